@@ -1,0 +1,43 @@
+;; Strings: escapes, order, case, copying and filling.
+(import (scheme base) (scheme char))
+
+(map char->integer (string->list "\a\b\t\n\r\"\\\|\x41;\x1F600;"))
+;=> (7 8 9 10 13 34 92 124 65 128512)
+"quote \" slash \\ line \n tab \t"                      ;=> "quote \" slash \\ line \n tab \t"
+(list (string? "") (string? #\a) (string) (string #\a #\λ) (make-string 2 #\ж))
+;=> (#t #f "" "aλ" "жж")
+(map string-length (list "" "añ語😀" (make-string 3)))    ;=> (0 4 3)
+(char->integer (string-ref "añ語😀z" 3))                  ;=> 128512
+(let ((s (string-copy "abc"))) (string-set! s 1 #\😀) (string-set! s 0 #\é) s) ;=> "é😀c"
+(list (string=? "" "") (string=? "a" "a" "a") (string=? "a" "a" "b") (string=? "a" "A"))
+;=> (#t #t #f #f)
+(list (string<? "" "a" "ab" "b") (string<? "a" "a") (string>? "c" "bz" "b") (string>? "a" "b"))
+;=> (#t #f #t #f)
+(list (string<=? "a" "a" "b") (string<=? "b" "a") (string>=? "b" "b" "a") (string>=? "" "a"))
+;=> (#t #f #t #f)
+(list (string-ci=? "aB" "Ab" "AB") (string-ci<? "a" "B" "c") (string-ci>? "B" "a")) ;=> (#t #t #t)
+(list (string-ci<=? "A" "a" "B") (string-ci>=? "a" "B") (string-ci=? "Fuß" "FUSS")) ;=> (#t #f #t)
+(string-ci=? "ΛΟΓΟΣ" "λογος" "λογοσ")                   ;=> #t
+(map string-upcase '("mixed Up 1" "Fuß" "ﬁn" "λογος"))  ;=> ("MIXED UP 1" "FUSS" "FIN" "ΛΟΓΟΣ")
+(map string-downcase '("MIXED Up" "ΛΟΓΟΣ ΣΟΦΟΣ." "Σ" "Fuß"))
+;=> ("mixed up" "λογος σοφος." "σ" "fuß")
+(map string-foldcase '("Fuß" "ΛΟΓΟΣ" "λογος" "ſ"))      ;=> ("fuss" "λογοσ" "λογοσ" "s")
+(map (lambda (f) (map char->integer (string->list (f "\x130;\x1F0;"))))
+     (list string-upcase string-downcase string-foldcase))
+;=> ((304 74 780) (105 775 496) (105 775 106 780))
+(list (substring "garden" 0 0) (substring "garden" 1 4) (substring "garden" 6 6)) ;=> ("" "ard" "")
+(list (string-append) (string-append "a") (string-append "a" "" "λc")) ;=> ("" "a" "aλc")
+(list (string->list "abc") (string->list "abc" 1) (string->list "abc" 1 2) (string->list "a" 1))
+;=> ((#\a #\b #\c) (#\b #\c) (#\b) ())
+(list (list->string '()) (string-copy "plum") (string-copy "plum" 2) (string-copy "plum" 1 3))
+;=> ("" "plum" "um" "lu")
+(let* ((a (string #\x)) (b (string-copy a)) (c (string-append a)))
+  (string-set! a 0 #\y)
+  (list b c))                                           ;=> ("x" "x")
+(define (after change! . arguments)
+  (let ((s (string-copy "abcde"))) (apply change! s arguments) s))
+(list (after string-fill! #\-) (after string-fill! #\- 3) (after string-fill! #\- 1 2))
+;=> ("-----" "abc--" "a-cde")
+(list (after string-copy! 0 "XY") (after string-copy! 3 "XYZ" 1) (after string-copy! 1 "XYZ" 1 2))
+;=> ("XYcde" "abcYZ" "aYcde")
+(after string-copy! 5 "")                               ;=> "abcde"

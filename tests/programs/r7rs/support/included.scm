@@ -1,0 +1,2 @@
+;; A definition for include.
+(define (triple n) (* 3 n))

@@ -1,0 +1,2 @@
+;; A definition for include-ci.
+(DEFINE (Halve N) (/ n 2))

@@ -1,0 +1,2 @@
+;; An expression for include.
+(triple 9)

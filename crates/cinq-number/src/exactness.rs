@@ -13,6 +13,11 @@ const LEAST_EXPONENT: isize = -1074;
 /// Every double is below two to this power.
 const OVERFLOW_EXPONENT: isize = 1024;
 
+/// The base-two logarithm of a positive fraction, give or take one.
+pub(crate) fn binary_exponent(numerator: &UBig, denominator: &UBig) -> isize {
+    numerator.bit_len().cast_signed() - denominator.bit_len().cast_signed()
+}
+
 /// A fraction equal to `numerator / denominator * 2^exponent`.
 pub(crate) fn scale(numerator: &UBig, denominator: &UBig, exponent: isize) -> (UBig, UBig) {
     let (up, down) = (exponent.max(0).unsigned_abs(), exponent.min(0).unsigned_abs());
@@ -29,7 +34,7 @@ pub(crate) fn nearest_integer(numerator: &UBig, denominator: &UBig) -> UBig {
 
 /// The double nearest to a fraction, which need not be in lowest terms. It rounds only once.
 pub(crate) fn nearest_double(numerator: &UBig, denominator: &UBig) -> f64 {
-    let estimate = numerator.bit_len().cast_signed() - denominator.bit_len().cast_signed();
+    let estimate = binary_exponent(numerator, denominator);
     if numerator.is_zero() || estimate < LEAST_EXPONENT - 1 {
         return 0.0;
     }

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 
 use crate::Number::{self, Big, Complex, Float, Int, Ratio};
 use crate::arithmetic::fraction;
-use crate::exactness::{nearest_double, scale};
+use crate::exactness::{binary_exponent, nearest_double, scale};
 use crate::limits::{check_bits, check_ratio_bits};
 use crate::{MAX_BITS, NumberError, Result};
 
@@ -48,8 +48,7 @@ fn approximate_root(n: &UBig, degree: usize) -> UBig {
 /// The double nearest to the irrational square root of a positive fraction of any size.
 fn inexact_sqrt(q: &RBig) -> f64 {
     let (numerator, denominator) = (q.numerator().unsigned_abs(), q.denominator());
-    let shift =
-        ROOT_BITS - (numerator.bit_len().cast_signed() - denominator.bit_len().cast_signed()) / 2;
+    let shift = ROOT_BITS - binary_exponent(&numerator, denominator) / 2;
     let (top, bottom) = scale(&numerator, denominator, 2 * shift);
     // The last bit stands for all that were cut off, so that no false tie arises.
     let root = (top / bottom).sqrt() | UBig::ONE;
@@ -154,6 +153,9 @@ impl Number {
 
     /// A power of a complex number, or of an exact real other than zero.
     fn integer_power(&self, exponent: &IBig) -> Result {
+        if *exponent < IBig::ZERO && self.is_exact() {
+            return Int(1).div(self)?.integer_power(&-exponent);
+        }
         let is_unit = matches!(self.parts(), (Int(1 | -1), Int(0)) | (Int(0), Int(1 | -1)));
         let count = exponent.unsigned_abs();
         let count = if is_unit { count % UBig::from(4_u8) } else { count };

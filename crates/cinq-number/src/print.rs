@@ -16,6 +16,8 @@ const POSITIONAL: std::ops::Range<f64> = 1e-6..1e21;
 
 impl Number {
     /// `number->string`, in a radix from 2 to 36.
+    ///
+    /// From radix 19, `i` is a digit, so an imaginary number may read back as a real.
     pub fn to_string_radix(&self, radix: u32) -> Result<String> {
         Ok(InRadix(self, check_radix(radix)?).to_string())
     }

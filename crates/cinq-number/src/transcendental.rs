@@ -4,10 +4,10 @@
 
 use std::f64::consts::{FRAC_PI_2, LN_2};
 
-use dashu_base::{BitTest, UnsignedAbs};
+use dashu_base::UnsignedAbs;
 
 use crate::Number::{self, Complex, Float, Int};
-use crate::exactness::{nearest_double, scale};
+use crate::exactness::{binary_exponent, nearest_double, scale};
 use crate::{NumberError, Result};
 
 /// Beyond this imaginary part, a tangent is `+i` or `-i` to the precision of a double.
@@ -37,7 +37,7 @@ impl Number {
         }
         let q = self.rational_value()?;
         let numerator = q.numerator().unsigned_abs();
-        let exponent = numerator.bit_len().cast_signed() - q.denominator().bit_len().cast_signed();
+        let exponent = binary_exponent(&numerator, q.denominator());
         let (top, bottom) = scale(&numerator, q.denominator(), -exponent);
         Ok(Float((exponent as f64).mul_add(LN_2, nearest_double(&top, &bottom).ln())))
     }

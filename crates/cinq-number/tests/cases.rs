@@ -141,6 +141,39 @@ fn arithmetic() {
 }
 
 #[test]
+fn predicates() {
+    let table = "0 => real rational integer exact finite zero; -7/2 => real rational exact finite
+        4.0 => real rational integer finite; -inf.0 => real infinite; +nan.0 => real nan
+        #e1e30 => real rational integer exact finite; 0.0-0.0i => finite zero
+        1+2i => exact finite; +nan.0+inf.0i => infinite nan";
+    let run = |text: &str| {
+        let n = number(text);
+        let answers = [
+            ("real", n.is_real()),
+            ("rational", n.is_rational()),
+            ("integer", n.is_integer()),
+            ("exact", n.is_exact()),
+            ("finite", n.is_finite()),
+            ("infinite", n.is_infinite()),
+            ("nan", n.is_nan()),
+            ("zero", n.is_zero()),
+        ];
+        let holding = answers.iter().filter_map(|&(name, holds)| holds.then_some(name));
+        Ok(holding.collect::<Vec<_>>().join(" "))
+    };
+    check_with(table, run, str::eq);
+}
+
+#[test]
+fn equal_numbers_need_not_be_eqv() {
+    for (a, b) in [("2", "2.0"), ("0.0", "-0.0"), ("1", "1+0.0i"), ("1/2+i", "0.5+i")] {
+        assert!(number(a).equals(&number(b)) && !number(a).eqv(&number(b)), "{a} {b}");
+    }
+    let nan = number("+nan.0");
+    assert!(nan.eqv(&nan.neg()) && !nan.equals(&nan));
+}
+
+#[test]
 fn rounding() {
     check(
         "floor -9/4 => -3; ceiling -9/4 => -2; truncate -9/4 => -2; round 5/2 => 2
@@ -198,6 +231,7 @@ fn transcendental_functions_and_their_branches() {
 #[test]
 fn huge_integers_work_up_to_the_limit() {
     let huge = number("2").expt(&number("10000000")).unwrap();
+    assert!(number("1/2").expt(&number("-10000000")).unwrap().eqv(&huge));
     assert_eq!(huge.byte_size(), 1_250_001);
     assert_eq!(huge.to_string_radix(16).unwrap().len(), 2_500_001);
     assert_eq!(huge.mul(&huge), Err(NumberError::TooLarge));

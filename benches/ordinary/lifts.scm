@@ -1,0 +1,61 @@
+;; Message passing with set!: lifts that answer calls in a building.
+(define (make-meter)
+  (let ((reading 0))
+    (lambda (message . arguments)
+      (case message
+        ((add!) (set! reading (+ reading (car arguments))))
+        ((read) reading)))))
+
+(define (make-lift storey)
+  (let ((meter (make-meter))
+        (riders 0))
+    (define (distance-to target) (abs (- target storey)))
+    (define (move-to! target)
+      (meter 'add! (distance-to target))
+      (set! storey target))
+    (define (carry! from to)
+      ((self 'move-to!) from)
+      (set! riders (+ riders 1))
+      ((self 'move-to!) to))
+    (define (self message)
+      (cond ((eq? message 'distance-to) distance-to)
+            ((eq? message 'move-to!) move-to!)
+            ((eq? message 'carry!) carry!)
+            ((eq? message 'report) (lambda () (list riders (meter 'read))))
+            (else #f)))
+    self))
+
+;; A goods lift is a lift that seems farther away than it is.
+(define (make-goods-lift storey)
+  (let ((parent (make-lift storey)))
+    (lambda (message)
+      (if (eq? message 'distance-to)
+          (lambda (target) (+ 3 ((parent 'distance-to) target)))
+          (parent message)))))
+
+(define (make-die sides seed)
+  (lambda ()
+    (set! seed (remainder (+ (* seed 1103) 12347) 1000003))
+    (remainder seed sides)))
+
+(define (send object message . arguments) (apply (object message) arguments))
+
+(define lifts (list (make-lift 0) (make-lift 10) (make-lift 20) (make-goods-lift 0)))
+(define roll (make-die 30 7))
+
+(define (closest storey best others)
+  (cond ((null? others) best)
+        ((< (((car others) 'distance-to) storey) ((best 'distance-to) storey))
+         (closest storey (car others) (cdr others)))
+        (else (closest storey best (cdr others)))))
+
+(define (serve calls)
+  (if (> calls 0)
+      (let* ((from (roll))
+             (to (roll)))
+        (send (closest from (car lifts) (cdr lifts)) 'carry! from to)
+        (serve (- calls 1)))))
+
+(serve 250000)
+(display (map (lambda (lift) (send lift 'report)) lifts))
+(newline)

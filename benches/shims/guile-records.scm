@@ -1,0 +1,2 @@
+;; Guile keeps define-record-type in a module.
+(use-modules (srfi srfi-9))

@@ -1,6 +1,6 @@
 ;; Every tail position keeps the depth constant; other positions do not.
 ;; long
-(import (scheme base) (scheme case-lambda) (scheme eval) (cinq control))
+(import (scheme base) (scheme case-lambda) (scheme eval) (scheme repl) (cinq control))
 
 ;; Loops through the expression, where (again) is the next round.
 (define-syntax tail?
@@ -49,9 +49,9 @@
 (tail? go (call/cc go))                                 ;=> #t
 (tail? go (call-with-current-continuation (lambda (k) (go)))) ;=> #t
 (tail? go (call-with-values (lambda () (values 1 2)) go)) ;=> #t
-(define base (environment '(scheme base)))
-(tail? go ((eval '(lambda (f) (f)) base) go))           ;=> #t
-(tail? go (eval (list (list 'quote go)) base))          ;=> #t
+(define repl (interaction-environment))
+(define set-next! (begin (eval '(define next #f) repl) (eval '(lambda (f) (set! next f)) repl)))
+(tail? go (begin (set-next! go) (eval '(next) repl)))   ;=> #t
 
 (tail? go (list (go)))                                  ;=> #f
 (tail? go (begin (go) 1))                               ;=> #f

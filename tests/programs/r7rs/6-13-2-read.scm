@@ -9,8 +9,7 @@
 (map parse '("#!fold-case AbC" "#!fold-case #!no-fold-case AbC" "|a\\x41;|")) ;=> (abc AbC aA)
 (let ((p (open-input-string "#!fold-case A B"))) (read p) (read p)) ;=> b
 (map parse '("\"a\\  \n  b\"" "\"a\\\r\n\tb\"" "\"a\\\n\n b\"")) ;=> ("ab" "ab" "a\n b")
-(let ((p (open-input-string "#t(1)#false\"s\""))) (let* ((a (read p)) (b (read p))) (list a b)))
-;=> (#t (1))
+(let ((p (open-input-string "#t(1)"))) (let* ((a (read p)) (b (read p))) (list a b))) ;=> (#t (1))
 (map (lambda (text) (eof-object? (parse text))) '("" "  " "; c" "#|c|#" "#;c"))
 ;=> (#t #t #t #t #t)
 (parse "#0=(a b . #0#)")                                ;=> #0=(a b . #0#)

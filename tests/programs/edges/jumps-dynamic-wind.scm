@@ -1,0 +1,36 @@
+;; Jumps into, out of and between dynamic extents.
+(define notes '())
+(define (note! x) (set! notes (cons x notes)))
+(define-syntax noted (syntax-rules () ((_ e ...) (begin (set! notes '()) e ... (reverse notes)))))
+(define (within name thunk)
+  (dynamic-wind (lambda () (note! (list '+ name))) thunk (lambda () (note! (list '- name)))))
+(define saved #f)
+(define (save!) (call/cc (lambda (k) (set! saved k))))
+(define (resume-once) (let ((k saved)) (set! saved #f) (if k (k #f))))
+
+(noted (call/cc (lambda (k) (within 'a (lambda () (within 'b (lambda () (k 0) (note! 'no))))))))
+;=> ((+ a) (+ b) (- b) (- a))
+(noted (within 'a (lambda () (within 'b save!))) (resume-once))
+;=> ((+ a) (+ b) (- b) (- a) (+ a) (+ b) (- b) (- a))
+(noted (within 'a (lambda () (save!) (note! 'body) (resume-once)))) ;=> ((+ a) body body (- a))
+;; Only the extents that differ are left and entered.
+(noted (within 'a (lambda () (within 'b save!) (within 'c resume-once))))
+;=> ((+ a) (+ b) (- b) (+ c) (- c) (+ b) (- b) (+ c) (- c) (- a))
+;; Two calls with the same thunks are two extents.
+(let ((in (lambda () (note! 'in))) (out (lambda () (note! 'out))))
+  (noted (dynamic-wind in save! out) (dynamic-wind in resume-once out)))
+;=> (in out in out in out in out)
+;; The before and after thunks run outside their own extent.
+(noted (call/cc (lambda (k) (dynamic-wind (lambda () (k 0)) list (lambda () (note! 'out))))))
+;=> ()
+(noted (note! (call/cc (lambda (k)
+                         (within 'a (lambda ()
+                                      (dynamic-wind list
+                                                    (lambda () (k 'body))
+                                                    (lambda () (k 'after)))))))))
+;=> ((+ a) (- a) after)
+(noted (note! (dynamic-wind list (lambda () (note! 'body) 'value) save!)) (resume-once))
+;=> (body value value)
+(noted (guard (e (#t (note! e))) (within 'a (lambda () (raise 'raised))))) ;=> ((+ a) (- a) raised)
+(call-with-values (lambda () (call/cc (lambda (k) (within 'a (lambda () (k 1 2 3)))))) list)
+;=> (1 2 3)

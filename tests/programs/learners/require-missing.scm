@@ -1,0 +1,4 @@
+;; A module that cannot be found is named.
+;; error: no-such-module.rkt
+#lang racket
+(require "no-such-module.rkt")

@@ -1,0 +1,38 @@
+//! Identifiers that a macro inserted, which remember where the macro was defined.
+
+use std::sync::Arc;
+
+use crate::core::Namespace;
+use crate::datum::Name;
+
+/// A fresh identifier that means what its original meant at the macro's definition, unless the
+/// expansion binds it.
+pub struct Alias {
+    /// The spelling of the symbol at the end of the chain of originals.
+    pub(crate) name: Name,
+    /// Tells it from every other alias.
+    pub(crate) stamp: u64,
+    /// The original, if that is itself an alias.
+    pub(crate) original: Option<Arc<Alias>>,
+    /// How many local scopes were open at the macro's definition.
+    pub(crate) level: usize,
+    /// Where the symbol is looked up if no local scope binds it.
+    pub(crate) namespace: Namespace,
+}
+
+impl Alias {
+    /// Its spelling.
+    pub fn name(&self) -> &Name {
+        &self.name
+    }
+}
+
+impl Drop for Alias {
+    /// Uses a loop, since macros that define macros make chains of any length.
+    fn drop(&mut self) {
+        let mut next = self.original.take();
+        while let Some(mut alias) = next.and_then(Arc::into_inner) {
+            next = alias.original.take();
+        }
+    }
+}

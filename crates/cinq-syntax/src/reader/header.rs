@@ -1,0 +1,73 @@
+//! What comes before a file's first form, and the signs that a file is not a program's text.
+
+use super::lexer::{Lexer, Token};
+use super::{Fault, TopLevel};
+use crate::language::{Dialect, Language};
+use crate::spelling::excerpt;
+
+/// The language that the file names, and where its forms start.
+pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
+    let mut lexer = Lexer::new(text, 0, false);
+    lexer.skip_atmosphere()?;
+    while lexer.rest().starts_with("#;") {
+        lexer.position += 2;
+        lexer.skip_datum();
+        lexer.skip_atmosphere()?;
+    }
+    let (start, rest) = (lexer.position, lexer.rest());
+    let line = rest.lines().next().unwrap_or("");
+    if rest.starts_with("WXME01") || (line.starts_with("#reader") && line.contains("wxme")) {
+        return Err(Fault::new("this file is in DrRacket's binary format", start, start + 4)
+            .with_help("in DrRacket, choose File > Save Other > Save Definitions As Text"));
+    }
+    if line.starts_with("#reader") && line.contains("htdp") {
+        // DrRacket's teaching languages start with the reader's name and a list of settings.
+        lexer.position += "#reader".len();
+        lexer.skip_datum();
+        lexer.skip_datum();
+        return Ok((Some(Language::Scheme(Dialect::Racket)), lexer.position));
+    }
+    if !matches!(lexer.next_token(), Ok(Token::Atom)) || lexer.token_text() != "#lang" {
+        return Ok((None, 0));
+    }
+    let mut word = || match lexer.next_token() {
+        Ok(Token::Atom) if lexer.position <= start + line.len() => lexer.token_text(),
+        _ => "",
+    };
+    let name = match word() {
+        "planet" if word().starts_with("neil/sicp") => "sicp",
+        name => name,
+    };
+    let language = language_named(name).ok_or_else(|| {
+        Fault::new(format!("`{}` is not supported", excerpt(line.trim())), start, start + line.len())
+            .with_help("the languages are sicp, racket, scheme, r5rs, r7rs, mini and nameless")
+    })?;
+    Ok((Some(language), lexer.position))
+}
+
+fn language_named(name: &str) -> Option<Language> {
+    Some(match name {
+        "mini" => Language::Mini,
+        "nameless" => Language::Nameless,
+        "r5rs" | "r7rs" => Language::Scheme(Dialect::Plain),
+        "sicp" => Language::Scheme(Dialect::Sicp),
+        "scheme" | "scheme/base" | "mzscheme" => Language::Scheme(Dialect::Plt),
+        "racket" | "racket/base" => Language::Scheme(Dialect::Racket),
+        _ => return None,
+    })
+}
+
+/// Refuses a line that starts with a REPL's prompt and goes on with a form.
+pub(super) fn refuse_prompts(text: &str, forms: &[TopLevel]) -> Result<(), Fault> {
+    for form in forms.iter().filter(|form| form.syntax.is_named(">")) {
+        let (start, end) = (form.syntax.span.start as usize, form.syntax.span.end as usize);
+        let before = text[..start].trim_end_matches([' ', '\t']);
+        let after = text[end..].trim_start_matches([' ', '\t']);
+        let starts_line = before.is_empty() || before.ends_with('\n');
+        if starts_line && !after.is_empty() && !after.starts_with(['\n', ';']) {
+            return Err(Fault::new("this `>` looks like a prompt pasted from a REPL", start, end)
+                .with_help("remove the prompts, and the results printed after them"));
+        }
+    }
+    Ok(())
+}

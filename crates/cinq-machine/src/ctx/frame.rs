@@ -1,0 +1,159 @@
+//! The tagged frames that make up CTX.
+
+use crate::code::{Address, Code, Kind, NodeId};
+use crate::heap::{Env, Ref};
+
+/// Work that waits for a value. The values that it already holds are kept beside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Frame {
+    /// What it will do with the value.
+    pub tag: Tag,
+    /// The expression whose value it waits for.
+    pub hole: NodeId,
+    /// The environment, if it will need one.
+    pub env: Ref<Env>,
+}
+
+impl Frame {
+    /// The expression that pushed it.
+    pub fn form(self, code: &Code) -> NodeId {
+        match self.tag {
+            Tag::Return | Tag::Force | Tag::Library => self.hole,
+            _ => code[self.hole].parent,
+        }
+    }
+}
+
+/// The kinds of frame, each with what it waits for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tag {
+    /// A test.
+    If,
+    /// An alternative of an `or` that is not the last.
+    Or,
+    /// The key of a `case`.
+    Case,
+    /// An initialiser; holds the earlier ones.
+    Let,
+    /// The value to assign.
+    Set,
+    /// The value to define.
+    Define,
+    /// An expression of a sequence that is not the last.
+    Begin,
+    /// The first operand of two.
+    Op1,
+    /// The second operand; holds the first.
+    Op2,
+    /// The only operand.
+    Op,
+    /// The operator of an application.
+    Rator,
+    /// An operand; holds the operator and the earlier operands.
+    Rand,
+    /// The procedure to give the continuation to.
+    CallCc,
+    /// The continuation to throw to.
+    Throw1,
+    /// The value to throw, already on top of that continuation.
+    Throw2,
+    /// The body of a `try`, or a raise.
+    Try,
+    /// The value to raise.
+    Raise,
+    /// The result of a call, on a machine without tail calls.
+    Return,
+    /// The value of a variable passed by need; holds the operand.
+    Force,
+    /// The result of the user's call to a library procedure such as `map`.
+    Library,
+}
+
+impl Tag {
+    /// Every tag.
+    pub const ALL: [Tag; 20] = {
+        use Tag::*;
+        [
+            If, Or, Case, Let, Set, Define, Begin, Op1, Op2, Op, Rator, Rand, CallCc, Throw1,
+            Throw2, Try, Raise, Return, Force, Library,
+        ]
+    };
+
+    /// Its name, which is also the name of the rule that pops it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Tag::If => "if-ctx",
+            Tag::Or => "or-ctx",
+            Tag::Case => "case-ctx",
+            Tag::Let => "let-ctx",
+            Tag::Set => "set-ctx",
+            Tag::Define => "define-ctx",
+            Tag::Begin => "begin-ctx",
+            Tag::Op1 => "op-ctx-1",
+            Tag::Op2 => "op-ctx-2",
+            Tag::Op => "op-ctx",
+            Tag::Rator => "rator-ctx",
+            Tag::Rand => "rand-ctx",
+            Tag::CallCc => "call/cc-ctx",
+            Tag::Throw1 => "throw-ctx-1",
+            Tag::Throw2 => "throw-ctx-2",
+            Tag::Try => "try-ctx",
+            Tag::Raise => "raise-ctx",
+            Tag::Return => "return-ctx",
+            Tag::Force => "force-ctx",
+            Tag::Library => "library-ctx",
+        }
+    }
+
+    /// How many values a frame with this tag holds while it waits for `hole`.
+    #[inline]
+    pub fn held(self, code: &Code, hole: NodeId) -> usize {
+        match self {
+            Tag::Let | Tag::Rand => code[hole].position as usize,
+            Tag::Op2 | Tag::Force => 1,
+            _ => 0,
+        }
+    }
+
+    /// Whether such a frame has a use for its environment under lexical scope and call by value.
+    /// Keeping it any longer would keep garbage alive.
+    #[inline(always)]
+    pub fn needs_env(self, code: &Code, hole: NodeId) -> bool {
+        match self {
+            Tag::If | Tag::Or | Tag::Case | Tag::Let | Tag::Begin => true,
+            Tag::Op1 | Tag::Throw1 | Tag::Try => true,
+            Tag::Rator | Tag::Rand => code[hole].next != NodeId::NONE,
+            Tag::Set | Tag::Define => matches!(
+                code[code[hole].parent].kind,
+                Kind::Set(Address::Local { .. }) | Kind::Define(Address::Local { .. })
+            ),
+            _ => false,
+        }
+    }
+
+    /// The tag of the frame that the parent of `hole` pushes to wait for it, if it pushes one.
+    pub fn awaiting(code: &Code, hole: NodeId) -> Option<Tag> {
+        let node = &code[hole];
+        let (first, last) = (node.position == 0, node.next == NodeId::NONE);
+        Some(match code[node.parent.get()?].kind {
+            Kind::If if first => Tag::If,
+            Kind::Case if first => Tag::Case,
+            Kind::Try if first => Tag::Try,
+            Kind::Or if !last => Tag::Or,
+            Kind::Let if !last => Tag::Let,
+            Kind::Begin if !last => Tag::Begin,
+            Kind::Set(_) => Tag::Set,
+            Kind::Define(_) => Tag::Define,
+            Kind::Op(_) if first && last => Tag::Op,
+            Kind::Op(_) if first => Tag::Op1,
+            Kind::Op(_) => Tag::Op2,
+            Kind::Application if first => Tag::Rator,
+            Kind::Application => Tag::Rand,
+            Kind::CallCc => Tag::CallCc,
+            Kind::Throw if first => Tag::Throw1,
+            Kind::Throw => Tag::Throw2,
+            Kind::Raise => Tag::Raise,
+            _ => return None,
+        })
+    }
+}

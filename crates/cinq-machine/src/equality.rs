@@ -1,0 +1,150 @@
+//! `eq?`, `eqv?` and `equal?`, and hashes that agree with them.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHasher};
+
+use crate::heap::{Heap, Object, RecordStyle};
+use crate::value::Value;
+
+/// When a hash table takes two keys for the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equivalence {
+    /// `eqv?`, which also serves for `eq?`.
+    Eqv,
+    /// `equal?`, which also serves for `string=?`.
+    Equal,
+}
+
+impl Equivalence {
+    /// Whether `a` and `b` are equivalent.
+    pub fn holds(self, heap: &Heap, a: Value, b: Value) -> bool {
+        match self {
+            Equivalence::Eqv => eqv(heap, a, b),
+            Equivalence::Equal => equal(heap, a, b),
+        }
+    }
+
+    /// A hash that equivalent values share. It may depend on heap keys, so no program may see it.
+    pub(crate) fn hash(self, heap: &Heap, value: Value) -> u64 {
+        // Only this many parts are looked at, so cyclic and huge keys hash quickly.
+        const PARTS: usize = 256;
+        let mut hasher = FxHasher::default();
+        let (mut next, mut rest) = (Some(value), Vec::new());
+        for _ in 0..PARTS {
+            let Some(value) = next.take().or_else(|| rest.pop()) else { break };
+            match (value, heap.object(value)) {
+                (_, Some(Object::Number(number))) => number.hash(&mut hasher),
+                _ if self == Equivalence::Eqv => value.hash(&mut hasher),
+                (Value::Pair(pair), _) => {
+                    hasher.write_u8(1);
+                    next = Some(heap.pairs[pair].car);
+                    rest.push(heap.pairs[pair].cdr);
+                }
+                (_, Some(Object::String(chars))) => chars.hash(&mut hasher),
+                (_, Some(Object::Bytevector(bytes))) => bytes.hash(&mut hasher),
+                (_, Some(object)) if let Some(parts) = compared_parts(heap, object) => {
+                    rest.extend(parts.iter().take(PARTS));
+                }
+                _ => value.hash(&mut hasher),
+            }
+        }
+        hasher.finish()
+    }
+}
+
+/// `eqv?`.
+#[inline]
+pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
+    a == b
+        || matches!((a, b), (Value::Object(x), Value::Object(y))
+            if matches!((&heap.objects[x], &heap.objects[y]), (Object::Number(x), Object::Number(y)) if x.eqv(y)))
+}
+
+/// `equal?`, on data of any depth, shared or cyclic, in nearly linear time.
+pub fn equal(heap: &Heap, a: Value, b: Value) -> bool {
+    let mut assumed = Assumptions::default();
+    let (mut next, mut rest) = (Some((a, b)), Vec::new());
+    while let Some((a, b)) = next.take().or_else(|| rest.pop()) {
+        match (a, b) {
+            _ if a == b => {}
+            (Value::Pair(x), Value::Pair(y)) => {
+                if !assumed.already(a, b, 1) {
+                    let (x, y) = (heap.pairs[x], heap.pairs[y]);
+                    if x.car != y.car && x.cdr != y.cdr {
+                        rest.push((x.cdr, y.cdr));
+                    }
+                    next = Some(if x.car == y.car { (x.cdr, y.cdr) } else { (x.car, y.car) });
+                }
+            }
+            (Value::Object(x), Value::Object(y)) => match (&heap.objects[x], &heap.objects[y]) {
+                (Object::Number(x), Object::Number(y)) if x.eqv(y) => {}
+                (Object::String(x), Object::String(y))
+                    if assumed.already(a, b, x.len() / 16) || x == y => {}
+                (Object::Bytevector(x), Object::Bytevector(y))
+                    if assumed.already(a, b, x.len() / 64) || x == y => {}
+                (x, y) => match (compared_parts(heap, x), compared_parts(heap, y)) {
+                    (Some(xs), Some(ys)) if xs.len() == ys.len() && same_type(x, y) => {
+                        if !assumed.already(a, b, 1 + xs.len()) {
+                            rest.extend(xs.iter().copied().zip(ys.iter().copied()));
+                        }
+                    }
+                    _ => return false,
+                },
+            },
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// The fields of an object that `equal?` looks into.
+fn compared_parts<'a>(heap: &Heap, object: &'a Object) -> Option<&'a [Value]> {
+    match object {
+        Object::Vector(values) | Object::MutablePair(values) => Some(values),
+        Object::Box(value) => Some(std::slice::from_ref(value)),
+        Object::Record { of, fields } => match &heap.objects[*of] {
+            Object::RecordType(of) if of.style == RecordStyle::Transparent => Some(fields),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn same_type(x: &Object, y: &Object) -> bool {
+    match (x, y) {
+        (Object::Record { of: x, .. }, Object::Record { of: y, .. }) => x == y,
+        _ => std::mem::discriminant(x) == std::mem::discriminant(y),
+    }
+}
+
+/// Classes of objects already being compared. Small comparisons end before it keeps any.
+#[derive(Default)]
+struct Assumptions {
+    work: usize,
+    parents: FxHashMap<Value, Value>,
+}
+
+impl Assumptions {
+    const UNCHECKED_WORK: usize = 20_000;
+
+    /// Whether `a` and `b` were already taken to be equal; from now on they are.
+    #[inline]
+    fn already(&mut self, a: Value, b: Value, work: usize) -> bool {
+        self.work += work;
+        if self.work < Assumptions::UNCHECKED_WORK {
+            return false;
+        }
+        let (a, b) = (self.representative(a), self.representative(b));
+        a == b || self.parents.insert(a, b).is_some()
+    }
+
+    fn representative(&mut self, mut value: Value) -> Value {
+        while let Some(&parent) = self.parents.get(&value) {
+            let grandparent = self.parents.get(&parent).copied().unwrap_or(parent);
+            self.parents.insert(value, grandparent);
+            value = grandparent;
+        }
+        value
+    }
+}

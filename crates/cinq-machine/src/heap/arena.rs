@@ -1,0 +1,139 @@
+//! A slot map of one type of object, and typed references into it.
+
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+use std::ops::{Index, IndexMut};
+
+use slotmap::{DefaultKey, Key, KeyData, SlotMap};
+
+/// A reference to a heap object: a slot map key as one word.
+///
+/// Keys depend on when the collector ran, so none may reach a trace, a snapshot or output.
+pub struct Ref<T>(u64, PhantomData<fn() -> T>);
+
+impl<T> Ref<T> {
+    /// No object: the global environment, or the bottom of a continuation.
+    pub const NONE: Ref<T> = Ref(0, PhantomData);
+
+    /// The reference, unless it is [`Ref::NONE`].
+    #[inline]
+    pub fn get(self) -> Option<Ref<T>> {
+        (self != Ref::NONE).then_some(self)
+    }
+
+    #[inline]
+    pub(super) fn slot(self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    #[inline]
+    pub(crate) fn bits(self) -> u64 {
+        self.0
+    }
+
+    #[inline]
+    pub(crate) fn from_bits(bits: u64) -> Ref<T> {
+        Ref(bits, PhantomData)
+    }
+
+    #[inline]
+    fn key(self) -> DefaultKey {
+        KeyData::from_ffi(self.0).into()
+    }
+
+    #[inline]
+    fn from_key(key: DefaultKey) -> Ref<T> {
+        Ref::from_bits(key.data().as_ffi())
+    }
+}
+
+impl<T> Clone for Ref<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Ref<T> {}
+
+impl<T> PartialEq for Ref<T> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T> Eq for Ref<T> {}
+
+impl<T> Hash for Ref<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<T> std::fmt::Debug for Ref<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "@{}", self.slot())
+    }
+}
+
+/// All the objects of one type.
+#[derive(Clone)]
+pub struct Arena<T> {
+    slots: SlotMap<DefaultKey, T>,
+    /// The most objects ever held at a sweep, which is what a sweep costs.
+    high_water: usize,
+}
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Arena { slots: SlotMap::new(), high_water: 0 }
+    }
+}
+
+impl<T> Arena<T> {
+    /// The size of an object with its slot's version.
+    pub const SLOT_BYTES: usize = size_of::<T>() + 8;
+
+    /// Whether the object has not been collected.
+    pub fn contains(&self, reference: Ref<T>) -> bool {
+        self.slots.contains_key(reference.key())
+    }
+
+    #[inline(always)]
+    pub(super) fn insert(&mut self, object: T) -> Ref<T> {
+        Ref::from_key(self.slots.insert(object))
+    }
+
+    /// One more than the greatest slot number in use.
+    pub(super) fn slot_limit(&self) -> usize {
+        self.high_water.max(self.slots.len()) + 1
+    }
+
+    /// Frees the objects that `keep` rejects, and returns the bytes of the slots visited.
+    pub(super) fn sweep(&mut self, keep: impl Fn(Ref<T>) -> bool) -> usize {
+        self.high_water = self.high_water.max(self.slots.len());
+        self.slots.retain(|key, _| keep(Ref::from_key(key)));
+        self.footprint()
+    }
+
+    /// The bytes of all slots, vacant ones included.
+    pub(super) fn footprint(&self) -> usize {
+        self.slot_limit() * Self::SLOT_BYTES
+    }
+}
+
+impl<T> Index<Ref<T>> for Arena<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, reference: Ref<T>) -> &T {
+        &self.slots[reference.key()]
+    }
+}
+
+impl<T> IndexMut<Ref<T>> for Arena<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, reference: Ref<T>) -> &mut T {
+        &mut self.slots[reference.key()]
+    }
+}

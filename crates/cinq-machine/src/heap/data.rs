@@ -1,0 +1,172 @@
+//! Making and reading ordinary data: numbers, strings, lists, and data as the reader gives it.
+
+use std::borrow::Cow;
+
+use cinq_number::Number;
+use cinq_syntax::datum::{Datum, Syntax};
+use rustc_hash::FxHashMap;
+
+use super::{Heap, Object};
+use crate::value::Value;
+
+impl Heap {
+    /// A number as a value: on the heap unless it fits a word.
+    pub fn number(&mut self, number: Number) -> Value {
+        match number {
+            Number::Int(n) => Value::Int(n),
+            Number::Float(x) => Value::float(x),
+            other => self.allocate(Object::Number(Box::new(other))),
+        }
+    }
+
+    /// The number that `value` is, if it is one.
+    #[inline]
+    pub fn as_number(&self, value: Value) -> Option<Cow<'_, Number>> {
+        match (value, self.object(value)) {
+            (Value::Int(n), _) => Some(Cow::Owned(Number::Int(n))),
+            (Value::Float(x), _) => Some(Cow::Owned(Number::Float(x.get()))),
+            (_, Some(Object::Number(number))) => Some(Cow::Borrowed(number)),
+            _ => None,
+        }
+    }
+
+    /// Allocates a string.
+    pub fn string(&mut self, text: &str) -> Value {
+        self.allocate(Object::String(text.chars().collect()))
+    }
+
+    /// The characters of `value`, if it is a string.
+    pub fn as_string(&self, value: Value) -> Option<&[char]> {
+        match self.object(value)? {
+            Object::String(chars) => Some(chars),
+            _ => None,
+        }
+    }
+
+    /// Allocates a list.
+    pub fn list(&mut self, items: &[Value]) -> Value {
+        self.prepend(items, Value::Nil)
+    }
+
+    /// Allocates a list of `items` that goes on with `tail`.
+    pub fn prepend(&mut self, items: &[Value], tail: Value) -> Value {
+        items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
+    }
+
+    /// What `(values …)` returns: a single value stands for itself.
+    pub fn values(&mut self, values: &[Value]) -> Value {
+        match *values {
+            [value] => value,
+            _ => self.allocate(Object::Values(values.to_vec())),
+        }
+    }
+
+    /// Whether `value` can be applied.
+    pub fn is_procedure(&self, value: Value) -> bool {
+        use Object::*;
+        matches!(value, Value::Closure(_) | Value::Primitive(_))
+            || matches!(
+                self.object(value),
+                Some(
+                    Continuation { .. }
+                        | CaseLambda(_)
+                        | Parameter(_)
+                        | RecordProcedure(_)
+                        | HostProcedure(_)
+                )
+            )
+    }
+
+    /// The items of a list, up to its first non-pair. A circular list ends after more items than
+    /// the heap has pairs, so that no walk is endless.
+    pub fn items(&self, mut list: Value) -> impl Iterator<Item = Value> {
+        let items = std::iter::from_fn(move || {
+            let pair = self.pair(list)?;
+            list = pair.cdr;
+            Some(pair.car)
+        });
+        items.take(self.pairs.slot_limit())
+    }
+
+    /// The length of `list`, unless it is improper or circular.
+    pub fn length(&self, mut list: Value) -> Option<usize> {
+        for length in 0..self.pairs.slot_limit() {
+            match list {
+                Value::Nil => return Some(length),
+                Value::Pair(pair) => list = self.pairs[pair].cdr,
+                _ => break,
+            }
+        }
+        None
+    }
+
+    /// The value that `syntax` spells, however deep, with its labels tied. `opaque` holds what
+    /// [`Datum::Opaque`] stands for.
+    pub fn quote(&mut self, syntax: &Syntax, opaque: &[Value]) -> Value {
+        let mut labels = FxHashMap::default();
+        let mut unfilled = Vec::new();
+        let root = self.shell(syntax, opaque, &mut labels, &mut unfilled);
+        // Children are made depth first and left to right, so a label is met before its uses.
+        while let Some((container, items, index)) = unfilled.pop() {
+            let (items, dotted): (&[Syntax], bool) = items;
+            let Some(item) = items.get(index) else { continue };
+            let is_tail = dotted && index + 1 == items.len();
+            let more_pairs = index + 1 + usize::from(dotted) < items.len();
+            let next = match container {
+                Value::Pair(pair) if more_pairs => {
+                    self.pairs[pair].cdr = self.cons(Value::Nil, Value::Nil);
+                    self.pairs[pair].cdr
+                }
+                _ => container,
+            };
+            unfilled.push((next, (items, dotted), index + 1));
+            let value = self.shell(item, opaque, &mut labels, &mut unfilled);
+            match container {
+                Value::Pair(pair) if is_tail => self.pairs[pair].cdr = value,
+                Value::Pair(pair) => self.pairs[pair].car = value,
+                Value::Object(vector) => self.objects[vector].elements_mut()[index] = value,
+                _ => {}
+            }
+        }
+        root
+    }
+
+    /// Makes an atom, or a container that is queued in `unfilled` for its contents.
+    fn shell<'a>(
+        &mut self,
+        mut syntax: &'a Syntax,
+        opaque: &[Value],
+        labels: &mut FxHashMap<u32, Value>,
+        unfilled: &mut Vec<(Value, (&'a [Syntax], bool), usize)>,
+    ) -> Value {
+        let mut names = Vec::new();
+        while let Datum::Labelled(label, inner) = &syntax.datum {
+            names.push(*label);
+            syntax = &inner[0];
+        }
+        let value = match &syntax.datum {
+            Datum::Boolean(truth) => Value::from(*truth),
+            Datum::Char(c) => Value::char(*c),
+            Datum::String(text) => self.string(text),
+            Datum::Symbol(name) => self.symbol(name),
+            Datum::Number(number) => self.number(Number::clone(number)),
+            Datum::Bytes(bytes) => self.allocate(Object::Bytevector(bytes.to_vec())),
+            Datum::List(items) if items.is_empty() => Value::Nil,
+            Datum::List(items) | Datum::Dotted(items) => {
+                let pair = self.cons(Value::Nil, Value::Nil);
+                unfilled.push((pair, (items, matches!(syntax.datum, Datum::Dotted(_))), 0));
+                pair
+            }
+            Datum::Vector(items) => {
+                let vector = self.allocate(Object::Vector(vec![Value::Nil; items.len()]));
+                unfilled.push((vector, (items, false), 0));
+                vector
+            }
+            Datum::LabelRef(label) => labels.get(label).copied().unwrap_or_default(),
+            Datum::Opaque(index) => opaque.get(*index as usize).copied().unwrap_or_default(),
+            _ => Value::Unspecified,
+        };
+        labels.extend(names.into_iter().map(|label| (label, value)));
+        value
+    }
+}

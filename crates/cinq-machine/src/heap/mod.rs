@@ -1,0 +1,207 @@
+//! The collected heap.
+//!
+//! The collector runs only between transitions, so a rule or a primitive may hold references in
+//! Rust variables while it allocates.
+
+mod arena;
+mod data;
+mod env;
+mod mark;
+mod object;
+mod port;
+mod table;
+
+use cinq_syntax::datum::Name;
+
+pub use arena::{Arena, Ref};
+pub use env::{Env, Slots};
+pub use mark::Marks;
+pub use object::{
+    Closure, ErrorObject, Object, Operand, Pair, Place, Promise, RecordProcedure, RecordRole,
+    RecordStyle, RecordType,
+};
+pub use port::{Port, Stream, TextInput};
+pub use table::Table;
+
+use crate::code::NodeId;
+use crate::ctx::Frozen;
+use crate::symbols::{Symbol, Symbols};
+use crate::value::Value;
+
+/// Every object of one machine. Read through the arenas; write through the methods, which keep
+/// the journal.
+#[derive(Clone, Default)]
+pub struct Heap {
+    /// Pairs.
+    pub pairs: Arena<Pair>,
+    /// Closures.
+    pub closures: Arena<Closure>,
+    /// Environment frames.
+    pub envs: Arena<Env>,
+    /// The frames of captured continuations.
+    pub frozen: Arena<Frozen>,
+    /// Everything else.
+    pub objects: Arena<Object>,
+    /// What has been overwritten since an observer last looked, while there is one.
+    pub journal: Option<Vec<Store>>,
+    symbols: Symbols,
+    /// Bytes allocated since the last collection.
+    allocated: usize,
+}
+
+/// Something that a transition overwrote.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Store {
+    /// A variable.
+    Variable(Place),
+    /// Either field of a pair.
+    Pair(Ref<Pair>),
+    /// One field of a vector, record, box or mutable pair.
+    Element(Ref<Object>, usize),
+    /// Any part of an object.
+    Object(Ref<Object>),
+}
+
+impl Heap {
+    /// Allocates a pair.
+    #[inline(always)]
+    pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
+        self.charge(Arena::<Pair>::SLOT_BYTES);
+        Value::Pair(self.pairs.insert(Pair { car, cdr }))
+    }
+
+    /// Allocates a closure.
+    #[inline(always)]
+    pub fn close(&mut self, lambda: NodeId, env: Ref<Env>) -> Value {
+        self.charge(Arena::<Closure>::SLOT_BYTES);
+        Value::Closure(self.closures.insert(Closure { lambda, env }))
+    }
+
+    /// Allocates a frame that binds the binders of `scope` to `slots`.
+    #[inline(always)]
+    pub fn extend(&mut self, parent: Ref<Env>, scope: NodeId, slots: Slots) -> Ref<Env> {
+        self.charge(Arena::<Env>::SLOT_BYTES + size_of_val(slots.far()));
+        self.envs.insert(Env { parent, scope, slots })
+    }
+
+    /// Allocates a frame of a continuation.
+    #[inline]
+    pub fn freeze(&mut self, frozen: Frozen) -> Ref<Frozen> {
+        self.charge(Arena::<Frozen>::SLOT_BYTES + size_of_val(frozen.held.far()));
+        self.frozen.insert(frozen)
+    }
+
+    /// Allocates any other object.
+    pub fn allocate(&mut self, object: Object) -> Value {
+        Value::Object(self.insert(object))
+    }
+
+    /// Like [`Heap::allocate`], for a caller that needs the bare reference.
+    pub fn insert(&mut self, object: Object) -> Ref<Object> {
+        self.charge(Arena::<Object>::SLOT_BYTES + object.extra_bytes());
+        self.objects.insert(object)
+    }
+
+    /// Counts bytes towards the next collection. Whoever grows an object calls this.
+    #[inline(always)]
+    pub fn charge(&mut self, bytes: usize) {
+        self.allocated += bytes;
+    }
+
+    /// Bytes allocated since the last collection.
+    #[inline(always)]
+    pub fn allocated(&self) -> usize {
+        self.allocated
+    }
+
+    /// The symbol spelt `name`.
+    pub fn symbol(&mut self, name: &str) -> Value {
+        let before = self.symbols.bytes();
+        let symbol = self.symbols.intern(name);
+        self.charge(self.symbols.bytes() - before);
+        Value::Symbol(symbol)
+    }
+
+    /// A symbol's spelling.
+    pub fn name(&self, symbol: Symbol) -> &Name {
+        self.symbols.name(symbol)
+    }
+
+    /// The object that `value` refers to, if it is one.
+    #[inline]
+    pub fn object(&self, value: Value) -> Option<&Object> {
+        match value {
+            Value::Object(object) => Some(&self.objects[object]),
+            _ => None,
+        }
+    }
+
+    /// The fields of `value`, if it is a pair.
+    #[inline]
+    pub fn pair(&self, value: Value) -> Option<Pair> {
+        match value {
+            Value::Pair(pair) => Some(self.pairs[pair]),
+            _ => None,
+        }
+    }
+
+    /// The frame `depth` frames out from `env`.
+    #[inline(always)]
+    pub fn ancestor(&self, mut env: Ref<Env>, depth: u32) -> Ref<Env> {
+        for _ in 0..depth {
+            env = self.envs[env].parent;
+        }
+        env
+    }
+
+    /// A pair, to overwrite.
+    pub fn pair_mut(&mut self, pair: Ref<Pair>) -> &mut Pair {
+        self.note(Store::Pair(pair));
+        &mut self.pairs[pair]
+    }
+
+    /// An object, to overwrite.
+    pub fn object_mut(&mut self, object: Ref<Object>) -> &mut Object {
+        self.note(Store::Object(object));
+        &mut self.objects[object]
+    }
+
+    /// Overwrites a field that the vector, record, box or mutable pair is known to have.
+    pub fn set_element(&mut self, object: Ref<Object>, index: usize, value: Value) {
+        self.note(Store::Element(object, index));
+        self.objects[object].elements_mut()[index] = value;
+    }
+
+    #[inline]
+    pub(crate) fn note(&mut self, store: Store) {
+        if let Some(journal) = &mut self.journal {
+            journal.push(store);
+        }
+    }
+
+    /// The bytes of all slots, vacant ones included, which is what a copy of the heap needs.
+    pub fn footprint(&self) -> usize {
+        self.pairs.footprint()
+            + self.closures.footprint()
+            + self.envs.footprint()
+            + self.frozen.footprint()
+            + self.objects.footprint()
+    }
+
+    /// Frees what `marks` did not reach. Returns the bytes swept in the largest arena.
+    pub(crate) fn sweep(&mut self, marks: &Marks) -> usize {
+        self.allocated = 0;
+        let swept = [
+            self.pairs.sweep(|pair| marks.pairs.contains(pair)),
+            self.closures.sweep(|closure| marks.closures.contains(closure)),
+            self.envs.sweep(|env| marks.envs.contains(env)),
+            self.frozen.sweep(|frozen| marks.frozen.contains(frozen)),
+            self.objects.sweep(|object| marks.objects.contains(object)),
+        ];
+        swept.into_iter().max().unwrap_or(0)
+    }
+
+    pub(crate) fn symbol_bytes(&self) -> usize {
+        self.symbols.bytes()
+    }
+}

@@ -1,0 +1,68 @@
+//! Hash tables, whose order depends only on what was done to them.
+
+use indexmap::IndexMap;
+use indexmap::map::RawEntryApiV1;
+use indexmap::map::raw_entry_v1::RawEntryMut;
+
+use super::{Heap, Object, Ref};
+use crate::equality::Equivalence;
+use crate::value::Value;
+
+/// A hash table. Hashes may come from heap keys, so entries are kept in an order of their own.
+#[derive(Clone)]
+pub struct Table {
+    /// When two keys are the same.
+    pub equivalence: Equivalence,
+    /// Keys are hashed and compared through the heap, so the map has no hasher.
+    entries: IndexMap<Value, Value, ()>,
+}
+
+impl Table {
+    /// An empty table.
+    pub fn new(equivalence: Equivalence) -> Table {
+        Table { equivalence, entries: IndexMap::with_hasher(()) }
+    }
+
+    /// The keys and values, oldest first, except that the newest takes a removed one's place.
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = (Value, Value)> {
+        self.entries.iter().map(|(&key, &value)| (key, value))
+    }
+
+    /// The value under `key`.
+    pub fn get(&self, heap: &Heap, key: Value) -> Option<Value> {
+        self.find(heap, key).1.map(|index| self.entries[index])
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Table>() + ENTRY_BYTES * self.entries.len()
+    }
+
+    fn find(&self, heap: &Heap, key: Value) -> (u64, Option<usize>) {
+        let hash = self.equivalence.hash(heap, key);
+        let same = |&other: &Value| self.equivalence.holds(heap, key, other);
+        (hash, self.entries.raw_entry_v1().index_from_hash(hash, same))
+    }
+}
+
+const ENTRY_BYTES: usize = 64;
+
+impl Heap {
+    /// Stores `value` under `key`, or removes the entry if `value` is `None`.
+    pub fn update_table(&mut self, table: Ref<Object>, key: Value, value: Option<Value>) {
+        let Object::Table(contents) = &self.objects[table] else { return };
+        let (hash, found) = contents.find(self, key);
+        self.charge(ENTRY_BYTES * usize::from(found.is_none()));
+        let Object::Table(contents) = self.object_mut(table) else { return };
+        match (found, value) {
+            (Some(index), Some(value)) => contents.entries[index] = value,
+            (Some(index), None) => drop(contents.entries.swap_remove_index(index)),
+            (None, Some(value)) => {
+                let entry = contents.entries.raw_entry_mut_v1().from_hash(hash, |_| false);
+                if let RawEntryMut::Vacant(vacant) = entry {
+                    vacant.insert_hashed_nocheck(hash, key, value);
+                }
+            }
+            (None, None) => {}
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The part of the library that is written in Scheme: every procedure that calls back into the
+//! program, so that its pending work is in CTX.
+//!
+//! A definition starts with `(define (` at the start of a line and runs to the next blank line.
+//! It is expanded when a program first mentions it, which keeps start-up short and takes no step.
+//! Snapshots refer to these names, the private `%` ones too, so none is ever removed.
+
+use std::sync::LazyLock;
+
+use crate::expander;
+use cinq_syntax::datum::Name;
+use cinq_syntax::reader;
+use cinq_syntax::source::Source;
+use rustc_hash::FxHashMap;
+
+use crate::code::Origin;
+use crate::globals::LIBRARY;
+use crate::heap::Ref;
+use crate::value::Value;
+use crate::{Machine, primitives};
+
+const FILES: &[&str] = &[include_str!("control.scm")];
+
+/// The procedures that push no `library-ctx`, because they end in a tail call to the program.
+const END_IN_TAIL_CALL: &[&str] =
+    &["call-with-values", "eval", "%guard", "%rewind", "%signal", "%throw"];
+
+static INDEX: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| definitions().collect());
+
+/// Each name with the text of its definition.
+fn definitions() -> impl Iterator<Item = (&'static str, &'static str)> {
+    const OPENING: &str = "\n(define (";
+    FILES.iter().flat_map(|file| {
+        file.match_indices(OPENING).filter_map(|(start, _)| {
+            let name = file[start + OPENING.len()..].split([' ', ')', '\n']).next()?;
+            Some((name, file[start + 1..].split("\n\n").next()?))
+        })
+    })
+}
+
+/// Every name of the library, in Rust or in Scheme, as often as it is defined.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    primitives::names().chain(definitions().map(|(name, _)| name))
+}
+
+/// The name under which the library defines `name`: `racket:NAME` falls back to `NAME`.
+pub fn defining_name(name: &str) -> Option<&str> {
+    let defined = |name: &&str| primitives::lookup(name).is_some() || INDEX.contains_key(name);
+    Some(name).filter(defined).or(name.strip_prefix("racket:").filter(defined))
+}
+
+pub(crate) fn ends_in_tail_call(name: &str) -> bool {
+    END_IN_TAIL_CALL.contains(&name)
+}
+
+impl Machine {
+    /// The library's value of `name`, or [`Value::Unassigned`] if it has none.
+    pub fn library_value(&mut self, name: &str) -> Value {
+        let id = self.globals.library_slot(&name.into());
+        self.resolve_defaults();
+        self.globals[id].value
+    }
+
+    /// Gives each global that code has newly mentioned the library value that it starts with.
+    pub(crate) fn resolve_defaults(&mut self) {
+        while let Some(id) = self.globals.unresolved.pop() {
+            let default = self.globals[id].global.default.clone();
+            let Some(name) = default.as_deref().and_then(defining_name) else { continue };
+            let value =
+                primitives::lookup(name).unwrap_or_else(|| self.library_closure(name.into()));
+            self.globals.slot_mut(id).value = value;
+        }
+    }
+
+    /// The one closure of a procedure written in Scheme.
+    fn library_closure(&mut self, name: Name) -> Value {
+        let id = self.globals.library_slot(&name);
+        if self.globals[id].value == Value::Unassigned {
+            let source = Source::new("<library>", INDEX[&*name]);
+            let program = reader::read_program(&source, false).expect("the library reads");
+            let form = expander::expand_library_procedure(&program.forms[0].syntax);
+            let linked = self.link_nodes(&form.expect("the library expands"), Origin::Library, &[]);
+            let closure = self.heap.close(linked.expect("the library links").root, Ref::NONE);
+            self.globals.slot_mut(id).value = closure;
+        }
+        debug_assert_eq!(self.globals[id].global.namespace, LIBRARY);
+        self.globals[id].value
+    }
+}

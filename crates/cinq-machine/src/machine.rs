@@ -1,0 +1,173 @@
+//! The state of the machine.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use cinq_syntax::language::{Dialect, Language};
+
+use crate::code::{Code, NodeId};
+use crate::ctx::Ctx;
+use crate::globals::Globals;
+use crate::heap::{Env, Heap, Ref};
+use crate::memory::Memory;
+use crate::output::Output;
+use crate::program::Program;
+use crate::random::Random;
+use crate::request::Outside;
+use crate::value::Value;
+use crate::variants::Variants;
+
+/// What happens next, and so which registers are live.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Label {
+    /// Takes EXP apart. Reads EXP, ENV and CTX.
+    Interp,
+    /// Pops a frame and hands it VAL. Reads VAL and CTX.
+    ApplyCtx,
+    /// Applies CLO to the arguments. Reads CLO, VAL and CTX, and ENV under dynamic scope.
+    ApplyClo,
+    /// Pops a frame, looking for a `try-ctx`. Reads VAL and CTX.
+    ApplyHandler,
+    /// Nothing is left to do. Reads VAL.
+    Halt,
+    /// The next top-level form needs a file from the host. Leaving this label takes no step, and
+    /// no user sees it. Reads VAL.
+    NextForm,
+}
+
+/// What a run has cost so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    /// Transitions made.
+    pub steps: u64,
+    /// Frames pushed.
+    pub pushes: u64,
+    /// The greatest length of CTX.
+    pub max_depth: usize,
+}
+
+/// What a run may not exceed. Limits are the host's, and are not saved.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Frames in CTX.
+    pub depth: usize,
+    /// Bytes of reachable objects, frames and code.
+    pub memory: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { depth: 10_000_000, memory: 2 << 30 }
+    }
+}
+
+/// A machine. A register that the label does not read holds rubbish.
+#[derive(Clone)]
+pub struct Machine {
+    /// What happens next.
+    pub label: Label,
+    /// EXP: the expression to evaluate. At `APPLY_CLO` it is the call, kept for error messages.
+    pub exp: NodeId,
+    /// ENV: its environment.
+    pub env: Ref<Env>,
+    /// VAL: the value just produced.
+    pub val: Value,
+    /// VAL at `APPLY_CLO`: the arguments.
+    pub args: Vec<Value>,
+    /// CLO: the procedure about to be applied.
+    pub clo: Value,
+    /// CTX: the work that waits.
+    pub ctx: Ctx,
+
+    /// The winds, handlers and parameters in force; see [`crate::extent`].
+    pub extent: Value,
+    /// An association list in which the library keeps state of its own, such as `amb`'s.
+    pub library_state: Value,
+    /// Objects.
+    pub heap: Heap,
+    /// Expressions.
+    pub code: Code,
+    /// Top-level variables.
+    pub globals: Globals,
+    /// The top-level forms not yet started, and the macros to expand them with.
+    pub program: Program,
+    /// The language of the program.
+    pub language: Language,
+    /// How this machine differs from the standard one.
+    pub variants: Variants,
+    /// The generator behind `random`, once it has a seed.
+    pub random: Option<Random>,
+    /// The status that the program gave to `exit`.
+    pub exit_status: Option<i32>,
+    /// What the run has cost.
+    pub counts: Counts,
+
+    /// What the run may not exceed.
+    pub limits: Limits,
+    /// Set from anywhere to make [`Machine::run`] return soon. The host clears it.
+    pub interrupt: Arc<AtomicBool>,
+    /// What the program has written and the host has not yet taken.
+    pub output: Output,
+    /// What the host has supplied.
+    pub outside: Outside,
+    pub(crate) memory: Memory,
+}
+
+impl Machine {
+    /// A halted machine with no program.
+    pub fn new(language: Language, variants: Variants, fold_case: bool) -> Machine {
+        Machine {
+            label: Label::Halt,
+            exp: NodeId::NONE,
+            env: Ref::NONE,
+            val: Value::Unspecified,
+            args: Vec::new(),
+            clo: Value::Unspecified,
+            ctx: Ctx::default(),
+            extent: Value::Nil,
+            library_state: Value::Nil,
+            heap: Heap::default(),
+            code: Code::default(),
+            globals: Globals::default(),
+            program: Program::new(language, fold_case),
+            language,
+            variants,
+            random: None,
+            exit_status: None,
+            counts: Counts::default(),
+            limits: Limits::default(),
+            interrupt: Arc::default(),
+            output: Output::default(),
+            outside: Outside::default(),
+            memory: Memory::default(),
+        }
+    }
+
+    /// Whether the program is Scheme and not mini.
+    #[inline]
+    pub fn is_scheme(&self) -> bool {
+        matches!(self.language, Language::Scheme(_))
+    }
+
+    /// Whether names have Racket's meanings and not MIT's.
+    pub fn is_racket(&self) -> bool {
+        matches!(self.language, Language::Scheme(Dialect::Plt | Dialect::Racket))
+    }
+
+    /// The expression that the next transition works on, if there is one.
+    pub fn subject(&self) -> Option<NodeId> {
+        match self.label {
+            Label::Interp | Label::ApplyClo => Some(self.exp),
+            Label::ApplyCtx | Label::ApplyHandler => {
+                self.ctx.frames(&self.heap).next().map(|frame| frame.form(&self.code))
+            }
+            Label::Halt | Label::NextForm => None,
+        }
+    }
+
+    /// The user's expression nearest to the next transition: inside the library, the user's call.
+    pub fn user_subject(&self) -> Option<NodeId> {
+        let holes = self.ctx.frames(&self.heap).map(|frame| frame.hole);
+        self.subject().into_iter().chain(holes).find(|&node| !self.code[node].library)
+    }
+}

@@ -1,0 +1,48 @@
+//! What the program has written, until the host takes it.
+
+use crate::print::Style;
+
+/// Where a piece of text is meant to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channel {
+    /// The program's standard output.
+    Out,
+    /// The program's standard error.
+    Error,
+    /// A top-level value, which the machine printed and not the program.
+    Value,
+}
+
+/// Text waiting for the host.
+#[derive(Clone, Default)]
+pub struct Output {
+    /// How to print each top-level value, if at all.
+    pub values: Option<Style>,
+    pieces: Vec<(Channel, String)>,
+    bytes: usize,
+}
+
+impl Output {
+    /// Adds text.
+    pub fn write(&mut self, channel: Channel, text: &str) {
+        self.bytes += text.len();
+        match self.pieces.last_mut() {
+            Some((last, piece)) if *last == channel => piece.push_str(text),
+            _ if text.is_empty() => {}
+            _ => self.pieces.push((channel, text.to_owned())),
+        }
+    }
+
+    /// Removes everything written so far.
+    #[inline]
+    pub fn take(&mut self) -> Vec<(Channel, String)> {
+        self.bytes = 0;
+        std::mem::take(&mut self.pieces)
+    }
+
+    /// Whether a run should return so that the host can take the text.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.bytes >= 32 << 10
+    }
+}

@@ -1,0 +1,114 @@
+//! How a primitive is declared.
+
+use std::fmt;
+
+use crate::Machine;
+use crate::stop::{Fault, FaultKind, Outcome};
+use crate::value::Value;
+
+/// Computes a result. It is called with as many arguments as its arity allows, and must fail, if
+/// it is going to, before it changes anything.
+pub type Function = fn(&mut Machine, &[Value]) -> Outcome<Value>;
+
+/// Sets the registers for the next transition itself, as `apply` and `call/cc` do.
+pub type Transfer = fn(&mut Machine, &[Value]) -> Outcome<()>;
+
+/// A name that the library defines in Rust.
+pub struct Definition {
+    /// Its name. One that starts with `%` is for the library and macros alone, and `racket:NAME`
+    /// is what `NAME` means in Racket's dialects. Snapshots use it, so it is never removed.
+    pub name: &'static str,
+    /// How many arguments it takes.
+    pub arity: Arity,
+    /// What it does.
+    pub body: Body,
+}
+
+/// What a [`Definition`] does.
+#[derive(Clone, Copy)]
+pub enum Body {
+    /// Reads and allocates, and nothing else: no stores, output, requests, counts, CTX or extent.
+    /// The fused runner may call it and then throw the result away.
+    Pure(Function),
+    /// May do anything but move the machine.
+    Effect(Function),
+    /// Moves the machine.
+    Control(Transfer),
+    /// Not a procedure: the name's value, which must not be on the heap.
+    Constant(fn() -> Value),
+}
+
+/// A range of argument counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Arity {
+    least: usize,
+    most: usize,
+}
+
+/// In a declaration, no upper bound on the number of arguments.
+pub const MANY: usize = usize::MAX;
+
+impl Definition {
+    /// Declares a [`Body::Pure`] procedure of `least` to `most` arguments.
+    pub const fn pure(name: &'static str, least: usize, most: usize, body: Function) -> Self {
+        Definition { name, arity: Arity { least, most }, body: Body::Pure(body) }
+    }
+
+    /// Declares a [`Body::Effect`] procedure of `least` to `most` arguments.
+    pub const fn effect(name: &'static str, least: usize, most: usize, body: Function) -> Self {
+        Definition { name, arity: Arity { least, most }, body: Body::Effect(body) }
+    }
+
+    /// Declares a [`Body::Control`] procedure of `least` to `most` arguments.
+    pub const fn control(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
+        Definition { name, arity: Arity { least, most }, body: Body::Control(body) }
+    }
+
+    /// Declares a [`Body::Constant`].
+    pub const fn constant(name: &'static str, value: fn() -> Value) -> Self {
+        Definition { name, arity: Arity::exactly(0), body: Body::Constant(value) }
+    }
+}
+
+impl Arity {
+    /// Just `count`.
+    pub const fn exactly(count: usize) -> Arity {
+        Arity { least: count, most: count }
+    }
+
+    /// `count` or more.
+    pub const fn at_least(count: usize) -> Arity {
+        Arity { least: count, most: MANY }
+    }
+
+    /// Whether `count` is in the range.
+    #[inline]
+    pub fn accepts(self, count: usize) -> bool {
+        self.least <= count && count <= self.most
+    }
+
+    #[inline]
+    pub(crate) fn check(self, count: usize) -> Outcome<()> {
+        if self.accepts(count) {
+            Ok(())
+        } else {
+            Fault::new(FaultKind::Arity, self.complaint(count), &[]).into()
+        }
+    }
+
+    #[cold]
+    pub(crate) fn complaint(self, count: usize) -> String {
+        format!("expected {self}, but got {count}")
+    }
+}
+
+impl fmt::Display for Arity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let noun = if self.least == 1 { "argument" } else { "arguments" };
+        match *self {
+            Arity { least, most: MANY } => write!(f, "at least {least} {noun}"),
+            Arity { least, most } if least == most => write!(f, "{least} {noun}"),
+            Arity { least, most } => write!(f, "{least} to {most} arguments"),
+        }
+    }
+}

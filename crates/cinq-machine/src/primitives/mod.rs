@@ -1,0 +1,64 @@
+//! Scheme's procedures that are written in Rust. Each is one `primitive` step.
+//!
+//! To add one, write a function and add a line to the `DEFINITIONS` of the file for its subject.
+//! A procedure that calls back into the program belongs in [`crate::library`] instead.
+
+mod control;
+mod definition;
+mod objects;
+
+use std::sync::LazyLock;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+pub use definition::{Arity, Body, Definition, Function, MANY, Transfer};
+pub(crate) use objects::apply_object;
+
+use crate::Machine;
+use crate::stop::Outcome;
+use crate::value::Value;
+
+const SUBJECTS: &[&[Definition]] = &[control::DEFINITIONS];
+
+static TABLE: LazyLock<IndexMap<&str, &Definition, FxBuildHasher>> = LazyLock::new(|| {
+    SUBJECTS.iter().copied().flatten().map(|definition| (definition.name, definition)).collect()
+});
+
+/// A procedure written in Rust: its place in the table, which differs between releases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Primitive(u64);
+
+impl Primitive {
+    /// Its declaration.
+    #[inline]
+    pub fn definition(self) -> &'static Definition {
+        TABLE[self.0 as usize]
+    }
+
+    pub(crate) fn apply(self, machine: &mut Machine, args: &[Value]) -> Outcome<()> {
+        let definition = self.definition();
+        let outcome = definition.arity.check(args.len()).and_then(|()| match definition.body {
+            Body::Pure(function) | Body::Effect(function) => {
+                function(machine, args).map(|result| machine.give(result))
+            }
+            Body::Control(transfer) => transfer(machine, args),
+            Body::Constant(_) => unreachable!("a constant is not made into a primitive"),
+        });
+        outcome.map_err(|stop| stop.blame(definition.name))
+    }
+}
+
+/// The value of a name that is defined in Rust.
+pub fn lookup(name: &str) -> Option<Value> {
+    let (index, _, definition) = TABLE.get_full(name)?;
+    Some(match definition.body {
+        Body::Constant(value) => value(),
+        _ => Value::Primitive(Primitive(index as u64)),
+    })
+}
+
+/// Every name that is defined in Rust, as often as it is defined.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    SUBJECTS.iter().copied().flatten().map(|definition| definition.name)
+}

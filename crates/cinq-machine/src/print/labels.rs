@@ -1,0 +1,85 @@
+//! Looking over a value before it is printed, for cycles and sharing.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Style;
+use crate::heap::{Heap, Object, RecordStyle};
+use crate::value::Value;
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The objects that need a datum label.
+    pub labelled: FxHashSet<Value>,
+    /// The objects that are or hold something that Racket prints as a constructor call.
+    pub unquotable: FxHashSet<Value>,
+}
+
+/// Walks `root` depth first, in the order of printing, giving up after `visits` values.
+pub(super) fn survey(heap: &Heap, root: Value, style: Style, mut visits: usize) -> Survey {
+    let mut survey = Survey::default();
+    // Whether each object met is still on the path from the root.
+    let mut on_path = FxHashMap::default();
+    let mut work = Vec::new();
+    let mut next = Some((root, false));
+    let width = visits;
+    while let Some((value, leaving)) = next.take().or_else(|| work.pop()) {
+        if leaving {
+            on_path.insert(value, false);
+            if style == Style::Print {
+                let mut unquotable = is_constructed(heap, value);
+                each_part(heap, value, width, |part| {
+                    unquotable |= survey.unquotable.contains(&part)
+                });
+                survey.unquotable.extend(unquotable.then_some(value));
+            }
+        } else if visits > 0 && matches!(value, Value::Pair(_) | Value::Object(_)) {
+            visits -= 1;
+            let start = work.len();
+            match on_path.get(&value) {
+                Some(&cyclic) if cyclic || style == Style::Shared => {
+                    drop(survey.labelled.insert(value))
+                }
+                Some(_) => {}
+                None => each_part(heap, value, width, |part| work.push((part, false))),
+            }
+            if work.len() > start {
+                on_path.insert(value, true);
+                work.push((value, true));
+                work[start..].reverse();
+            }
+        }
+    }
+    survey
+}
+
+/// Calls `visit` on the first `width` of the values that are printed as parts of `value`.
+fn each_part(heap: &Heap, value: Value, width: usize, mut visit: impl FnMut(Value)) {
+    let mut all = |parts: &[Value]| parts.iter().take(width).for_each(|&part| visit(part));
+    match (value, heap.object(value)) {
+        (Value::Pair(pair), _) => all(&[heap.pairs[pair].car, heap.pairs[pair].cdr]),
+        (_, Some(Object::Vector(parts) | Object::MutablePair(parts) | Object::Values(parts))) => {
+            all(parts)
+        }
+        (_, Some(Object::Record { fields, .. }))
+            if style_of(heap, value) != Some(RecordStyle::Opaque) =>
+        {
+            all(fields)
+        }
+        (_, Some(Object::Table(table))) => {
+            table.entries().take(width).for_each(|(k, v)| all(&[k, v]))
+        }
+        (_, Some(object @ (Object::Box(_) | Object::Error(_)))) => object.each_value(visit),
+        _ => {}
+    }
+}
+
+fn is_constructed(heap: &Heap, value: Value) -> bool {
+    matches!(heap.object(value), Some(Object::MutablePair(_)))
+        || style_of(heap, value) == Some(RecordStyle::Transparent)
+}
+
+fn style_of(heap: &Heap, value: Value) -> Option<RecordStyle> {
+    let Object::Record { of, .. } = heap.object(value)? else { return None };
+    let Object::RecordType(of) = &heap.objects[*of] else { return None };
+    Some(of.style)
+}

@@ -1,0 +1,274 @@
+//! Values as text: any depth, with labels where there are cycles, and never without end.
+
+mod atoms;
+mod labels;
+
+use rustc_hash::FxHashMap;
+
+use crate::Machine;
+use crate::heap::{Object, Operand, RecordStyle};
+use crate::output::Channel;
+use crate::stop::{Limit, Outcome, Stop};
+use crate::value::Value;
+
+/// The most bytes that one value may print as. Sharing lets a small heap spell far more.
+pub const MAX_PRINTED_BYTES: usize = 64 << 20;
+
+/// The ways to print.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// `display`: strings and characters as they are.
+    Display,
+    /// `write`: as the reader would read it, with labels for cycles.
+    Write,
+    /// `write-shared`: with labels for all sharing.
+    Shared,
+    /// Racket's `print`: as an expression that would make it.
+    Print,
+}
+
+impl Machine {
+    /// The whole text of `value`.
+    ///
+    /// # Errors
+    /// [`Limit::Memory`] if it is longer than [`MAX_PRINTED_BYTES`] or the memory limit.
+    pub fn print(&self, value: Value, style: Style) -> Outcome<String> {
+        let most = MAX_PRINTED_BYTES.min(self.limits.memory);
+        let text = Printer::new(self, value, style, most, usize::MAX).print(value);
+        if text.len() > most { Stop::Limit(Limit::Memory).into() } else { Ok(text) }
+    }
+
+    /// The text of `value`, cut to `width` characters, in time that depends on `width` alone.
+    pub fn abbreviate(&self, value: Value, style: Style, width: usize) -> String {
+        let most = width.saturating_mul(4);
+        let text = Printer::new(self, value, style, most, most).print(value);
+        cut(text, width)
+    }
+
+    /// Prints the value of a top-level form on a line, or each of its values on one.
+    pub(crate) fn print_top_level(&mut self, value: Value, style: Style) -> Outcome<()> {
+        let values = match self.heap.object(value) {
+            Some(Object::Values(values)) => values,
+            _ => std::slice::from_ref(&value),
+        };
+        let mut lines = String::new();
+        for &value in values.iter().filter(|&&value| value != Value::Unspecified) {
+            lines += &(self.print(value, style)? + "\n");
+            self.reserve(lines.len())?;
+        }
+        self.output.write(Channel::Value, &lines);
+        Ok(())
+    }
+}
+
+/// `text` in at most `width` characters, ending in an ellipsis if any had to go.
+pub fn cut(mut text: String, width: usize) -> String {
+    let mut starts = text.char_indices().map(|(start, _)| start).skip(width.saturating_sub(1));
+    if let (Some(last), Some(_)) = (starts.next(), starts.next()) {
+        text.truncate(last);
+        text.push('…');
+    }
+    text
+}
+
+/// What remains to be printed.
+enum Task<'m> {
+    /// A value. In Racket's style, the flag says that it is inside a quotation.
+    Value(Value, bool),
+    /// The rest of a list, with its closing parenthesis.
+    Tail(Value, bool),
+    /// Values that each follow a space.
+    Fields(&'m [Value], bool),
+    Text(&'static str),
+}
+
+struct Printer<'m> {
+    machine: &'m Machine,
+    style: Style,
+    /// The objects that need a label, with its number once it has been printed.
+    labels: FxHashMap<Value, Option<usize>>,
+    next_label: usize,
+    /// In Racket's style, the lists and vectors that hold something that cannot be quoted.
+    unquotable: rustc_hash::FxHashSet<Value>,
+    tasks: Vec<Task<'m>>,
+    text: String,
+    /// Printing stops once the text is longer.
+    most: usize,
+}
+
+impl<'m> Printer<'m> {
+    fn new(machine: &'m Machine, value: Value, style: Style, most: usize, visits: usize) -> Self {
+        let survey = labels::survey(&machine.heap, value, style, visits);
+        let labels = survey.labelled.into_iter().map(|value| (value, None)).collect();
+        let (unquotable, tasks, text) = (survey.unquotable, Vec::new(), String::new());
+        Printer { machine, style, labels, next_label: 0, unquotable, tasks, text, most }
+    }
+
+    fn print(mut self, value: Value) -> String {
+        self.value(value, self.style != Style::Print);
+        while self.text.len() <= self.most
+            && let Some(task) = self.tasks.pop()
+        {
+            match task {
+                Task::Value(value, quoted) => self.value(value, quoted),
+                Task::Tail(tail, quoted) => self.tail(tail, quoted),
+                Task::Fields([], _) => {}
+                Task::Fields([first, rest @ ..], quoted) => {
+                    self.tasks.extend([Task::Fields(rest, quoted), Task::Value(*first, quoted)]);
+                    self.text.push(' ');
+                }
+                Task::Text(text) => self.text.push_str(text),
+            }
+        }
+        self.text
+    }
+
+    fn value(&mut self, value: Value, mut quoted: bool) {
+        if self.label(value) {
+            return;
+        }
+        let heap = &self.machine.heap;
+        let is_data = matches!(value, Value::Pair(_) | Value::Nil | Value::Symbol(_))
+            || matches!(
+                heap.object(value),
+                Some(Object::Vector(_) | Object::Box(_) | Object::Table(_))
+            );
+        if !quoted && is_data && !self.unquotable.contains(&value) {
+            self.text.push('\'');
+            quoted = true;
+        }
+        match value {
+            Value::Pair(pair) => self.pair(value, heap.pairs[pair], quoted),
+            Value::Object(object) | Value::Operand(object) => {
+                self.object(&heap.objects[object], quoted)
+            }
+            _ => self.atom(value),
+        }
+    }
+
+    /// Prints the label that `value` needs, if any. Returns whether that says it all.
+    fn label(&mut self, value: Value) -> bool {
+        let Some(label) = self.labels.get_mut(&value) else { return false };
+        let seen = label.is_some();
+        let number = *label.get_or_insert(self.next_label);
+        self.next_label += usize::from(!seen);
+        self.text += &format!("#{number}{}", if seen { '#' } else { '=' });
+        seen
+    }
+
+    fn pair(&mut self, list: Value, pair: crate::heap::Pair, quoted: bool) {
+        if !quoted && self.machine.heap.length(list).is_none() {
+            self.text += "(cons ";
+            self.tasks.extend([Task::Text(")"), Task::Value(pair.cdr, false), Task::Text(" ")]);
+        } else {
+            self.text += if quoted { "(" } else { "(list " };
+            self.tasks.push(Task::Tail(pair.cdr, quoted));
+        }
+        self.tasks.push(Task::Value(pair.car, quoted));
+    }
+
+    fn tail(&mut self, tail: Value, quoted: bool) {
+        match self.machine.heap.pair(tail) {
+            _ if tail == Value::Nil => self.text.push(')'),
+            Some(pair) if !self.labels.contains_key(&tail) => {
+                self.text.push(' ');
+                self.tasks.extend([Task::Tail(pair.cdr, quoted), Task::Value(pair.car, quoted)]);
+            }
+            _ => {
+                self.text += " . ";
+                self.tasks.extend([Task::Text(")"), Task::Value(tail, quoted)]);
+            }
+        }
+    }
+
+    fn object(&mut self, object: &'m Object, quoted: bool) {
+        let heap = &self.machine.heap;
+        match object {
+            Object::Vector(items) if quoted => self.sequence("#(", items, ")", true),
+            Object::Vector(items) => self.constructor("(vector", items, ")", false),
+            Object::Values(values) => self.sequence("", values, "", quoted),
+            Object::MutablePair(fields) if quoted => self.mutable_list(fields),
+            Object::MutablePair(fields) => self.constructor("(mcons", fields, ")", false),
+            Object::Box(contents) => {
+                let (open, close) = match (self.machine.is_scheme(), quoted) {
+                    (false, _) => ("#<ref ", ">"),
+                    (true, true) => ("#&", ""),
+                    (true, false) => ("(box ", ")"),
+                };
+                self.sequence(open, std::slice::from_ref(contents), close, quoted);
+            }
+            Object::Record { of, fields } if let Object::RecordType(of) = &heap.objects[*of] => {
+                let name = of.name.trim_start_matches('<').trim_end_matches('>');
+                match of.style {
+                    RecordStyle::Opaque => self.text += &format!("#<{name}>"),
+                    RecordStyle::Record => {
+                        self.constructor(&format!("#<{name}"), fields, ">", true)
+                    }
+                    _ if quoted => self.constructor(&format!("#(struct:{name}"), fields, ")", true),
+                    _ => self.constructor(&format!("({name}"), fields, ")", false),
+                }
+            }
+            Object::Table(table) if self.machine.is_racket() => {
+                self.text += "#hash(";
+                self.tasks.push(Task::Text(")"));
+                let entries: Vec<_> = table.entries().take(self.most).collect();
+                for (index, &(key, value)) in entries.iter().enumerate().rev() {
+                    self.tasks.extend([
+                        Task::Text(")"),
+                        Task::Value(value, true),
+                        Task::Text(" . "),
+                    ]);
+                    self.tasks.extend([
+                        Task::Value(key, true),
+                        Task::Text(if index == 0 { "(" } else { " (" }),
+                    ]);
+                }
+            }
+            Object::Error(error) => {
+                self.text += "#<error ";
+                self.tasks.push(Task::Text(">"));
+                if let Some(irritants) = heap.pair(error.irritants).map(|_| error.irritants) {
+                    self.tasks.extend([Task::Value(irritants, true), Task::Text(" ")]);
+                }
+                self.tasks.push(Task::Value(error.message, true));
+            }
+            Object::Operand(Operand::Forced(value)) => self.tasks.push(Task::Value(*value, quoted)),
+            Object::Operand(Operand::Location(place)) => {
+                self.text += &format!("#<location {}>", self.machine.place_name(*place));
+            }
+            _ => self.opaque(object),
+        }
+    }
+
+    /// Racket writes a chain of mutable pairs as a list in braces.
+    fn mutable_list(&mut self, mut fields: &'m [Value]) {
+        let mut cars = vec![fields[0]];
+        while let Some(Object::MutablePair(next)) = self.machine.heap.object(fields[1])
+            && !self.labels.contains_key(&fields[1])
+            && cars.len() < self.most
+        {
+            fields = next;
+            cars.push(fields[0]);
+        }
+        self.text.push('{');
+        self.tasks.push(Task::Text("}"));
+        if fields[1] != Value::Nil {
+            self.tasks.extend([Task::Value(fields[1], true), Task::Text(" . ")]);
+        }
+        self.tasks
+            .extend(cars.iter().rev().flat_map(|&car| [Task::Value(car, true), Task::Text(" ")]));
+        self.tasks.pop();
+    }
+
+    /// `open`, the items with spaces between them, and `close`.
+    fn sequence(&mut self, open: &str, items: &'m [Value], close: &'static str, quoted: bool) {
+        self.constructor(open, items.get(1..).unwrap_or(&[]), close, quoted);
+        self.tasks.extend(items.first().map(|&first| Task::Value(first, quoted)));
+    }
+
+    /// `head`, each field after a space, and `close`.
+    fn constructor(&mut self, head: &str, fields: &'m [Value], close: &'static str, quoted: bool) {
+        self.text += head;
+        self.tasks.extend([Task::Text(close), Task::Fields(fields, quoted)]);
+    }
+}

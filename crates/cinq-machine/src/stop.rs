@@ -1,0 +1,170 @@
+//! Why a transition did not happen. Whatever the reason, the state is as it was before it.
+
+use cinq_number::NumberError;
+use cinq_syntax::error::SyntaxError;
+use cinq_syntax::source::Span;
+
+use crate::request::Request;
+use crate::value::Value;
+
+/// The result of a transition or a primitive. The error is boxed to keep success in registers.
+pub type Outcome<T> = Result<T, Box<Stop>>;
+
+/// Why the machine cannot go on by itself.
+#[derive(Clone, Debug)]
+pub enum Stop {
+    /// The program has ended.
+    Halted,
+    /// The program is wrong.
+    Fault(Fault),
+    /// A value was raised and nothing catches it.
+    Raised(Value),
+    /// The host must answer first.
+    Request(Request),
+    /// The transition would exceed a limit.
+    Limit(Limit),
+}
+
+/// A limit of [`crate::Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Limit {
+    Depth,
+    Memory,
+}
+
+/// A mistake in the program. It reads as the message followed by the irritants.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    /// What sort of mistake.
+    pub kind: FaultKind,
+    /// The cause.
+    pub message: String,
+    /// The offending values.
+    pub irritants: Vec<Value>,
+    /// The cure, when one is known.
+    pub help: Option<String>,
+    /// The place, when it is not the expression that the machine is working on.
+    pub span: Option<Span>,
+}
+
+/// The sorts of mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    /// A malformed expression.
+    Syntax,
+    /// A variable without a value.
+    Unbound,
+    /// A value of the wrong type.
+    Type,
+    /// The wrong number of arguments.
+    Arity,
+    /// An index, size or key that is not there.
+    Range,
+    /// Division by zero, or a number too large.
+    Arithmetic,
+    /// A file that cannot be used.
+    File,
+    /// Malformed data given to `read`.
+    Read,
+    /// A call of `error`.
+    User,
+}
+
+impl FaultKind {
+    /// Every kind.
+    pub const ALL: [FaultKind; 9] = {
+        use FaultKind::*;
+        [Syntax, Unbound, Type, Arity, Range, Arithmetic, File, Read, User]
+    };
+
+    /// Its name in results and snapshots.
+    pub fn name(self) -> &'static str {
+        match self {
+            FaultKind::Syntax => "syntax",
+            FaultKind::Unbound => "unbound",
+            FaultKind::Type => "type",
+            FaultKind::Arity => "arity",
+            FaultKind::Range => "range",
+            FaultKind::Arithmetic => "arithmetic",
+            FaultKind::File => "file",
+            FaultKind::Read => "read",
+            FaultKind::User => "error",
+        }
+    }
+}
+
+impl Fault {
+    /// A fault with no known cure.
+    #[cold]
+    pub fn new(kind: FaultKind, message: impl Into<String>, irritants: &[Value]) -> Fault {
+        Fault {
+            kind,
+            message: message.into(),
+            irritants: irritants.to_vec(),
+            help: None,
+            span: None,
+        }
+    }
+
+    /// `value` is not what was `expected`, such as "a pair".
+    #[cold]
+    pub fn expected(expected: &str, value: Value) -> Fault {
+        Fault::new(FaultKind::Type, format!("expected {expected}, but got"), &[value])
+    }
+
+    /// Adds the cure.
+    pub fn with_help(self, help: impl Into<String>) -> Fault {
+        Fault { help: Some(help.into()), ..self }
+    }
+}
+
+impl Stop {
+    /// Puts the name of the procedure that faulted before the message.
+    #[cold]
+    pub fn blame(mut self: Box<Stop>, procedure: &str) -> Box<Stop> {
+        if let Stop::Fault(fault) = &mut *self
+            && fault.span.is_none()
+            && !procedure.starts_with('%')
+        {
+            let procedure = procedure.strip_prefix("racket:").unwrap_or(procedure);
+            fault.message = format!("{procedure}: {}", fault.message);
+        }
+        self
+    }
+}
+
+impl From<Fault> for Box<Stop> {
+    #[cold]
+    fn from(fault: Fault) -> Box<Stop> {
+        Box::new(Stop::Fault(fault))
+    }
+}
+
+impl From<NumberError> for Box<Stop> {
+    #[cold]
+    fn from(error: NumberError) -> Box<Stop> {
+        Fault::new(FaultKind::Arithmetic, error.to_string(), &[]).into()
+    }
+}
+
+impl From<SyntaxError> for Box<Stop> {
+    #[cold]
+    fn from(SyntaxError { message, span, help }: SyntaxError) -> Box<Stop> {
+        Fault { help, span: Some(span), ..Fault::new(FaultKind::Syntax, message, &[]) }.into()
+    }
+}
+
+impl<T> From<Stop> for Outcome<T> {
+    #[cold]
+    fn from(stop: Stop) -> Outcome<T> {
+        Err(Box::new(stop))
+    }
+}
+
+impl<T> From<Fault> for Outcome<T> {
+    #[cold]
+    fn from(fault: Fault) -> Outcome<T> {
+        Err(fault.into())
+    }
+}

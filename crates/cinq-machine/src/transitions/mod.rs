@@ -1,0 +1,136 @@
+//! The definition of the machine: one function a rule, one file a label.
+//!
+//! A rule checks whatever can fail before it changes anything, so that a failed transition leaves
+//! the state as it was. No rule calls the next: each sets the registers and returns.
+
+mod apply_clo;
+mod apply_ctx;
+mod apply_handler;
+mod interp;
+mod passing;
+mod signal;
+mod variables;
+
+use crate::code::NodeId;
+use crate::ctx::{Frame, Tag};
+use crate::heap::{Env, Ref};
+use crate::stop::{Limit, Outcome, Stop};
+use crate::value::Value;
+use crate::{Label, Machine, Rule};
+
+impl Machine {
+    /// Makes one transition.
+    ///
+    /// # Errors
+    /// Why it could not. Nothing has been counted or changed.
+    #[inline]
+    pub fn step(&mut self) -> Outcome<Rule> {
+        if self.collection_is_due() {
+            self.collect()?;
+        }
+        let rule = match self.transition() {
+            Ok(rule) => rule,
+            Err(stop) => self.recover(stop)?,
+        };
+        self.counts.steps += 1;
+        self.counts.max_depth = self.counts.max_depth.max(self.ctx.depth());
+        if self.label == Label::NextForm {
+            self.next_form();
+        }
+        Ok(rule)
+    }
+
+    #[inline(always)]
+    fn transition(&mut self) -> Outcome<Rule> {
+        match self.label {
+            Label::Interp => self.interp(),
+            Label::ApplyCtx => self.apply_ctx(),
+            Label::ApplyClo => self.apply_clo(),
+            Label::ApplyHandler => self.apply_handler(),
+            Label::Halt => Stop::Halted.into(),
+            Label::NextForm => self.settle().and_then(|()| self.retry()),
+        }
+    }
+
+    /// The stops that need not reach the host.
+    #[cold]
+    fn recover(&mut self, stop: Box<Stop>) -> Outcome<Rule> {
+        match *stop {
+            Stop::Limit(Limit::Memory) if self.heap.allocated() > 0 => {
+                self.collect()?;
+                self.retry().or_else(|stop| self.signal(stop))
+            }
+            _ => self.signal(stop),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn retry(&mut self) -> Outcome<Rule> {
+        self.transition()
+    }
+
+    /// "Give `value`": hand it to the top frame next.
+    #[inline(always)]
+    pub(crate) fn give(&mut self, value: Value) {
+        self.val = value;
+        self.label = Label::ApplyCtx;
+    }
+
+    /// "Evaluate `exp`" next.
+    #[inline(always)]
+    pub fn evaluate(&mut self, exp: NodeId, env: Ref<Env>) {
+        (self.exp, self.env) = (exp, env);
+        self.label = Label::Interp;
+    }
+
+    /// Apply `procedure` to `args` next, on behalf of the call in EXP.
+    #[inline]
+    pub(crate) fn call(&mut self, procedure: Value, args: &[Value]) {
+        self.clo = procedure;
+        self.args.clear();
+        self.args.extend_from_slice(args);
+        self.label = Label::ApplyClo;
+    }
+
+    /// Pushes a frame that waits for `hole`.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, tag: Tag, hole: NodeId, env: Ref<Env>) -> Outcome<()> {
+        self.check_depth(self.ctx.depth() + 1)?;
+        let frame = self.frame(tag, hole, env);
+        self.ctx.frames.push(frame);
+        self.counts.pushes += 1;
+        Ok(())
+    }
+
+    /// Pops a frame, pushes one that waits for `hole`, and evaluates that.
+    #[inline(always)]
+    fn go_on_to(&mut self, tag: Tag, hole: NodeId, env: Ref<Env>) {
+        let frame = self.frame(tag, hole, env);
+        self.ctx.frames.pop();
+        self.ctx.frames.push(frame);
+        self.counts.pushes += 1;
+        self.evaluate(hole, env);
+    }
+
+    #[inline(always)]
+    fn frame(&self, tag: Tag, hole: NodeId, env: Ref<Env>) -> Frame {
+        let kept = tag.needs_env(&self.code, hole) || self.variants.keeps_envs();
+        Frame { tag, hole, env: if kept { env } else { Ref::NONE } }
+    }
+
+    /// Pops the top frame and the values that it holds.
+    #[inline(always)]
+    fn pop(&mut self, frame: Frame) {
+        let held = frame.tag.held(&self.code, frame.hole);
+        self.ctx.held.truncate(self.ctx.held.len() - held);
+        self.ctx.frames.pop();
+    }
+
+    /// Refuses to grow CTX to `depth` if that passes the limit.
+    #[inline(always)]
+    pub(crate) fn check_depth(&self, depth: usize) -> Outcome<()> {
+        let passes = depth > self.limits.depth && depth > self.ctx.depth();
+        if passes { Stop::Limit(Limit::Depth).into() } else { Ok(()) }
+    }
+}

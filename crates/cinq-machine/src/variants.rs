@@ -1,0 +1,41 @@
+//! The ways in which a machine can differ from the standard one. They apply to the user's code
+//! only: the library stays lexical and by value.
+
+/// Fixed when a program is loaded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Variants {
+    /// A closure extends its caller's environment.
+    pub dynamic_scope: bool,
+    /// How operands reach a closure.
+    pub call_by: CallBy,
+    /// Every call of a closure pushes a `return-ctx`.
+    pub no_tail_calls: bool,
+}
+
+/// How operands reach a closure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum CallBy {
+    /// Evaluated before the call.
+    #[default]
+    Value,
+    /// A variable passes its location.
+    Reference,
+    /// Evaluated at each use.
+    Name,
+    /// Evaluated at the first use.
+    Need,
+}
+
+impl Variants {
+    /// Whether operands are passed unevaluated.
+    #[inline]
+    pub fn delays_operands(self) -> bool {
+        matches!(self.call_by, CallBy::Name | CallBy::Need)
+    }
+
+    /// Whether every frame keeps its environment, for the call that it may lead to.
+    #[inline]
+    pub fn keeps_envs(self) -> bool {
+        self.dynamic_scope || self.call_by == CallBy::Reference
+    }
+}

@@ -3,6 +3,7 @@
 //! To add one, write a function and add a line to the `DEFINITIONS` of the file for its subject.
 //! A procedure that calls back into the program belongs in [`crate::library`] instead.
 
+mod args;
 mod control;
 mod definition;
 mod objects;

@@ -32,6 +32,12 @@ impl Machine {
         self.memory = Memory { budget: 1, stress: true, ..self.memory };
     }
 
+    /// Sets the memory limit, and checks it before the next transition if it may be near.
+    pub fn limit_memory(&mut self, bytes: usize) {
+        self.limits.memory = bytes;
+        self.memory.budget = self.memory.budget.min(bytes.saturating_sub(self.memory.live));
+    }
+
     /// An upper estimate of the bytes in use.
     pub fn bytes_in_use(&self) -> usize {
         self.memory.live + self.heap.allocated() + self.ctx.bytes()

@@ -1,1 +1,35 @@
-//! The public API.
+//! A Scheme machine that you can watch, pause, save and rewind.
+//!
+//! Five registers (EXP, ENV, VAL, CLO and CTX) run in a trampoline, so a program can be stopped
+//! after any transition, and its steps and stack depth are exact.
+//!
+//! ```
+//! use cinq::{Machine, Status};
+//!
+//! let mut machine = Machine::load(
+//!     "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 10)",
+//! )?;
+//! assert!(matches!(machine.run(1_000), Status::Halted));
+//! assert_eq!(machine.val().unwrap().to_string(), "3628800");
+//! assert_eq!((machine.steps(), machine.max_depth()), (322, 12));
+//! # Ok::<(), cinq::Error>(())
+//! ```
+//!
+//! A machine is [`Send`] and shares nothing with others; [`Clone`] forks it. It can reach no file
+//! or environment variable until it is granted a [`Capability`].
+
+mod error;
+mod host;
+mod machine;
+mod options;
+mod program;
+mod status;
+mod view;
+
+pub use error::{Error, ErrorKind};
+pub use host::{Capability, HostCall, Output, Stream};
+pub use machine::{Interrupter, Machine};
+pub use options::{CallBy, Language, Options, Scope};
+pub use program::Program;
+pub use status::{Status, Summary, Transition};
+pub use view::{Culprit, Env, Expr, Frame, Label, Location, Value};

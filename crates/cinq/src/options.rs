@@ -1,0 +1,124 @@
+//! How a program is read, and which machine runs it.
+
+use cinq_machine::variants::{self, Variants};
+use cinq_syntax::language;
+
+/// The language of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// R7RS-small, with the names that learners' files use. A `#lang` line picks the dialect.
+    Scheme,
+    /// The small language of the course texts.
+    Mini,
+    /// Mini with de Bruijn indices in place of names.
+    Nameless,
+}
+
+impl Language {
+    pub(crate) fn of(language: language::Language) -> Language {
+        match language {
+            language::Language::Mini => Language::Mini,
+            language::Language::Nameless => Language::Nameless,
+            language::Language::Scheme(_) => Language::Scheme,
+        }
+    }
+}
+
+/// Which environment a closure's body extends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// The one in which its `lambda` was evaluated.
+    #[default]
+    Lexical,
+    /// Its caller's.
+    Dynamic,
+}
+
+/// How operands reach a closure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CallBy {
+    /// Evaluated before the call.
+    #[default]
+    Value,
+    /// An operand that is a variable passes its location.
+    Reference,
+    /// Evaluated at each use.
+    Name,
+    /// Evaluated at the first use.
+    Need,
+}
+
+/// The choices that are made once, when a program is loaded.
+///
+/// ```
+/// use cinq::{Language, Machine, Options, Program, Scope};
+///
+/// let options = Options::new().language(Language::Mini).scope(Scope::Dynamic);
+/// let text = "(let x 1 (let f (lambda () x) (let x 2 (f))))";
+/// let mut machine = Machine::new(&Program::new("scope", text, &options)?)?;
+/// machine.run(100);
+/// assert_eq!(machine.val().unwrap().as_integer(), Some(2));
+/// # Ok::<(), cinq::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) language: Option<Language>,
+    pub(crate) variants: Variants,
+    pub(crate) fold_case: bool,
+    pub(crate) encoding: Option<String>,
+    pub(crate) test_modules: bool,
+}
+
+impl Options {
+    /// The standard machine, and the language that the program's `#lang` line or name implies.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// Overrides the `#lang` line and the extension.
+    pub fn language(self, language: Language) -> Options {
+        Options { language: Some(language), ..self }
+    }
+
+    /// Chooses lexical or dynamic scope.
+    pub fn scope(mut self, scope: Scope) -> Options {
+        self.variants.dynamic_scope = scope == Scope::Dynamic;
+        self
+    }
+
+    /// Chooses how operands are passed.
+    pub fn call_by(mut self, call_by: CallBy) -> Options {
+        self.variants.call_by = match call_by {
+            CallBy::Value => variants::CallBy::Value,
+            CallBy::Reference => variants::CallBy::Reference,
+            CallBy::Name => variants::CallBy::Name,
+            CallBy::Need => variants::CallBy::Need,
+        };
+        self
+    }
+
+    /// With `false`, every call of a closure pushes a frame.
+    pub fn tail_calls(mut self, proper: bool) -> Options {
+        self.variants.no_tail_calls = !proper;
+        self
+    }
+
+    /// Reads every file as if it began with `#!fold-case`.
+    pub fn fold_case(self, fold_case: bool) -> Options {
+        Options { fold_case, ..self }
+    }
+
+    /// Names the encoding of files, such as `gbk`, in place of a guess.
+    pub fn encoding(self, label: impl Into<String>) -> Options {
+        Options { encoding: Some(label.into()), ..self }
+    }
+
+    /// Also runs Racket's `(module+ test …)`.
+    pub fn test_modules(self, test_modules: bool) -> Options {
+        Options { test_modules, ..self }
+    }
+}

@@ -1,0 +1,74 @@
+//! A program's text, read and ready to load.
+
+use std::path::Path;
+
+use cinq_syntax::language::{self, Dialect};
+use cinq_syntax::reader::{self, TopLevel};
+use cinq_syntax::source::Source;
+
+use crate::{Error, ErrorKind, Language, Options, host};
+
+/// A program that reads without error. Any number of machines can be made from it.
+#[derive(Clone)]
+pub struct Program {
+    pub(crate) forms: Vec<TopLevel>,
+    pub(crate) language: language::Language,
+    pub(crate) options: Options,
+}
+
+impl Program {
+    /// Reads `text`. `name` appears in errors, and `load` and `require` look beside it.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Syntax`] if the text is not a sequence of data.
+    pub fn new(name: &str, text: &str, options: &Options) -> Result<Program, Error> {
+        Program::from_bytes(name, text.as_bytes(), &options.clone().encoding("utf-8"))
+            .map(|program| Program { options: options.clone(), ..program })
+    }
+
+    /// Reads the contents of a file, in whatever encoding an editor saved it.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Unreadable`] if they are not text, and as for [`Program::new`].
+    pub fn from_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Program, Error> {
+        let text = cinq_syntax::decode::decode(bytes, options.encoding.as_deref())
+            .map_err(|why| Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}")))?;
+        let read = reader::read_program(&Source::new(name, text), options.fold_case)?;
+        let is_mini = Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case("mini"));
+        let language = match (options.language, read.language) {
+            (Some(Language::Mini), _) => language::Language::Mini,
+            (Some(Language::Nameless), _) => language::Language::Nameless,
+            (None, Some(declared)) | (_, Some(declared @ language::Language::Scheme(_))) => declared,
+            (None, None) if is_mini => language::Language::Mini,
+            _ => language::Language::Scheme(Dialect::Plain),
+        };
+        Ok(Program { forms: read.forms, language, options: options.clone() })
+    }
+
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Unreadable`] if it cannot be opened, and as for [`Program::from_bytes`].
+    pub fn from_file(path: impl AsRef<Path>, options: &Options) -> Result<Program, Error> {
+        let name = path.as_ref().to_string_lossy();
+        let bytes = host::read_file(path.as_ref())
+            .map_err(|why| Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}")))?;
+        Program::from_bytes(&name, &bytes, options)
+    }
+
+    /// The language that it is read as.
+    pub fn language(&self) -> Language {
+        Language::of(self.language)
+    }
+
+    /// Whether its language or dialect prints top-level values, as mini and Racket do.
+    pub fn prints_values(&self) -> bool {
+        self.language != language::Language::Scheme(Dialect::Plain)
+    }
+}
+
+impl std::fmt::Debug for Program {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Program").field("language", &self.language()).finish_non_exhaustive()
+    }
+}

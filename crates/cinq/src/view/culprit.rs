@@ -1,0 +1,120 @@
+//! Finding the call whose frames pile up.
+
+use std::collections::HashMap;
+
+use cinq_machine::code::{Code, Kind, NodeId};
+use cinq_machine::ctx::Tag;
+
+use crate::{Location, Machine};
+
+const WIDTH: usize = 72;
+
+/// The call that most of CTX is waiting for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Culprit {
+    text: String,
+    waiting: String,
+    location: Location,
+    frames: usize,
+}
+
+impl Culprit {
+    /// The call, such as `(fact (- n 1))`.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The work that waits for its result, such as `(* n □)`.
+    pub fn waiting(&self) -> &str {
+        &self.waiting
+    }
+
+    /// Where it was written.
+    pub fn location(&self) -> &Location {
+        &self.location
+    }
+
+    /// How many frames wait for it.
+    pub fn frames(&self) -> usize {
+        self.frames
+    }
+}
+
+/// The frames that wait for one of the user's expressions.
+#[derive(Clone, Copy)]
+struct Pile {
+    tag: Tag,
+    frames: usize,
+    /// The hole of the user's frame just above one of them, which is in the procedure called.
+    above: NodeId,
+}
+
+impl Machine {
+    /// The user's call for which the most frames are waiting now, if several are. The library's
+    /// frames count towards the user's call to it.
+    pub fn culprit(&self) -> Option<Culprit> {
+        let code = &self.core.code;
+        let piles = self.piles();
+        // In (+ 1 (* 2 (f n))) both operators wait, and the call is what they are waiting for.
+        let mut innermost = piles.clone();
+        for (&hole, pile) in &piles {
+            let outer = code[hole].parent;
+            if piles.get(&outer).is_some_and(|outer| outer.tag != Tag::Return && outer.frames <= 2 * pile.frames) {
+                innermost.remove(&outer);
+            }
+        }
+        let place = |hole| self.expr(hole).span().start;
+        let (hole, pile) = innermost.into_iter().max_by_key(|&(hole, pile)| (pile.frames, place(hole)))?;
+        let call = self.expr(tail_call(self, hole, pile.above));
+        let awaited = |&node: &NodeId| Tag::awaiting(code, node).map(|_| code[node].parent);
+        let context = std::iter::successors(Some(hole), awaited).take(4);
+        let context = context.filter(|&node| !matches!(code[node].kind, Kind::Define(_))).last().unwrap_or(hole);
+        let waiting = match pile.tag {
+            Tag::Library if context == hole || pile.frames > 1 => {
+                format!("({} … □)", self.expr(code[hole].first.get().unwrap_or(hole)).abbreviated(WIDTH))
+            }
+            Tag::Return if context == hole => "(return □)".into(),
+            Tag::Force => format!("(remember {call} □)"),
+            _ => self.expr(context).around(&[], self.expr(hole).span(), WIDTH),
+        };
+        let (text, location) = (call.abbreviated(WIDTH), call.location());
+        (pile.frames > 1).then_some(Culprit { text, waiting, location, frames: pile.frames })
+    }
+
+    fn piles(&self) -> HashMap<NodeId, Pile> {
+        let code = &self.core.code;
+        let mut piles: HashMap<NodeId, Pile> = HashMap::new();
+        let (mut above, mut library_frames) = (NodeId::NONE, 0);
+        for frame in self.core.ctx.frames(&self.core.heap) {
+            if code[frame.hole].library {
+                library_frames += 1;
+            } else {
+                let pile = piles.entry(frame.hole).or_insert(Pile { tag: frame.tag, frames: 0, above });
+                pile.frames += 1 + std::mem::take(&mut library_frames);
+                pile.above = std::mem::replace(&mut above, frame.hole);
+            }
+        }
+        piles
+    }
+}
+
+/// The call that `hole` ends in, when it is an `if` or the like with calls in its tail positions:
+/// the one that names the procedure around `above`, or else `hole` itself.
+fn tail_call(machine: &Machine, hole: NodeId, above: NodeId) -> NodeId {
+    let code = &machine.core.code;
+    let callee = above.get().and_then(|above| enclosing_name(code, above));
+    let mut work = vec![hole];
+    while let Some(node) = work.pop() {
+        match code[node].kind {
+            Kind::Application if Some(machine.expr(code[node].first).span().text()) == callee => return node,
+            Kind::Application | Kind::Lambda(_) => {}
+            _ => work.extend(code.children(node).filter(|&part| Tag::awaiting(code, part).is_none())),
+        }
+    }
+    hole
+}
+
+fn enclosing_name(code: &Code, node: NodeId) -> Option<&str> {
+    let mut scopes = std::iter::successors(Some(node), |&node| code.detail(node).scope.get());
+    scopes.find_map(|scope| code.detail(scope).name.as_deref())
+}

@@ -1,0 +1,45 @@
+//! Environments.
+
+use cinq_machine::heap::{self, Ref};
+use cinq_syntax::core::Namespace;
+
+use crate::{Expr, Machine, Value};
+
+/// One frame of an environment, or the global environment that they all end in.
+#[derive(Clone, Copy)]
+pub struct Env<'m> {
+    pub(crate) machine: &'m Machine,
+    pub(crate) env: Ref<heap::Env>,
+}
+
+impl<'m> Env<'m> {
+    /// The enclosing environment, unless this is the global one.
+    pub fn parent(&self) -> Option<Env<'m>> {
+        self.frame().map(|frame| Env { env: frame.parent, ..*self })
+    }
+
+    /// The `lambda`, `let`, `letrec` or `try` that made this frame.
+    pub fn made_by(&self) -> Option<Expr<'m>> {
+        self.frame().map(|frame| self.machine.expr(frame.scope))
+    }
+
+    /// The names bound here with their values, without the temporaries of macros. For the global
+    /// environment, what the program has defined, by name.
+    pub fn bindings(&self) -> Vec<(&'m str, Value<'m>)> {
+        let (machine, core) = (self.machine, &self.machine.core);
+        if let Some(frame) = self.frame() {
+            let bound = core.code.detail(frame.scope).binders.iter().zip(frame.slots.iter());
+            let named = bound.filter(|(binder, _)| !binder.hidden);
+            return named.map(|(binder, value)| (&*binder.name, machine.view(value))).collect();
+        }
+        let slots = core.globals.iter().map(|(_, slot)| slot);
+        let own = slots.filter(|slot| slot.defined && slot.global.namespace == Namespace::PROGRAM);
+        let mut bindings: Vec<_> = own.map(|slot| (&*slot.global.name, machine.view(slot.value))).collect();
+        bindings.sort_by_key(|&(name, _)| name);
+        bindings
+    }
+
+    fn frame(&self) -> Option<&'m heap::Env> {
+        self.env.get().map(|env| &self.machine.core.heap.envs[env])
+    }
+}

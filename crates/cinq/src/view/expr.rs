@@ -1,0 +1,130 @@
+//! Expressions, and their places in the source.
+
+use std::fmt;
+use std::ops::Range;
+
+use cinq_machine::code::NodeId;
+use cinq_machine::print::cut;
+use cinq_syntax::reader::one_line;
+use cinq_syntax::source::Span;
+
+use crate::Machine;
+
+/// An expression. It displays as the user wrote it, on one line.
+#[derive(Clone, Copy)]
+pub struct Expr<'m> {
+    pub(crate) machine: &'m Machine,
+    pub(crate) node: NodeId,
+}
+
+impl<'m> Expr<'m> {
+    /// Its text on one line, in at most `width` characters.
+    pub fn abbreviated(&self, width: usize) -> String {
+        cut(one_line(head(self.span().text(), width)), width)
+    }
+
+    /// Where it was written.
+    pub fn location(&self) -> Location {
+        Location(self.span().clone())
+    }
+
+    /// The name of a `lambda` that was defined under one.
+    pub fn name(&self) -> Option<&'m str> {
+        let name = self.machine.core.code.detail(self.node).name.as_deref()?;
+        Some(name.strip_prefix("racket:").unwrap_or(name))
+    }
+
+    /// The library procedure that it is part of, or `None` if the user wrote it.
+    pub fn library_procedure(&self) -> Option<&'m str> {
+        let node = &self.machine.core.code[self.node];
+        let name = self.machine.expr(node.root).name().unwrap_or("the library");
+        node.library.then(|| name.trim_start_matches('%'))
+    }
+
+    pub(crate) fn span(&self) -> &'m Span {
+        &self.machine.core.code.detail(self.node).span
+    }
+
+    /// Its text with `hole` shown as □ and each of `done` replaced, in about `width` characters.
+    pub(crate) fn around(&self, done: &[(&Span, String)], hole: &Span, width: usize) -> String {
+        let whole = self.span();
+        if !whole.contains(hole) || whole == hole {
+            return self.abbreviated(width);
+        }
+        let slice = |start: u32, end: u32| whole.source.text.get(start as usize..end as usize).unwrap_or("");
+        let (mut before, mut at) = (String::new(), whole.start);
+        for (span, value) in done {
+            if whole.contains(span) && at <= span.start && span.end <= hole.start && before.len() < 64 * width {
+                before += slice(at, span.start);
+                before += value;
+                at = span.end;
+            }
+        }
+        before += slice(at, hole.start);
+        let before = if before.len() > 64 * width {
+            format!("{} … □", cut(one_line(head(&before, width / 2)), width / 2).trim_end_matches('…'))
+        } else {
+            shorten_middle(&one_line(&(before + "□")), width * 2 / 3)
+        };
+        let after = one_line(&format!("□{}", head(slice(hole.end, whole.end), width)));
+        cut(before + after.trim_start_matches('□'), width)
+    }
+}
+
+/// Enough of `text` to fill `width` columns once its comments and indentation are gone.
+fn head(text: &str, width: usize) -> &str {
+    &text[..text.floor_char_boundary(width.saturating_mul(32))]
+}
+
+fn shorten_middle(text: &str, width: usize) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    if chars.len() <= width {
+        return text.to_owned();
+    }
+    let (start, end) = (&chars[..width / 2], &chars[chars.len() - width.div_ceil(2)..]);
+    format!("{}…{}", String::from_iter(start), String::from_iter(end))
+}
+
+impl fmt::Display for Expr<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&one_line(self.span().text()))
+    }
+}
+
+/// A stretch of source text. It displays as `file:line:column`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Location(pub(crate) Span);
+
+impl Location {
+    /// The name of the file, or a description such as `<eval>`.
+    pub fn file(&self) -> &str {
+        &self.0.source.name
+    }
+
+    /// The line on which it starts, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line_and_column().0
+    }
+
+    /// The column at which it starts, in characters counted from 1.
+    pub fn column(&self) -> usize {
+        self.0.line_and_column().1
+    }
+
+    /// The whole text of the file.
+    pub fn source(&self) -> &str {
+        &self.0.source.text
+    }
+
+    /// Its bytes in [`Location::source`].
+    pub fn range(&self) -> Range<usize> {
+        self.0.start as usize..self.0.end as usize
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (line, column) = self.0.line_and_column();
+        write!(f, "{}:{line}:{column}", self.file())
+    }
+}

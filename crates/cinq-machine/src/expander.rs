@@ -15,7 +15,21 @@ pub enum FileLookup {
 pub trait Files {
     fn read(&mut self, from: &Source, path: &str) -> FileLookup;
 }
+pub fn unsupported(_: &str) -> Option<&'static str> {
+    None
+}
+pub fn library_of(_: &str) -> Option<&'static str> {
+    None
+}
 impl Expander {
+    pub fn keywords(&self, _: Namespace) -> Vec<Name> {
+        Vec::new()
+    }
+    pub fn imported_names(&self, _: Namespace) -> Option<Vec<Name>> {
+        None
+    }
+    pub fn run_tests(&mut self, _: bool) {}
+
     pub fn new(_: Dialect, _: bool) -> Self {
         Expander
     }

@@ -6,7 +6,7 @@
 pub mod code;
 pub mod ctx;
 pub mod equality;
-mod expander;
+pub mod expander;
 pub mod extent;
 pub mod globals;
 pub mod heap;
@@ -25,6 +25,7 @@ mod run;
 pub mod stop;
 pub mod symbols;
 mod transitions;
+pub mod traps;
 pub mod value;
 pub mod variants;
 

@@ -51,7 +51,8 @@ impl Machine {
     /// malformed one fails when the run reaches it.
     pub fn new(program: &Program) -> Result<Machine, Error> {
         let options = &program.options;
-        let core = cinq_machine::Machine::new(program.language, options.variants, options.fold_case);
+        let core =
+            cinq_machine::Machine::new(program.language, options.variants, options.fold_case);
         let mut machine = Machine::from_core(core);
         machine.host.encoding.clone_from(&options.encoding);
         machine.core.program.expander.run_tests(options.test_modules);
@@ -225,7 +226,8 @@ impl Machine {
     /// Whether to print each top-level value, on [`crate::Stream::Values`]. Off by default.
     pub fn set_print_values(&mut self, print: bool) {
         let is_racket = self.core.language == language::Language::Scheme(Dialect::Racket);
-        self.core.output.values = print.then_some(if is_racket { Style::Print } else { Style::Write });
+        self.core.output.values =
+            print.then_some(if is_racket { Style::Print } else { Style::Write });
     }
 
     /// The language of the program.
@@ -277,7 +279,10 @@ impl Clone for Machine {
 impl std::fmt::Debug for Machine {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = f.debug_struct("Machine");
-        fields.field("label", &self.label()).field("steps", &self.steps()).field("depth", &self.depth());
+        fields
+            .field("label", &self.label())
+            .field("steps", &self.steps())
+            .field("depth", &self.depth());
         fields.finish_non_exhaustive()
     }
 }

@@ -31,14 +31,18 @@ impl Program {
     /// # Errors
     /// [`ErrorKind::Unreadable`] if they are not text, and as for [`Program::new`].
     pub fn from_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Program, Error> {
-        let text = cinq_syntax::decode::decode(bytes, options.encoding.as_deref())
-            .map_err(|why| Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}")))?;
+        let text =
+            cinq_syntax::decode::decode(bytes, options.encoding.as_deref()).map_err(|why| {
+                Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}"))
+            })?;
         let read = reader::read_program(&Source::new(name, text), options.fold_case)?;
         let is_mini = Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case("mini"));
         let language = match (options.language, read.language) {
             (Some(Language::Mini), _) => language::Language::Mini,
             (Some(Language::Nameless), _) => language::Language::Nameless,
-            (None, Some(declared)) | (_, Some(declared @ language::Language::Scheme(_))) => declared,
+            (None, Some(declared)) | (_, Some(declared @ language::Language::Scheme(_))) => {
+                declared
+            }
             (None, None) if is_mini => language::Language::Mini,
             _ => language::Language::Scheme(Dialect::Plain),
         };
@@ -51,8 +55,9 @@ impl Program {
     /// [`ErrorKind::Unreadable`] if it cannot be opened, and as for [`Program::from_bytes`].
     pub fn from_file(path: impl AsRef<Path>, options: &Options) -> Result<Program, Error> {
         let name = path.as_ref().to_string_lossy();
-        let bytes = host::read_file(path.as_ref())
-            .map_err(|why| Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}")))?;
+        let bytes = host::read_file(path.as_ref()).map_err(|why| {
+            Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}"))
+        })?;
         Program::from_bytes(&name, &bytes, options)
     }
 

@@ -112,9 +112,21 @@ impl Summary {
 
     /// The result for a program that could not be loaded.
     pub fn of_error(error: &Error) -> Summary {
-        let is_limit = matches!(error.kind(), ErrorKind::StepLimit | ErrorKind::DepthLimit | ErrorKind::MemoryLimit);
-        let (status, error) = (if is_limit { "limit" } else { "failed" }, Some(ErrorSummary::of(error)));
-        Summary { status, value: None, output: String::new(), steps: 0, max_depth: 0, pushes: 0, error }
+        let is_limit = matches!(
+            error.kind(),
+            ErrorKind::StepLimit | ErrorKind::DepthLimit | ErrorKind::MemoryLimit
+        );
+        let (status, error) =
+            (if is_limit { "limit" } else { "failed" }, Some(ErrorSummary::of(error)));
+        Summary {
+            status,
+            value: None,
+            output: String::new(),
+            steps: 0,
+            max_depth: 0,
+            pushes: 0,
+            error,
+        }
     }
 }
 

@@ -28,7 +28,12 @@ fn check_all(wanted: impl Fn(&Case) -> bool, collect_always: bool) {
             failures.push(format!("{}: {why}", case.name()));
         }
     }
-    assert!(failures.is_empty(), "{} programs failed:\n\n{}", failures.len(), failures.join("\n\n"));
+    assert!(
+        failures.is_empty(),
+        "{} programs failed:\n\n{}",
+        failures.len(),
+        failures.join("\n\n")
+    );
 }
 
 fn check(case: &Case, collect_always: bool) -> Result<(), String> {
@@ -46,12 +51,21 @@ fn check(case: &Case, collect_always: bool) -> Result<(), String> {
         Status::Failed(error) | Status::Limit(error) => Some(error),
         other => return Err(format!("stopped with {other:?}")),
     };
-    let faults: Vec<String> = [check_output(case, &output), check_error(case, error)].into_iter().filter_map(Result::err).collect();
+    let faults: Vec<String> = [check_output(case, &output), check_error(case, error)]
+        .into_iter()
+        .filter_map(Result::err)
+        .collect();
     if !faults.is_empty() {
         return Err(faults.join("\n"));
     }
-    for (key, count) in [("steps", machine.steps()), ("max-depth", machine.max_depth() as u64), ("pushes", machine.pushes())] {
-        if let Some(expected) = case.directives(key).iter().find(|expected| **expected != count.to_string()) {
+    for (key, count) in [
+        ("steps", machine.steps()),
+        ("max-depth", machine.max_depth() as u64),
+        ("pushes", machine.pushes()),
+    ] {
+        if let Some(expected) =
+            case.directives(key).iter().find(|expected| **expected != count.to_string())
+        {
             return Err(format!("expected {key} {expected}, but got {count}"));
         }
     }
@@ -59,22 +73,33 @@ fn check(case: &Case, collect_always: bool) -> Result<(), String> {
 }
 
 fn check_output(case: &Case, output: &str) -> Result<(), String> {
-    let (expected, got): (_, Vec<&str>) = (case.expected_output(), output.lines().map(str::trim_end).collect());
+    let (expected, got): (_, Vec<&str>) =
+        (case.expected_output(), output.lines().map(str::trim_end).collect());
     let lines = (0..expected.len().max(got.len())).map(|line| (expected.get(line), got.get(line)));
     let wrong = lines.filter(|(expected, got)| expected != got).take(4);
-    let shown: Vec<String> = wrong.map(|(expected, got)| format!("\n  expected {expected:.300?}\n   but got {got:.300?}")).collect();
+    let shown: Vec<String> = wrong
+        .map(|(expected, got)| format!("\n  expected {expected:.300?}\n   but got {got:.300?}"))
+        .collect();
     if shown.is_empty() { Ok(()) } else { Err(shown.concat()) }
 }
 
 fn check_error(case: &Case, error: Option<&Error>) -> Result<(), String> {
     let (words, places) = (case.directives("error"), case.directives("at"));
     let Some(error) = error else {
-        return if words.is_empty() && places.is_empty() { Ok(()) } else { Err("expected an error".into()) };
+        return if words.is_empty() && places.is_empty() {
+            Ok(())
+        } else {
+            Err("expected an error".into())
+        };
     };
     let report = error.report(false);
     let place = error.location().map(|at| format!("{}:{}", at.line(), at.column()));
     let is_expected = !(words.is_empty() && places.is_empty())
         && words.iter().all(|word| report.contains(word))
         && places.iter().all(|expected| place.as_deref() == Some(expected));
-    if is_expected { Ok(()) } else { Err(format!("expected the error {words:?} at {places:?}, but got\n{report}")) }
+    if is_expected {
+        Ok(())
+    } else {
+        Err(format!("expected the error {words:?} at {places:?}, but got\n{report}"))
+    }
 }

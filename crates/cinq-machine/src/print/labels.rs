@@ -37,7 +37,7 @@ pub(super) fn survey(heap: &Heap, root: Value, style: Style, mut visits: usize) 
             let start = work.len();
             match on_path.get(&value) {
                 Some(&cyclic) if cyclic || style == Style::Shared => {
-                    drop(survey.labelled.insert(value))
+                    survey.labelled.insert(value);
                 }
                 Some(_) => {}
                 None => each_part(heap, value, width, |part| work.push((part, false))),

@@ -16,7 +16,10 @@ enum Line {
     /// The user's frame with this number, counted from the top.
     Frame(usize),
     /// The frames just shown repeat.
-    Repeat { cycle: usize, times: usize },
+    Repeat {
+        cycle: usize,
+        times: usize,
+    },
     Omitted(usize),
 }
 
@@ -32,14 +35,17 @@ pub(super) fn lines(machine: &Machine) -> Vec<String> {
     let holes = core.ctx.frames(&core.heap).map(|frame| frame.hole).filter(|&hole| is_users(hole));
     let lines = fold(&holes.skip(skipped).collect::<Vec<_>>());
 
-    let mut frames = machine.frames().filter(|frame| is_users(frame.frame.hole)).skip(skipped).enumerate();
+    let mut frames =
+        machine.frames().filter(|frame| is_users(frame.frame.hole)).skip(skipped).enumerate();
     let describe = |line| match line {
         Line::Frame(number) => {
             let (_, frame) = frames.find(|&(index, _)| index == number)?;
             Some(format!("{}  at {}", frame.waiting(), frame.form().location()))
         }
         Line::Repeat { cycle: 1, times } => Some(format!("… and {times} more like it")),
-        Line::Repeat { cycle, times } => Some(format!("… and those {cycle} frames {times} more times")),
+        Line::Repeat { cycle, times } => {
+            Some(format!("… and those {cycle} frames {times} more times"))
+        }
         Line::Omitted(count) => Some(format!("… {count} more frames")),
     };
     lines.into_iter().filter_map(describe).collect()
@@ -57,7 +63,8 @@ fn fold(holes: &[NodeId]) -> Vec<Line> {
             let first = rounds.next();
             (cycle, rounds.take_while(|&round| Some(round) == first).count())
         };
-        let (cycle, times) = (1..=LONGEST_CYCLE).map(repeats).find(|&(_, times)| times >= 2).unwrap_or((1, 0));
+        let (cycle, times) =
+            (1..=LONGEST_CYCLE).map(repeats).find(|&(_, times)| times >= 2).unwrap_or((1, 0));
         lines.extend((at..at + cycle).map(Line::Frame));
         lines.extend((times > 0).then_some(Line::Repeat { cycle, times }));
         at += cycle * (times + 1);

@@ -117,7 +117,13 @@ impl Error {
     /// An error that has no place in a program.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         let message = cinq_machine::print::cut(message.into(), MESSAGE_WIDTH);
-        Error(Box::new(Details { kind, message, location: None, help: None, backtrace: Vec::new() }))
+        Error(Box::new(Details {
+            kind,
+            message,
+            location: None,
+            help: None,
+            backtrace: Vec::new(),
+        }))
     }
 
     /// An error at the point that `machine` has reached, with the frames that are waiting there.
@@ -149,18 +155,22 @@ impl Error {
     }
 
     pub(crate) fn fault(machine: &Machine, fault: Fault) -> Error {
-        let irritants = fault.irritants.iter().map(|&value| machine.view(value).abbreviated(VALUE_WIDTH));
-        let message = irritants.take(20).fold(fault.message, |message, irritant| message + " " + &irritant);
+        let irritants =
+            fault.irritants.iter().map(|&value| machine.view(value).abbreviated(VALUE_WIDTH));
+        let message =
+            irritants.take(20).fold(fault.message, |message, irritant| message + " " + &irritant);
         let mut error = Error::at(machine, ErrorKind::of(fault.kind), message);
         error.0.location = fault.span.map(Location).or(error.0.location);
-        error.0.help = fault.help.or_else(|| suggestion::help(machine, fault.kind, &fault.irritants));
+        error.0.help =
+            fault.help.or_else(|| suggestion::help(machine, fault.kind, &fault.irritants));
         error
     }
 
     pub(crate) fn raised(machine: &Machine, value: Value) -> Error {
         let core = &machine.core;
         let Some(Object::Error(raised)) = core.heap.object(value) else {
-            let message = format!("uncaught raise: {}", machine.view(value).abbreviated(VALUE_WIDTH));
+            let message =
+                format!("uncaught raise: {}", machine.view(value).abbreviated(VALUE_WIDTH));
             return Error::at(machine, ErrorKind::Raise, message);
         };
         let message = core.abbreviate(raised.message, Style::Display, MESSAGE_WIDTH);
@@ -176,8 +186,14 @@ impl Error {
     pub(crate) fn limit(machine: &Machine, limit: Limit) -> Error {
         let limits = machine.core.limits;
         let (kind, message) = match limit {
-            Limit::Depth => (ErrorKind::DepthLimit, format!("the stack would pass its limit of {} frames", limits.depth)),
-            Limit::Memory => (ErrorKind::MemoryLimit, format!("memory would pass its limit of {}", size(limits.memory))),
+            Limit::Depth => (
+                ErrorKind::DepthLimit,
+                format!("the stack would pass its limit of {} frames", limits.depth),
+            ),
+            Limit::Memory => (
+                ErrorKind::MemoryLimit,
+                format!("memory would pass its limit of {}", size(limits.memory)),
+            ),
         };
         // A few waiting frames do not explain why memory ran out.
         let least = if limit == Limit::Depth { 0 } else { limits.memory / 1000 };
@@ -187,7 +203,9 @@ impl Error {
         let (call, waiting) = (culprit.text(), culprit.waiting());
         let mut error = Error::at(machine, kind, format!("{message}: calls of {call} piled up"));
         error.0.location = Some(culprit.location().clone());
-        error.0.help = Some(format!("{waiting} waits for each result. Does the recursion reach its base case?"));
+        error.0.help = Some(format!(
+            "{waiting} waits for each result. Does the recursion reach its base case?"
+        ));
         error
     }
 }

@@ -18,10 +18,17 @@ impl Error {
         if let Some(location) = self.location() {
             let (source, range) = (location.source(), location.range());
             let text = source.get(range.clone()).unwrap_or("");
-            let text = if text.lines().count() > MOST_LINES { text.lines().next().unwrap_or("") } else { text };
+            let text = if text.lines().count() > MOST_LINES {
+                text.lines().next().unwrap_or("")
+            } else {
+                text
+            };
             let start = source.floor_char_boundary(range.start);
-            let underline = AnnotationKind::Primary.span(start..start + text.floor_char_boundary(MOST_BYTES));
-            group = group.element(Snippet::source(source).path(harmless(location.file())).annotation(underline));
+            let underline =
+                AnnotationKind::Primary.span(start..start + text.floor_char_boundary(MOST_BYTES));
+            group = group.element(
+                Snippet::source(source).path(harmless(location.file())).annotation(underline),
+            );
         }
         if let Some(help) = self.help() {
             group = group.element(Level::HELP.message(harmless(help)));

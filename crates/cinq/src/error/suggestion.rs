@@ -2,27 +2,36 @@
 
 use std::collections::BTreeSet;
 
+use cinq_machine::expander;
 use cinq_machine::library;
 use cinq_machine::program::Pending;
 use cinq_machine::stop::FaultKind;
 use cinq_machine::value::Value;
 use cinq_syntax::core::{Namespace, Op};
-use cinq_syntax::{expander, mini};
+use cinq_syntax::mini;
 
 use crate::Machine;
 
-const MINI_KEYWORDS: [&str; 12] =
-    ["define", "lambda", "if", "let", "letrec", "begin", "set!", "call/cc", "throw", "try", "raise", "function"];
+const MINI_KEYWORDS: [&str; 12] = [
+    "define", "lambda", "if", "let", "letrec", "begin", "set!", "call/cc", "throw", "try", "raise",
+    "function",
+];
 
 pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> Option<String> {
     let (FaultKind::Unbound, &[Value::Symbol(symbol)]) = (kind, irritants) else { return None };
     let name = &**machine.core.heap.name(symbol);
     let (locals, globals) = (machine.local_names(), machine.names());
     if locals.iter().any(|local| local == name) {
-        return machine.core.variants.dynamic_scope.then(|| "under dynamic scope only the callers' bindings are seen".into());
+        return machine
+            .core
+            .variants
+            .dynamic_scope
+            .then(|| "under dynamic scope only the callers' bindings are seen".into());
     }
     if let Some(line) = defined_later(machine, name) {
-        return Some(format!("it is defined further down, on line {line}; move that definition up"));
+        return Some(format!(
+            "it is defined further down, on line {line}; move that definition up"
+        ));
     }
     let lower = name.to_lowercase();
     if lower != name && (globals.contains(&lower) || locals.contains(&lower)) {
@@ -31,15 +40,26 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
     if machine.core.is_scheme() {
         if let Some(sentence) = expander::unsupported(name) {
             return Some(sentence.to_string());
-        } else if machine.core.program.expander.keywords(Namespace::PROGRAM).iter().any(|keyword| &**keyword == name) {
-            return Some(format!("`{name}` is a special form, not a value: it must come first in a list"));
+        } else if machine
+            .core
+            .program
+            .expander
+            .keywords(Namespace::PROGRAM)
+            .iter()
+            .any(|keyword| &**keyword == name)
+        {
+            return Some(format!(
+                "`{name}` is a special form, not a value: it must come first in a list"
+            ));
         } else if let Some(library) = expander::library_of(name) {
             return Some(format!("`{name}` comes from (import {library})"));
         }
     } else if mini::is_scheme_name(name) {
         return Some(format!("mini has no `{name}`; if this is Scheme, pass --lang scheme"));
     }
-    let candidates = locals.into_iter().chain(machine.globals().bindings().into_iter().map(|(name, _)| name.to_owned()));
+    let candidates = locals
+        .into_iter()
+        .chain(machine.globals().bindings().into_iter().map(|(name, _)| name.to_owned()));
     nearest(name, candidates.chain(globals)).map(|nearest| format!("did you mean `{nearest}`?"))
 }
 
@@ -47,7 +67,8 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
 fn nearest(name: &str, candidates: impl Iterator<Item = String>) -> Option<String> {
     let length = name.chars().count();
     let most = (length / 3).clamp(1, 3);
-    let similar = candidates.filter(|other| length <= 100 && other.chars().count().abs_diff(length) <= most);
+    let similar =
+        candidates.filter(|other| length <= 100 && other.chars().count().abs_diff(length) <= most);
     let scored = similar.map(|other| (strsim::osa_distance(name, &other), other));
     let close = scored.filter(|&(distance, _)| (1..=most).contains(&distance) && distance < length);
     close.min_by_key(|&(distance, _)| distance).map(|(_, other)| other)
@@ -60,8 +81,12 @@ fn defined_later(machine: &Machine, name: &str) -> Option<usize> {
             Pending::Read(form) => &form.syntax.span,
             Pending::Linked(root) => machine.expr(*root).span(),
         };
-        let mut words = span.text().split(|c: char| c.is_whitespace() || "()[]".contains(c)).filter(|w| !w.is_empty());
-        (words.next() == Some("define") && words.next() == Some(name)).then(|| span.line_and_column().0)
+        let mut words = span
+            .text()
+            .split(|c: char| c.is_whitespace() || "()[]".contains(c))
+            .filter(|w| !w.is_empty());
+        (words.next() == Some("define") && words.next() == Some(name))
+            .then(|| span.line_and_column().0)
     })
 }
 
@@ -69,7 +94,8 @@ impl Machine {
     /// Every name and keyword that the program can use at top level, sorted, for completion.
     pub fn names(&self) -> Vec<String> {
         let core = &self.core;
-        let mut names: BTreeSet<String> = core.defined_names().iter().map(|name| name.to_string()).collect();
+        let mut names: BTreeSet<String> =
+            core.defined_names().iter().map(|name| name.to_string()).collect();
         if core.is_scheme() {
             let expander = &core.program.expander;
             names.extend(expander.keywords(Namespace::PROGRAM).iter().map(|name| name.to_string()));
@@ -77,13 +103,17 @@ impl Machine {
                 Some(imported) => names.extend(imported.iter().map(|name| name.to_string())),
                 None => {
                     let public = library::names().filter(|name| !name.starts_with('%'));
-                    names.extend(public.filter(|name| core.is_racket() || !name.starts_with("racket:")).map(|name| {
-                        name.trim_start_matches("racket:").to_owned()
-                    }));
+                    names.extend(
+                        public
+                            .filter(|name| core.is_racket() || !name.starts_with("racket:"))
+                            .map(|name| name.trim_start_matches("racket:").to_owned()),
+                    );
                 }
             }
         } else {
-            names.extend(MINI_KEYWORDS.into_iter().chain(Op::all().map(Op::name)).map(str::to_owned));
+            names.extend(
+                MINI_KEYWORDS.into_iter().chain(Op::all().map(Op::name)).map(str::to_owned),
+            );
         }
         names.into_iter().collect()
     }
@@ -91,7 +121,8 @@ impl Machine {
     /// The names that are lexically in scope where the machine is, innermost first.
     fn local_names(&self) -> Vec<String> {
         let code = &self.core.code;
-        let scopes = std::iter::successors(self.core.user_subject(), |&node| code.detail(node).scope.get());
+        let scopes =
+            std::iter::successors(self.core.user_subject(), |&node| code.detail(node).scope.get());
         let binders = scopes.skip(1).flat_map(|scope| &code.detail(scope).binders);
         binders.filter(|binder| !binder.hidden).map(|binder| binder.name.to_string()).collect()
     }

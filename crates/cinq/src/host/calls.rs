@@ -14,7 +14,11 @@ pub struct HostCall {
 }
 
 impl HostCall {
-    pub(super) fn new(machine: &Machine, name: &str, arguments: &[cinq_machine::value::Value]) -> HostCall {
+    pub(super) fn new(
+        machine: &Machine,
+        name: &str,
+        arguments: &[cinq_machine::value::Value],
+    ) -> HostCall {
         let arguments = arguments.iter().map(|&argument| machine.view(argument).to_string());
         HostCall { name: name.to_owned(), arguments: arguments.collect() }
     }
@@ -56,7 +60,8 @@ impl Machine {
     /// # Errors
     /// If `datum` is not exactly one datum.
     pub fn define(&mut self, name: &str, datum: &str) -> Result<(), Error> {
-        let datum = read(datum)?.ok_or_else(|| Error::new(ErrorKind::Usage, "the value is empty"))?;
+        let datum =
+            read(datum)?.ok_or_else(|| Error::new(ErrorKind::Usage, "the value is empty"))?;
         let value = self.core.heap.quote(&datum, &[]);
         self.core.define(name, value);
         Ok(())
@@ -80,7 +85,8 @@ impl Machine {
 
     fn answer_call(&mut self, answer: Answer) -> Result<(), Error> {
         let request = self.host.waiting.take();
-        let request = request.ok_or_else(|| Error::new(ErrorKind::Usage, "no host call is waiting"))?;
+        let request =
+            request.ok_or_else(|| Error::new(ErrorKind::Usage, "no host call is waiting"))?;
         self.reply(request, answer);
         Ok(())
     }

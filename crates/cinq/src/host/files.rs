@@ -27,7 +27,9 @@ impl Files {
         let appending = self.appending.take();
         match request {
             Request::Source { from, path } => source(from, path, encoding).map(Answer::Source),
-            Request::ReadFile(path) => read_file(path.as_ref()).map(|bytes| Answer::Bytes(bytes.into())),
+            Request::ReadFile(path) => {
+                read_file(path.as_ref()).map(|bytes| Answer::Bytes(bytes.into()))
+            }
             Request::FileExists(path) => Ok(Answer::Integer(Path::new(path).exists().into())),
             Request::CreateFile(path) => done(File::create(path).map(drop)),
             Request::DeleteFile(path) => done(fs::remove_file(path)),
@@ -60,10 +62,12 @@ fn source(from: &str, path: &str, encoding: Option<&str>) -> Result<Arc<Source>,
     let folders = [Path::new(from).parent().unwrap_or(Path::new("")), Path::new("")];
     let spellings = [path.to_owned(), path.replace('\\', "/")];
     let candidates = folders.iter().flat_map(|folder| {
-        let named = spellings.iter().flat_map(|path| EXTENSIONS.map(|extension| path.clone() + extension));
+        let named =
+            spellings.iter().flat_map(|path| EXTENSIONS.map(|extension| path.clone() + extension));
         named.map(|name| folder.join(name))
     });
-    let found = candidates.into_iter().find(|candidate| candidate.is_file()).ok_or("no such file")?;
+    let found =
+        candidates.into_iter().find(|candidate| candidate.is_file()).ok_or("no such file")?;
     let text = decode(&read_file(&found)?, encoding)?;
     Ok(Source::new(tidy(&found).to_string_lossy(), text))
 }
@@ -74,7 +78,9 @@ fn tidy(path: &Path) -> PathBuf {
     for part in path.components() {
         match part {
             Component::CurDir => {}
-            Component::ParentDir if tidied.file_name().is_some() && !tidied.is_symlink() => drop(tidied.pop()),
+            Component::ParentDir if tidied.file_name().is_some() && !tidied.is_symlink() => {
+                tidied.pop();
+            }
             _ => tidied.push(part),
         }
     }

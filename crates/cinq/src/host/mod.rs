@@ -117,7 +117,9 @@ impl Host {
                 let both = std::env::vars_os().flat_map(|(name, value)| [name, value]);
                 Answer::Strings(both.map(|text| text.to_string_lossy().into_owned()).collect())
             }
-            _ => self.files.answer(request, self.encoding.as_deref()).unwrap_or_else(Answer::Refused),
+            _ => {
+                self.files.answer(request, self.encoding.as_deref()).unwrap_or_else(Answer::Refused)
+            }
         }
     }
 }

@@ -59,19 +59,29 @@ impl Machine {
         let mut innermost = piles.clone();
         for (&hole, pile) in &piles {
             let outer = code[hole].parent;
-            if piles.get(&outer).is_some_and(|outer| outer.tag != Tag::Return && outer.frames <= 2 * pile.frames) {
+            if piles
+                .get(&outer)
+                .is_some_and(|outer| outer.tag != Tag::Return && outer.frames <= 2 * pile.frames)
+            {
                 innermost.remove(&outer);
             }
         }
         let place = |hole| self.expr(hole).span().start;
-        let (hole, pile) = innermost.into_iter().max_by_key(|&(hole, pile)| (pile.frames, place(hole)))?;
+        let (hole, pile) =
+            innermost.into_iter().max_by_key(|&(hole, pile)| (pile.frames, place(hole)))?;
         let call = self.expr(tail_call(self, hole, pile.above));
         let awaited = |&node: &NodeId| Tag::awaiting(code, node).map(|_| code[node].parent);
         let context = std::iter::successors(Some(hole), awaited).take(4);
-        let context = context.filter(|&node| !matches!(code[node].kind, Kind::Define(_))).last().unwrap_or(hole);
+        let context = context
+            .filter(|&node| !matches!(code[node].kind, Kind::Define(_)))
+            .last()
+            .unwrap_or(hole);
         let waiting = match pile.tag {
             Tag::Library if context == hole || pile.frames > 1 => {
-                format!("({} … □)", self.expr(code[hole].first.get().unwrap_or(hole)).abbreviated(WIDTH))
+                format!(
+                    "({} … □)",
+                    self.expr(code[hole].first.get().unwrap_or(hole)).abbreviated(WIDTH)
+                )
             }
             Tag::Return if context == hole => "(return □)".into(),
             Tag::Force => format!("(remember {call} □)"),
@@ -89,7 +99,8 @@ impl Machine {
             if code[frame.hole].library {
                 library_frames += 1;
             } else {
-                let pile = piles.entry(frame.hole).or_insert(Pile { tag: frame.tag, frames: 0, above });
+                let pile =
+                    piles.entry(frame.hole).or_insert(Pile { tag: frame.tag, frames: 0, above });
                 pile.frames += 1 + std::mem::take(&mut library_frames);
                 pile.above = std::mem::replace(&mut above, frame.hole);
             }
@@ -106,9 +117,13 @@ fn tail_call(machine: &Machine, hole: NodeId, above: NodeId) -> NodeId {
     let mut work = vec![hole];
     while let Some(node) = work.pop() {
         match code[node].kind {
-            Kind::Application if Some(machine.expr(code[node].first).span().text()) == callee => return node,
+            Kind::Application if Some(machine.expr(code[node].first).span().text()) == callee => {
+                return node;
+            }
             Kind::Application | Kind::Lambda(_) => {}
-            _ => work.extend(code.children(node).filter(|&part| Tag::awaiting(code, part).is_none())),
+            _ => {
+                work.extend(code.children(node).filter(|&part| Tag::awaiting(code, part).is_none()))
+            }
         }
     }
     hole

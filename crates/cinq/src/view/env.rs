@@ -34,7 +34,8 @@ impl<'m> Env<'m> {
         }
         let slots = core.globals.iter().map(|(_, slot)| slot);
         let own = slots.filter(|slot| slot.defined && slot.global.namespace == Namespace::PROGRAM);
-        let mut bindings: Vec<_> = own.map(|slot| (&*slot.global.name, machine.view(slot.value))).collect();
+        let mut bindings: Vec<_> =
+            own.map(|slot| (&*slot.global.name, machine.view(slot.value))).collect();
         bindings.sort_by_key(|&(name, _)| name);
         bindings
     }

@@ -51,10 +51,16 @@ impl<'m> Expr<'m> {
         if !whole.contains(hole) || whole == hole {
             return self.abbreviated(width);
         }
-        let slice = |start: u32, end: u32| whole.source.text.get(start as usize..end as usize).unwrap_or("");
+        let slice = |start: u32, end: u32| {
+            whole.source.text.get(start as usize..end as usize).unwrap_or("")
+        };
         let (mut before, mut at) = (String::new(), whole.start);
         for (span, value) in done {
-            if whole.contains(span) && at <= span.start && span.end <= hole.start && before.len() < 64 * width {
+            if whole.contains(span)
+                && at <= span.start
+                && span.end <= hole.start
+                && before.len() < 64 * width
+            {
                 before += slice(at, span.start);
                 before += value;
                 at = span.end;
@@ -62,7 +68,10 @@ impl<'m> Expr<'m> {
         }
         before += slice(at, hole.start);
         let before = if before.len() > 64 * width {
-            format!("{} … □", cut(one_line(head(&before, width / 2)), width / 2).trim_end_matches('…'))
+            format!(
+                "{} … □",
+                cut(one_line(head(&before, width / 2)), width / 2).trim_end_matches('…')
+            )
         } else {
             shorten_middle(&one_line(&(before + "□")), width * 2 / 3)
         };

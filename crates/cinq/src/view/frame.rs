@@ -46,7 +46,8 @@ impl<'m> Frame<'m> {
     /// Its environment, if it keeps one.
     pub fn env(&self) -> Option<Env<'m>> {
         let core = &self.machine.core;
-        let kept = self.frame.tag.needs_env(&core.code, self.frame.hole) || self.frame.env.get().is_some();
+        let kept =
+            self.frame.tag.needs_env(&core.code, self.frame.hole) || self.frame.env.get().is_some();
         kept.then_some(Env { machine: self.machine, env: self.frame.env })
     }
 
@@ -57,7 +58,8 @@ impl<'m> Frame<'m> {
         if let Some(procedure) = form.library_procedure() {
             return format!("({procedure} … □)");
         }
-        let parts = self.machine.core.code.children(form.node).map(|part| self.machine.expr(part).span());
+        let parts =
+            self.machine.core.code.children(form.node).map(|part| self.machine.expr(part).span());
         let done: Vec<_> = parts.zip(self.held_texts()).collect();
         match self.frame.tag {
             Tag::Return => "(return □)".into(),

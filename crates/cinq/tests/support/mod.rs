@@ -23,8 +23,14 @@ pub fn cases(folder: &str) -> Vec<Case> {
             let path = entry.unwrap().path();
             if path.is_dir() && !path.ends_with("support") {
                 folders.push(path);
-            } else if path.extension().is_some_and(|e| ["scm", "rkt", "mini"].iter().any(|known| e == *known)) {
-                found.push(Case { text: String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into(), path });
+            } else if path
+                .extension()
+                .is_some_and(|e| ["scm", "rkt", "mini"].iter().any(|known| e == *known))
+            {
+                found.push(Case {
+                    text: String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into(),
+                    path,
+                });
             }
         }
     }
@@ -62,7 +68,9 @@ impl Case {
     /// Programs that write files share one folder, so only one of them may run at a time.
     pub fn lock_files(&self) -> Option<std::fs::File> {
         self.text.contains("CINQ_TEST_DIR").then(|| {
-            let folder = PathBuf::from(std::env::var_os("CINQ_TEST_DIR").expect("set by .cargo/config.toml"));
+            let folder = PathBuf::from(
+                std::env::var_os("CINQ_TEST_DIR").expect("set by .cargo/config.toml"),
+            );
             std::fs::create_dir_all(&folder).unwrap();
             let lock = std::fs::File::create(folder.join("lock")).unwrap();
             lock.lock().unwrap();
@@ -89,7 +97,9 @@ impl Case {
         machine.end_input();
         machine.set_arguments(vec![self.name()]);
         if !flags.contains(&"--sandbox") {
-            for capability in [Capability::ReadFiles, Capability::WriteFiles, Capability::Environment] {
+            for capability in
+                [Capability::ReadFiles, Capability::WriteFiles, Capability::Environment]
+            {
                 machine.grant(capability);
             }
         }
@@ -112,7 +122,11 @@ pub fn options(flags: &[&str]) -> Options {
         .tail_calls(!flags.contains(&"--no-tail-calls"))
         .fold_case(flags.contains(&"--fold-case"))
         .test_modules(flags.contains(&"--test"))
-        .scope(if flag(flags, "--scope") == Some("dynamic") { Scope::Dynamic } else { Scope::Lexical })
+        .scope(if flag(flags, "--scope") == Some("dynamic") {
+            Scope::Dynamic
+        } else {
+            Scope::Lexical
+        })
         .call_by(match flag(flags, "--call-by") {
             Some("reference") => CallBy::Reference,
             Some("name") => CallBy::Name,
@@ -132,7 +146,12 @@ pub fn finish(machine: &mut Machine) -> (Status, String) {
     loop {
         let status = machine.run(u64::MAX);
         let pieces = machine.take_output();
-        output.extend(pieces.iter().filter(|piece| piece.stream() != Stream::Stderr).map(|piece| piece.text()));
+        output.extend(
+            pieces
+                .iter()
+                .filter(|piece| piece.stream() != Stream::Stderr)
+                .map(|piece| piece.text()),
+        );
         if !matches!(status, Status::Paused) {
             return (status, output);
         }

@@ -6,6 +6,7 @@ pub mod core;
 pub mod datum;
 pub mod decode;
 pub mod error;
+pub mod expander;
 pub mod language;
 pub mod limits;
 pub mod mini;

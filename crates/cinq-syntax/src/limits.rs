@@ -12,6 +12,9 @@ pub const MAX_EXPANSION_WORK: usize = 20_000_000;
 /// How many data macros may add to one top-level form.
 pub const MAX_EXPANSION_SIZE: usize = 1_000_000;
 
+/// How deep ellipses may nest in a macro, and local macros be defined by each other's expansions.
+pub const MAX_MACRO_NESTING: usize = 500;
+
 /// How deep files and libraries may include, import or require each other.
 pub const MAX_FILE_NESTING: usize = 200;
 

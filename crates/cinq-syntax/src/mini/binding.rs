@@ -162,7 +162,9 @@ impl Parser {
             (true, [procedures @ .., body]) => {
                 (anonymous(procedures.len()), procedures.iter().collect(), body)
             }
-            (false, [name, procedure, body]) => (self.binders(form, [name])?, vec![procedure], body),
+            (false, [name, procedure, body]) => {
+                (self.binders(form, [name])?, vec![procedure], body)
+            }
             (false, [bindings, body]) => {
                 fn pair(binding: &Syntax) -> Option<(&Syntax, &Syntax)> {
                     let [name, procedure] = binding.as_list()? else { return None };

@@ -51,7 +51,9 @@ fn hash_word(lexer: &Lexer, text: &str) -> Result<Datum, Fault> {
         _ if text.starts_with("#:") || text.starts_with("#%") => return symbol(lexer, text),
         "#lang" => "a file has one `#lang` line, before its first form",
         "#rx" | "#px" => "Racket's regular expressions are not supported",
-        "#hash" | "#hasheq" | "#hasheqv" => "hash table literals are not supported: use `make-hash`",
+        "#hash" | "#hasheq" | "#hasheqv" => {
+            "hash table literals are not supported: use `make-hash`"
+        }
         _ if text.starts_with("#<") => "this is how a value prints, and it cannot be read back",
         _ => "`#` starts a boolean, a character, a vector or a number; a comment starts with `;`",
     };
@@ -66,7 +68,9 @@ fn symbol(lexer: &Lexer, mut text: &str) -> Result<Datum, Fault> {
     loop {
         let (plain, quoted) = text.split_once('|').map_or((text, None), |(a, b)| (a, Some(b)));
         match lexer.fold_case {
-            true => name.extend(plain.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase)),
+            true => {
+                name.extend(plain.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase))
+            }
             false => name.push_str(plain),
         }
         match quoted {
@@ -111,8 +115,12 @@ fn unescape<'a>(
         text = escape(after, out).ok_or_else(|| {
             let start = lexer.position - after.len() - 1;
             let c = after.chars().next().unwrap_or(' ');
-            Fault::new(format!("unknown escape `\\{}`", excerpt(c)), start, start + 1 + c.len_utf8())
-                .with_help("write \\\\ for a backslash, or a code such as \\x41; for a character")
+            Fault::new(
+                format!("unknown escape `\\{}`", excerpt(c)),
+                start,
+                start + 1 + c.len_utf8(),
+            )
+            .with_help("write \\\\ for a backslash, or a code such as \\x41; for a character")
         })?;
     }
     Ok("")

@@ -122,6 +122,7 @@ fn extra(text: &str, from: usize, unopened: usize) -> Option<Fault> {
 fn runaway_string(text: &str, from: usize) -> Option<Fault> {
     let string = placed_tokens(text, from)
         .find(|next| next.token == Token::String && text[next.start..next.end].contains('\n'))?;
-    let fault = Fault::new("this string is never closed on its line", string.start, string.start + 1);
+    let fault =
+        Fault::new("this string is never closed on its line", string.start, string.start + 1);
     Some(fault.with_help("end it with a straight \", not a curly quote"))
 }

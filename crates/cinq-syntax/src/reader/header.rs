@@ -39,8 +39,12 @@ pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
         name => name,
     };
     let language = language_named(name).ok_or_else(|| {
-        Fault::new(format!("`{}` is not supported", excerpt(line.trim())), start, start + line.len())
-            .with_help("the languages are sicp, racket, scheme, r5rs, r7rs, mini and nameless")
+        Fault::new(
+            format!("`{}` is not supported", excerpt(line.trim())),
+            start,
+            start + line.len(),
+        )
+        .with_help("the languages are sicp, racket, scheme, r5rs, r7rs, mini and nameless")
     })?;
     Ok((Some(language), lexer.position))
 }

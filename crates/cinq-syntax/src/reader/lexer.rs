@@ -215,7 +215,8 @@ impl<'a> Lexer<'a> {
                 continue;
             }
             // `x'` is a name in MIT Scheme, while `'a'b` and `f'(1)` hold a quotation.
-            let quotes = c == '\'' && self.text[end..].starts_with(|c| c == '(' || !is_delimiter(c));
+            let quotes =
+                c == '\'' && self.text[end..].starts_with(|c| c == '(' || !is_delimiter(c));
             if is_delimiter(c) || (quotes && !self.text[end..].starts_with('\'')) {
                 return Ok(());
             }

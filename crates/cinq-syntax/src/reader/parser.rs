@@ -110,9 +110,10 @@ impl<'a> Parser<'a> {
 
     fn dot(&mut self) -> Result<(), Fault> {
         match self.open.last_mut() {
-            Some((Open::Sequence { kind: Sequence::List, first, tail: tail @ Tail::None, .. }, _))
-                if *first < self.items.len() =>
-            {
+            Some((
+                Open::Sequence { kind: Sequence::List, first, tail: tail @ Tail::None, .. },
+                _,
+            )) if *first < self.items.len() => {
                 *tail = Tail::Awaited;
                 Ok(())
             }

@@ -1,0 +1,9 @@
+//! The special forms that are expanded in Rust. The rest are macros in `prelude.scm`.
+
+pub(super) mod binding;
+pub(super) mod conditional;
+pub(super) mod define;
+pub(super) mod lambda;
+pub(super) mod quotation;
+pub(super) mod record;
+pub(super) mod syntax;

@@ -1,0 +1,169 @@
+//! `define-record-type`, and Racket's `struct` and `define-struct`.
+
+use rustc_hash::FxHashMap;
+
+use super::define::integer;
+use crate::datum::{Datum, Syntax};
+use crate::error::SyntaxError;
+use crate::expander::context::{Context, compose};
+use crate::expander::keywords::Use;
+use crate::expander::scope::Key;
+use crate::expander::{ExpandError, Expanded};
+use crate::source::Span;
+use crate::spelling::excerpt;
+
+pub const RECORD_SHAPE: &str = "name (constructor field …) predicate (field accessor modifier) …";
+
+/// The definitions that make one record type.
+struct Record<'a> {
+    variable: Syntax,
+    /// Each procedure's name, the primitive that makes it, and which fields it concerns.
+    procedures: Vec<(Syntax, &'static str, Option<Syntax>)>,
+    span: &'a Span,
+}
+
+impl Record<'_> {
+    fn add(&mut self, name: &Syntax, maker: &'static str, fields: Option<Syntax>) {
+        self.procedures.push((name.clone(), maker, fields));
+    }
+
+    fn add_constructor(&mut self, name: &Syntax, fields: impl IntoIterator<Item = usize>) {
+        let fields = fields.into_iter().map(|index| integer(index, self.span)).collect();
+        self.add(name, "%record-constructor", Some(Syntax::list(fields, self.span)));
+    }
+
+    fn definitions(mut self, name: &Syntax, fields: Vec<Syntax>, style: &str) -> Syntax {
+        let span = self.span;
+        let quote = |datum: Syntax| compose("quote", [datum], span);
+        let description = [name.clone(), Syntax::list(fields, span), symbol(style.into(), span)];
+        let descriptor = compose("%record-type", description.map(quote), span);
+        let mut definitions = vec![compose("define", [self.variable.clone(), descriptor], span)];
+        // A procedure that takes the type's own name replaces it, so it comes last.
+        self.procedures.sort_by_key(|procedure| procedure.0.name() == self.variable.name());
+        for (name, maker, fields) in self.procedures {
+            let operands = [self.variable.clone(), quote(name.clone())].into_iter();
+            let procedure = compose(maker, operands.chain(fields.map(quote)), span);
+            definitions.push(compose("define", [name, procedure], span));
+        }
+        compose("begin", definitions, span)
+    }
+}
+
+fn symbol(name: String, span: &Span) -> Syntax {
+    Syntax::new(Datum::Symbol(name.into()), span)
+}
+
+fn complaint(syntax: &Syntax, what: &str) -> ExpandError {
+    SyntaxError::new(format!("`{}` {what}", excerpt(syntax)), &syntax.span).into()
+}
+
+/// The position of each field.
+fn positions(usage: &Use, fields: &[Syntax]) -> Expanded<FxHashMap<Key, usize>> {
+    let mut positions = FxHashMap::default();
+    for (index, field) in fields.iter().enumerate() {
+        let key = Key::of(field).ok_or_else(|| usage.malformed_at(field))?;
+        if positions.insert(key, index).is_some() {
+            return Err(complaint(field, "is named twice as a field"));
+        }
+    }
+    Ok(positions)
+}
+
+/// The name in a specification that is either a name or a list that starts with one.
+fn leading(specification: &Syntax) -> &Syntax {
+    specification.as_list().and_then(<[Syntax]>::first).unwrap_or(specification)
+}
+
+pub fn define_record_type(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
+    let [name, constructor, predicate, specifications @ ..] = usage.operands else {
+        return Err(usage.malformed());
+    };
+    let span = usage.span;
+    let spelling = name.name().ok_or_else(|| usage.malformed_at(name))?;
+    let bare = spelling.trim_start_matches('<').trim_end_matches('>');
+    let fields: Vec<Syntax> = specifications.iter().map(leading).cloned().collect();
+    let positions = positions(usage, &fields)?;
+    let mut record = Record { variable: name.clone(), procedures: Vec::new(), span };
+    match (&constructor.datum, constructor.as_list()) {
+        (Datum::Boolean(false), _) => {}
+        (Datum::Boolean(true), _) => {
+            record.add_constructor(&symbol(format!("make-{bare}"), span), 0..fields.len());
+        }
+        (_, Some([constructor, parameters @ ..])) => {
+            self::positions(usage, parameters)?;
+            let position = |parameter| {
+                let found = Key::of(parameter).and_then(|key| positions.get(&key).copied());
+                found.ok_or_else(|| complaint(parameter, "is not one of this record's fields"))
+            };
+            let indices = parameters.iter().map(position).collect::<Expanded<Vec<_>>>()?;
+            record.add_constructor(constructor, indices);
+        }
+        _ => record.add_constructor(constructor, 0..fields.len()),
+    }
+    match predicate.datum {
+        Datum::Boolean(false) => {}
+        Datum::Boolean(true) => {
+            record.add(&symbol(format!("{bare}?"), span), "%record-predicate", None)
+        }
+        _ => record.add(predicate, "%record-predicate", None),
+    }
+    for (index, specification) in specifications.iter().enumerate() {
+        let names = specification.as_list().and_then(|list| list.get(1..)).unwrap_or_default();
+        if names.len() > 2 {
+            return Err(usage.malformed_at(specification));
+        }
+        for (name, maker) in names.iter().zip(["%record-accessor", "%record-modifier"]) {
+            record.add(name, maker, Some(integer(index, span)));
+        }
+    }
+    match record.procedures.iter().find(|procedure| procedure.0.name().is_none()) {
+        Some((wrong, ..)) => Err(usage.malformed_at(wrong)),
+        None => Ok(record.definitions(name, fields, "record")),
+    }
+}
+
+pub fn structure(cx: &mut Context, usage: &Use) -> Expanded<Syntax> {
+    let [identifier, specifications, options @ ..] = usage.operands else {
+        return Err(usage.malformed());
+    };
+    if identifier.as_list().is_some() || specifications.name().is_some() {
+        let message = "a structure type that extends another is not supported";
+        return Err(SyntaxError::new(message, usage.span).into());
+    }
+    let span = usage.span;
+    let name = identifier.name().ok_or_else(|| usage.malformed_at(identifier))?;
+    let specifications = usage.list(specifications)?;
+    let fields: Vec<Syntax> = specifications.iter().map(leading).cloned().collect();
+    positions(usage, &fields)?;
+    let (mut style, mut mutable) = ("opaque", false);
+    for option in options {
+        match option.name().map(|option| &**option) {
+            Some("#:transparent" | "#:prefab") => style = "transparent",
+            Some("#:mutable") => mutable = true,
+            _ => {
+                return Err(complaint(
+                    option,
+                    "is not supported: only #:transparent and #:mutable are",
+                ));
+            }
+        }
+    }
+    let named = |name: String| symbol(name, span);
+    let mut record =
+        Record { variable: named(format!("struct:{name}")), procedures: Vec::new(), span };
+    record.add_constructor(identifier, 0..fields.len());
+    if usage.keyword.name == "define-struct" {
+        record.add_constructor(&named(format!("make-{name}")), 0..fields.len());
+    }
+    record.add(&named(format!("{name}?")), "%record-predicate", None);
+    for (index, (field, specification)) in fields.iter().zip(specifications).enumerate() {
+        let (field, index) = (field.name().map_or("", |name| name), Some(integer(index, span)));
+        record.add(&named(format!("{name}-{field}")), "%record-accessor", index.clone());
+        if mutable || specification.walk().any(|part| part.is_named("#:mutable")) {
+            record.add(&named(format!("set-{name}-{field}!")), "%record-modifier", index);
+        }
+    }
+    let names = record.procedures.iter().filter_map(|procedure| procedure.0.name().cloned());
+    cx.unit.structures.insert(name.clone(), names.collect());
+    Ok(record.definitions(identifier, fields, style))
+}

@@ -1,0 +1,244 @@
+//! Racket's modules: `require`, `provide` and submodules.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::import::{Imports, name_in, renaming};
+use crate::core::ExprId;
+use crate::datum::{Datum, Name, Syntax};
+use crate::error::SyntaxError;
+use crate::expander::context::Context;
+use crate::expander::keywords::Use;
+use crate::expander::namespace::{Exports, Meaning, Space};
+use crate::expander::{ExpandError, Expanded, top_level};
+use crate::language::{Dialect, Language};
+use crate::limits::MAX_FILE_NESTING;
+use crate::source::Span;
+use crate::spelling::excerpt;
+
+/// Racket's libraries whose usual names are built in.
+const BUILT_IN_MODULES: &str = "racket racket/base racket/bool racket/format racket/function \
+    racket/include racket/list racket/local racket/math racket/mpair racket/pretty racket/promise \
+    racket/stream racket/string racket/trace racket/vector scheme scheme/base scheme/list \
+    scheme/mpair compatibility/mlist mzlib/trace mzlib/compat mzscheme errortrace r5rs r5rs/init \
+    rnrs/base-6 rnrs/mutable-pairs-6 rackunit rackunit/text-ui sicp srfi/1 srfi/2 srfi/6 srfi/8 \
+    srfi/9 srfi/11 srfi/16 srfi/23 srfi/27 srfi/34 srfi/39 srfi/69";
+
+/// What is learnt about a library or module while it is expanded.
+#[derive(Default)]
+pub struct Unit {
+    pub defined: BTreeSet<Name>,
+    /// The operands of its `export` or `provide` forms.
+    pub exports: Vec<Syntax>,
+    /// The procedures of each `struct`.
+    pub structures: FxHashMap<Name, Vec<Name>>,
+    /// How its expressions' values are printed, if they are.
+    pub print_style: Option<&'static str>,
+}
+
+fn print_style(dialect: Dialect) -> Option<&'static str> {
+    match dialect {
+        Dialect::Plain => None,
+        Dialect::Sicp | Dialect::Plt => Some("write"),
+        Dialect::Racket => Some("print"),
+    }
+}
+
+impl Context<'_> {
+    fn dialect(&self) -> Dialect {
+        self.expander.space(self.namespace).map_or(Dialect::Plain, |space| space.dialect)
+    }
+
+    pub fn refuse_cycle(&self, name: &str, span: &Span) -> Expanded<()> {
+        let message = if self.loading.iter().any(|outer| outer == name) {
+            format!("{} depends on itself", excerpt(name))
+        } else if self.loading.len() >= MAX_FILE_NESTING {
+            format!("libraries depend on each other more than {MAX_FILE_NESTING} deep")
+        } else {
+            return Ok(());
+        };
+        Err(SyntaxError::new(message, span).into())
+    }
+
+    /// Expands a library or module in a namespace of its own, and records its exports.
+    pub fn expand_unit(
+        &mut self,
+        name: String,
+        space: Space,
+        span: &Span,
+        expand: impl FnOnce(&mut Self) -> Expanded<(Vec<ExprId>, Exports)>,
+    ) -> Expanded<Vec<ExprId>> {
+        self.refuse_cycle(&name, span)?;
+        self.loading.push(name.clone());
+        let unit = Unit { print_style: print_style(space.dialect), ..Unit::default() };
+        let outer = (self.namespace, std::mem::replace(&mut self.unit, unit));
+        self.namespace = self.expander.add_space(space);
+        let (exprs, exports) = self.nested(span, expand)?;
+        (self.namespace, self.unit) = outer;
+        self.loading.pop();
+        self.register_unit(name, exports);
+        Ok(exprs)
+    }
+
+    /// What an importer gets for a name of the current unit.
+    pub fn exported(&self, written: &Syntax) -> Expanded<Meaning> {
+        let name = name_in(written)?;
+        self.export(name).ok_or_else(|| {
+            let message = format!("`{}` is exported but never defined", excerpt(name));
+            SyntaxError::new(message, &written.span).into()
+        })
+    }
+
+    fn export(&self, name: &Name) -> Option<Meaning> {
+        match self.expander.space(self.namespace)?.meaning(name) {
+            None | Some(Meaning::BuiltIn(_)) if self.unit.defined.contains(name) => {
+                Some(Meaning::Variable(self.namespace, name.clone()))
+            }
+            meaning => meaning,
+        }
+    }
+
+    fn export_all<'a>(&self, names: impl IntoIterator<Item = &'a Name>) -> Exports {
+        names.into_iter().filter_map(|name| Some((name.clone(), self.export(name)?))).collect()
+    }
+}
+
+pub fn require(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
+    let mut exprs = Vec::new();
+    for specification in usage.operands {
+        required(cx, specification, &mut exprs)?.install(cx);
+    }
+    Ok(cx.effects(exprs, usage.span))
+}
+
+fn required(cx: &mut Context, written: &Syntax, exprs: &mut Vec<ExprId>) -> Expanded<Imports> {
+    let everything = Imports { everything: Some(String::new()), ..Imports::default() };
+    let is_built_in = |name: &str| BUILT_IN_MODULES.split_whitespace().any(|known| known == name);
+    let mut inner =
+        |cx: &mut Context, inner| cx.nested(&written.span, |cx| required(cx, inner, exprs));
+    match (&written.datum, written.as_tagged()) {
+        (Datum::String(path), _) | (_, Some(("file", [Syntax { datum: Datum::String(path), .. }]))) => {
+            module(cx, path, &written.span, exprs).map(Imports::of)
+        }
+        (_, Some(("only-in" | "only", [from, names @ ..]))) => {
+            let pairs = names.iter().map(|name| renaming(name).unwrap_or((name, name)));
+            inner(cx, from)?.select(pairs)
+        }
+        (_, Some(("except-in" | "all-except", [from, names @ ..]))) => inner(cx, from)?.except(names),
+        (_, Some(("prefix-in" | "prefix", [prefix, from]))) => inner(cx, from)?.prefix(cx, prefix),
+        (_, Some(("rename-in", [from, pairs @ ..]))) => inner(cx, from)?.rename(pairs),
+        (_, Some(("rename", [from, to, name]))) => inner(cx, from)?.select([(name, to)]),
+        (_, Some(("combine-in", parts))) => {
+            let mut all = Imports::default();
+            for part in parts {
+                all.names.extend(inner(cx, part)?.names);
+            }
+            Ok(all)
+        }
+        (_, Some(("for-syntax", _))) => Ok(Imports::default()),
+        (_, Some(("planet" | "lib", [name, ..]))) if is_known_package(&excerpt(name)) => Ok(everything),
+        _ if written.name().is_some_and(|name| is_built_in(name)) => Ok(everything),
+        _ => Err(SyntaxError::new(format!("the library `{}` is not available", excerpt(written)), &written.span)
+            .with_help("files can be required, as can racket/list, racket/stream, racket/trace, rackunit and sicp")
+            .into()),
+    }
+}
+
+fn is_known_package(name: &str) -> bool {
+    ["neil/sicp", "\"trace.ss\"", "\"list.ss\""].iter().any(|known| name.starts_with(known))
+}
+
+/// The exports of a file, whose body is added to `exprs` the first time.
+fn module(cx: &mut Context, path: &str, span: &Span, exprs: &mut Vec<ExprId>) -> Expanded<Exports> {
+    let source = cx.needed_file(path, span)?;
+    let name = format!("\"{}\"", source.name);
+    if !cx.expander.units.contains_key(&name) {
+        let program = cx.read_file(&source, false, span)?;
+        let dialect = match program.language {
+            Some(Language::Scheme(dialect)) => dialect,
+            Some(_) => {
+                return Err(SyntaxError::new("only Scheme files can be required", span).into());
+            }
+            None => Dialect::Plain,
+        };
+        exprs.extend(cx.expand_unit(name.clone(), Space::open(dialect), span, |cx| {
+            top_level::look_ahead(cx, &program.forms);
+            let body = top_level::forms(cx, program.forms.iter().map(|form| &form.syntax))?;
+            let specifications = std::mem::take(&mut cx.unit.exports);
+            // A file that was not written as a module offers all that it defines.
+            if program.language.is_none() && specifications.is_empty() {
+                return Ok((body, cx.export_all(&cx.unit.defined)));
+            }
+            Ok((body, provided(cx, &specifications)?))
+        })?);
+    }
+    Ok(cx.expander.units.get(&name).map(|exports| Exports::clone(exports)).unwrap_or_default())
+}
+
+pub fn provide(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
+    cx.unit.exports.extend_from_slice(usage.operands);
+    Ok(None)
+}
+
+fn provided(cx: &mut Context, specifications: &[Syntax]) -> Expanded<Exports> {
+    let mut exports = Exports::new();
+    for written in specifications {
+        exports.extend(cx.nested(&written.span, |cx| provided_by(cx, written))?);
+    }
+    Ok(exports)
+}
+
+fn provided_by(cx: &mut Context, written: &Syntax) -> Expanded<Exports> {
+    let entry = |(from, to)| Ok((name_in(to)?.clone(), cx.exported(from)?));
+    let unsupported = || -> ExpandError {
+        SyntaxError::new(format!("`{}` cannot be provided", excerpt(written)), &written.span).into()
+    };
+    match written.as_tagged() {
+        None => [(written, written)].into_iter().map(entry).collect(),
+        Some(("all-defined-out" | "all-defined", [])) => Ok(cx.export_all(&cx.unit.defined)),
+        Some(("rename", [from, to])) => [(from, to)].into_iter().map(entry).collect(),
+        Some(("rename-out", pairs)) => pairs.iter().map(|pair| entry(renaming(pair)?)).collect(),
+        Some(("struct-out", [name])) => {
+            Ok(cx.export_all(cx.unit.structures.get(name_in(name)?).ok_or_else(unsupported)?))
+        }
+        Some(("all-defined-except", names)) => {
+            Ok(Imports::of(cx.export_all(&cx.unit.defined)).except(names)?.names)
+        }
+        Some(("all-from-out" | "all-from", modules)) => {
+            let (mut exports, mut bodies) = (Exports::new(), Vec::new());
+            for module in modules {
+                exports.extend(required(cx, module, &mut bodies)?.names);
+            }
+            // A body means that the module had not been required.
+            if bodies.is_empty() { Ok(exports) } else { Err(unsupported()) }
+        }
+        Some(("combine-out", parts)) => provided(cx, parts),
+        Some(("prefix-out", [prefix, part])) => {
+            Ok(Imports::of(provided(cx, std::slice::from_ref(part))?).prefix(cx, prefix)?.names)
+        }
+        Some(("except-out", parts @ [_, ..])) => {
+            let (mut exports, removed) = (provided(cx, &parts[..1])?, provided(cx, &parts[1..])?);
+            exports.retain(|name, _| !removed.contains_key(name));
+            Ok(exports)
+        }
+        Some(_) => Err(unsupported()),
+    }
+}
+
+/// `module+` and `module*`. One that runs does so in place, among the file's own definitions.
+pub fn submodule(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
+    let (name, body) = match (usage.keyword.name, usage.operands) {
+        ("module+", [name, body @ ..]) | ("module*", [name, _, body @ ..]) => (name, body),
+        _ => return Err(usage.malformed()),
+    };
+    let wanted = name.is_named("main") || (name.is_named("test") && cx.expander.run_tests);
+    if !wanted || !cx.loading.is_empty() {
+        return Ok(None);
+    }
+    let style = print_style(cx.dialect());
+    let outer = std::mem::replace(&mut cx.unit.print_style, style);
+    let exprs = top_level::forms(cx, body)?;
+    cx.unit.print_style = outer;
+    Ok(cx.effects(exprs, usage.span))
+}

@@ -1,0 +1,154 @@
+//! What top-level names mean.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Expander;
+use super::keywords::{self, Keyword, Reach};
+use super::library::standard::{self, StandardLibrary};
+use super::rules::Macro;
+use super::scope::Denotation;
+use crate::core::{Global, Namespace};
+use crate::datum::Name;
+use crate::language::Dialect;
+
+/// Where the names in built-in macros and procedures are looked up. Programs cannot change it.
+pub(super) const BUILT_IN: Namespace = Namespace(u32::MAX);
+
+/// What a top-level name stands for.
+#[derive(Clone)]
+pub(super) enum Meaning {
+    Keyword(&'static Keyword),
+    Macro(Arc<Macro>),
+    /// A variable of the importer's own, which starts with this library name's value.
+    BuiltIn(Name),
+    /// The variable that a namespace defines under this name.
+    Variable(Namespace, Name),
+}
+
+/// The names that a library or module offers.
+pub(super) type Exports = BTreeMap<Name, Meaning>;
+
+/// One namespace. An ordinary definition leaves no trace here, so `eval` accumulates nothing.
+#[derive(Clone)]
+pub(super) struct Space {
+    pub dialect: Dialect,
+    pub view: View,
+    pub bindings: FxHashMap<Name, Meaning>,
+}
+
+/// The built-in names that show through where a namespace has no binding.
+#[derive(Clone, Default)]
+pub(super) struct View {
+    pub everything: bool,
+    /// The libraries imported whole.
+    pub libraries: Vec<&'static StandardLibrary>,
+    /// The prefixes under which Racket's names were required.
+    pub prefixes: Vec<Name>,
+}
+
+impl Meaning {
+    /// The keyword or library variable that is built in as `name`.
+    pub fn built_in(name: &str) -> Meaning {
+        keywords::named(name).map_or_else(|| Meaning::BuiltIn(name.into()), Meaning::Keyword)
+    }
+
+    /// What `name` means to a file without imports.
+    pub fn by_default(name: &Name, dialect: Dialect) -> Option<Meaning> {
+        match keywords::named(name) {
+            _ if name.starts_with('%') => None,
+            Some(keyword) if keyword.reach == Reach::Imported => None,
+            Some(keyword) => Some(Meaning::Keyword(keyword)),
+            None if matches!(dialect, Dialect::Plt | Dialect::Racket) => {
+                Some(Meaning::BuiltIn(format!("racket:{name}").into()))
+            }
+            None => Some(Meaning::BuiltIn(name.clone())),
+        }
+    }
+
+    pub fn is_syntax(&self) -> bool {
+        matches!(self, Meaning::Keyword(_) | Meaning::Macro(_))
+    }
+}
+
+impl Space {
+    /// A namespace that sees the whole library.
+    pub fn open(dialect: Dialect) -> Space {
+        let view = View { everything: true, ..View::default() };
+        Space { dialect, view, bindings: FxHashMap::default() }
+    }
+
+    /// A namespace that sees only what it imports.
+    pub fn closed() -> Space {
+        Space { view: View::default(), ..Space::open(Dialect::Plain) }
+    }
+
+    /// A namespace with the names of R5RS, or only its keywords.
+    pub fn report(syntax_only: bool) -> Space {
+        let mut space = Space::closed();
+        let report = standard::named("(scheme r5rs)");
+        if syntax_only {
+            let exports = report.into_iter().flat_map(StandardLibrary::exports);
+            space.bindings.extend(exports.filter(|(_, meaning)| meaning.is_syntax()));
+        } else {
+            space.view.libraries.extend(report);
+        }
+        space
+    }
+
+    /// What `name` means here, unless it is a plain variable of this namespace with no default.
+    pub fn meaning(&self, name: &Name) -> Option<Meaning> {
+        self.bindings.get(name).cloned().or_else(|| self.shown(name))
+    }
+
+    fn shown(&self, name: &Name) -> Option<Meaning> {
+        let View { everything, libraries, prefixes } = &self.view;
+        if libraries.iter().any(|library| library.has(name)) {
+            return Some(Meaning::built_in(name));
+        }
+        if let Some(bare) = prefixes.iter().find_map(|prefix| name.strip_prefix(&**prefix)) {
+            return Meaning::by_default(&bare.into(), Dialect::Racket);
+        }
+        if *everything {
+            return Meaning::by_default(name, self.dialect);
+        }
+        keywords::named(name).filter(|keyword| keyword.reach == Reach::Always).map(Meaning::Keyword)
+    }
+}
+
+impl Expander {
+    pub(super) fn space(&self, namespace: Namespace) -> Option<&Space> {
+        self.spaces.get(namespace.0 as usize)
+    }
+
+    pub(super) fn add_space(&mut self, space: Space) -> Namespace {
+        self.spaces.push(space);
+        Namespace(self.spaces.len() as u32 - 1)
+    }
+
+    pub(super) fn denotation(&self, namespace: Namespace, name: &Name) -> Denotation {
+        let Some(space) = self.space(namespace) else {
+            let keyword = keywords::named(name);
+            return keyword.map_or_else(|| Denotation::Library(name.clone()), Denotation::Keyword);
+        };
+        let own = |default| Denotation::Global(Global { namespace, name: name.clone(), default });
+        match space.meaning(name) {
+            Some(Meaning::Keyword(keyword)) => Denotation::Keyword(keyword),
+            Some(Meaning::Macro(rules)) => Denotation::Macro(rules),
+            Some(Meaning::Variable(owner, name)) => Denotation::Global(self.global(owner, &name)),
+            Some(Meaning::BuiltIn(default)) => own(Some(default)),
+            None => own(None),
+        }
+    }
+
+    /// The variable that `namespace` itself has under `name`.
+    pub(super) fn global(&self, namespace: Namespace, name: &Name) -> Global {
+        let default = self.space(namespace).and_then(|space| match space.meaning(name)? {
+            Meaning::BuiltIn(default) => Some(default),
+            _ => None,
+        });
+        Global { namespace, name: name.clone(), default }
+    }
+}

@@ -22,6 +22,7 @@ pub mod random;
 pub mod request;
 mod rule;
 mod run;
+pub mod snapshot;
 pub mod stop;
 pub mod symbols;
 mod transitions;

@@ -42,6 +42,13 @@ impl Table {
         let same = |&other: &Value| self.equivalence.holds(heap, key, other);
         (hash, self.entries.raw_entry_v1().index_from_hash(hash, same))
     }
+
+    fn append(&mut self, hash: u64, key: Value, value: Value) {
+        let entry = self.entries.raw_entry_mut_v1().from_hash(hash, |_| false);
+        if let RawEntryMut::Vacant(vacant) = entry {
+            vacant.insert_hashed_nocheck(hash, key, value);
+        }
+    }
 }
 
 const ENTRY_BYTES: usize = 64;
@@ -56,13 +63,18 @@ impl Heap {
         match (found, value) {
             (Some(index), Some(value)) => contents.entries[index] = value,
             (Some(index), None) => drop(contents.entries.swap_remove_index(index)),
-            (None, Some(value)) => {
-                let entry = contents.entries.raw_entry_mut_v1().from_hash(hash, |_| false);
-                if let RawEntryMut::Vacant(vacant) = entry {
-                    vacant.insert_hashed_nocheck(hash, key, value);
-                }
-            }
+            (None, Some(value)) => contents.append(hash, key, value),
             (None, None) => {}
+        }
+    }
+
+    /// Adds an entry without looking for its key, which a mutation may have made equal to another.
+    pub(crate) fn append_to_table(&mut self, table: Ref<Object>, key: Value, value: Value) {
+        let Object::Table(contents) = &self.objects[table] else { return };
+        let hash = contents.equivalence.hash(self, key);
+        self.charge(ENTRY_BYTES);
+        if let Object::Table(contents) = self.object_mut(table) {
+            contents.append(hash, key, value);
         }
     }
 }

@@ -35,6 +35,7 @@ impl Equivalence {
             let Some(value) = next.take().or_else(|| rest.pop()) else { break };
             match (value, heap.object(value)) {
                 (_, Some(Object::Number(number))) => number.hash(&mut hasher),
+                (_, Some(object)) if is_empty(object) => hasher.write_u8(0),
                 _ if self == Equivalence::Eqv => value.hash(&mut hasher),
                 (Value::Pair(pair), _) => {
                     hasher.write_u8(1);
@@ -53,10 +54,28 @@ impl Equivalence {
     }
 }
 
+/// `eq?`. Empty sequences of one kind hold nothing to tell them apart, so they are the same.
+#[inline]
+pub fn eq(heap: &Heap, a: Value, b: Value) -> bool {
+    a == b
+        || matches!((a, b), (Value::Object(x), Value::Object(y))
+            if is_empty(&heap.objects[x]) && is_empty(&heap.objects[y])
+                && same_type(&heap.objects[x], &heap.objects[y]))
+}
+
+fn is_empty(object: &Object) -> bool {
+    match object {
+        Object::String(chars) => chars.is_empty(),
+        Object::Vector(items) => items.is_empty(),
+        Object::Bytevector(bytes) => bytes.is_empty(),
+        _ => false,
+    }
+}
+
 /// `eqv?`.
 #[inline]
 pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
-    a == b
+    eq(heap, a, b)
         || matches!((a, b), (Value::Object(x), Value::Object(y))
             if matches!((&heap.objects[x], &heap.objects[y]), (Object::Number(x), Object::Number(y)) if x.eqv(y)))
 }

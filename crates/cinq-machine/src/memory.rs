@@ -1,6 +1,6 @@
 //! When to collect, what the roots are, and the memory limit.
 
-use crate::heap::Marks;
+use crate::heap::{Arena, Marks, Pair};
 use crate::program::Pending;
 use crate::stop::{Limit, Outcome, Stop};
 use crate::{Label, Machine};
@@ -50,6 +50,12 @@ impl Machine {
     pub fn reserve(&self, bytes: usize) -> Outcome<()> {
         let fits = self.bytes_in_use().saturating_add(bytes) <= self.limits.memory;
         if fits { Ok(()) } else { Stop::Limit(Limit::Memory).into() }
+    }
+
+    /// Like [`Machine::reserve`], for `count` pairs.
+    #[inline]
+    pub(crate) fn reserve_pairs(&self, count: usize) -> Outcome<()> {
+        self.reserve(count.saturating_mul(Arena::<Pair>::SLOT_BYTES))
     }
 
     /// Everything that the live registers, the globals and the pending forms reach.

@@ -8,7 +8,7 @@ use crate::symbols::Symbol;
 
 /// A value. Every payload is one 64-bit word, so a value travels in two registers.
 ///
-/// Equality on this type is `eq?`.
+/// Equality on this type is `eq?`, except that it tells empty strings and vectors apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Value {
     /// The result of `set!`, `display` and the like.

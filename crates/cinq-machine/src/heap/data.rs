@@ -53,6 +53,22 @@ impl Heap {
         items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
     }
 
+    /// Allocates a copy of the first `count` pairs of `list` that goes on with `tail`.
+    #[inline]
+    pub(crate) fn copy_prefix(&mut self, mut list: Value, count: usize, tail: Value) -> Value {
+        let (mut copy, mut last) = (tail, Value::Nil);
+        for _ in 0..count {
+            let Some(original) = self.pair(list) else { break };
+            let fresh = self.cons(original.car, tail);
+            match last {
+                Value::Pair(last) => self.pairs[last].cdr = fresh,
+                _ => copy = fresh,
+            }
+            (list, last) = (original.cdr, fresh);
+        }
+        copy
+    }
+
     /// What `(values …)` returns: a single value stands for itself.
     pub fn values(&mut self, values: &[Value]) -> Value {
         match *values {

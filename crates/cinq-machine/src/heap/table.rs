@@ -34,7 +34,12 @@ impl Table {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Table>() + ENTRY_BYTES * self.entries.len()
+        Table::bytes_for(self.entries.len())
+    }
+
+    /// Roughly the size of a table of `count` entries.
+    pub(crate) fn bytes_for(count: usize) -> usize {
+        size_of::<Table>() + ENTRY_BYTES * count
     }
 
     fn find(&self, heap: &Heap, key: Value) -> (u64, Option<usize>) {

@@ -156,3 +156,28 @@ pub(super) fn reference(value: Value) -> Outcome<Ref<Object>> {
         _ => expected("a mutable object", value),
     }
 }
+
+/// An optional radix, which is ten by default.
+pub(super) fn radix(m: &Machine, value: Option<&Value>) -> Outcome<u32> {
+    value.map_or(Ok(10), |&value| Ok(within(m, value, 2..37, "a radix")? as u32))
+}
+
+/// A length or an index as a result.
+#[inline]
+pub(super) fn count(count: usize) -> Value {
+    Value::Int(count as i64)
+}
+
+/// Whether each argument is `related` to the next. All are checked, even once the answer is known.
+#[inline(always)]
+pub(super) fn chain(
+    args: &[Value],
+    related: impl Fn(Value, Value) -> Outcome<bool>,
+) -> Outcome<Value> {
+    let holds = match *args {
+        [a, b] => related(a, b),
+        [only] => related(only, only).map(|_| true),
+        _ => args.windows(2).try_fold(true, |all, two| Ok(related(two[0], two[1])? && all)),
+    };
+    holds.map(Value::from)
+}

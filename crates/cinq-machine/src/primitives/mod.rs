@@ -4,9 +4,18 @@
 //! A procedure that calls back into the program belongs in [`crate::library`] instead.
 
 mod args;
+mod booleans;
+mod boxes;
 mod control;
 mod definition;
+mod lists;
+mod numbers;
 mod objects;
+mod records;
+mod sequences;
+mod tables;
+mod text;
+mod vectors;
 
 use std::sync::LazyLock;
 
@@ -20,7 +29,31 @@ use crate::Machine;
 use crate::stop::Outcome;
 use crate::value::Value;
 
-const SUBJECTS: &[&[Definition]] = &[control::DEFINITIONS];
+const SUBJECTS: &[&[Definition]] = &[
+    booleans::DEFINITIONS,
+    boxes::DEFINITIONS,
+    control::DEFINITIONS,
+    lists::building::DEFINITIONS,
+    lists::pairs::DEFINITIONS,
+    lists::pairs::COMPOSITIONS,
+    lists::parts::DEFINITIONS,
+    lists::searching::DEFINITIONS,
+    numbers::arithmetic::DEFINITIONS,
+    numbers::functions::DEFINITIONS,
+    numbers::predicates::DEFINITIONS,
+    numbers::random::DEFINITIONS,
+    records::DEFINITIONS,
+    tables::DEFINITIONS,
+    text::characters::DEFINITIONS,
+    text::characters::ORDER,
+    text::characters::FOLDED_ORDER,
+    text::searching::DEFINITIONS,
+    text::strings::DEFINITIONS,
+    text::strings::ORDER,
+    text::strings::FOLDED_ORDER,
+    text::symbols::DEFINITIONS,
+    vectors::DEFINITIONS,
+];
 
 static TABLE: LazyLock<IndexMap<&str, &Definition, FxBuildHasher>> = LazyLock::new(|| {
     SUBJECTS.iter().copied().flatten().map(|definition| (definition.name, definition)).collect()

@@ -1,0 +1,117 @@
+//! Pairs and lists, and the ways to walk one that end even if it is circular.
+
+pub(super) mod building;
+pub(super) mod pairs;
+pub(super) mod parts;
+pub(super) mod searching;
+
+use super::args;
+use crate::Machine;
+use crate::heap::{Heap, Pair, Ref};
+use crate::stop::Outcome;
+use crate::value::Value;
+
+/// Notices that a walk has come round, by Brent's method: within a few laps, in constant space.
+struct Laps {
+    steps: usize,
+    /// The pair that was met when `steps` was last a power of two.
+    landmark: Ref<Pair>,
+}
+
+impl Laps {
+    const START: Laps = Laps { steps: 0, landmark: Ref::NONE };
+
+    /// Takes a step onto `pair`. If that closes a lap, returns the lap's length.
+    #[inline(always)]
+    fn step(&mut self, pair: Ref<Pair>) -> Option<usize> {
+        self.steps += 1;
+        if pair == self.landmark {
+            return Some(self.steps - (1 << (self.steps - 1).ilog2()));
+        }
+        if self.steps & (self.steps - 1) == 0 {
+            self.landmark = pair;
+        }
+        None
+    }
+}
+
+/// The chain of cdrs of a list that is not circular.
+struct Spine {
+    length: usize,
+    last: Option<Ref<Pair>>,
+    /// What follows the last pair.
+    end: Value,
+}
+
+impl Spine {
+    /// The spine of `list`, unless it is circular.
+    #[inline]
+    fn of(heap: &Heap, list: Value) -> Option<Spine> {
+        let (mut laps, mut last, mut end) = (Laps::START, None, list);
+        while let Value::Pair(pair) = end {
+            if laps.step(pair).is_some() {
+                return None;
+            }
+            (last, end) = (Some(pair), heap.pairs[pair].cdr);
+        }
+        Some(Spine { length: laps.steps, last, end })
+    }
+
+    /// The spine of a proper or dotted list.
+    fn finite(m: &Machine, list: Value) -> Outcome<Spine> {
+        Spine::of(&m.heap, list).map_or_else(|| args::expected("a list that ends", list), Ok)
+    }
+
+    fn is_proper(&self) -> bool {
+        self.end == Value::Nil
+    }
+}
+
+/// The first tail of `list` whose car passes `test`, or `#f`.
+#[inline(always)]
+fn find_tail(
+    m: &Machine,
+    list: Value,
+    mut test: impl FnMut(Value) -> Outcome<bool>,
+) -> Outcome<Value> {
+    let (mut laps, mut rest) = (Laps::START, list);
+    while let Value::Pair(pair) = rest
+        && laps.step(pair).is_none()
+    {
+        let Pair { car, cdr } = m.heap.pairs[pair];
+        if test(car)? {
+            return Ok(rest);
+        }
+        rest = cdr;
+    }
+    if rest == Value::Nil { Ok(Value::False) } else { args::expected("a list", list) }
+}
+
+/// What follows the first `count` pairs of `list`, if it has that many.
+#[inline]
+fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
+    let mut laps = Laps::START;
+    while count > 0 {
+        let Value::Pair(pair) = list else { return None };
+        count -= 1;
+        if let Some(lap) = laps.step(pair) {
+            // A count beyond a word is known only roughly, so its place in the lap is unknown.
+            count = i64::try_from(count).ok().map(|_| count % lap)?;
+        }
+        list = heap.pairs[pair].cdr;
+    }
+    Some(list)
+}
+
+/// Fresh pairs for the first `count` items of `list`, followed by `tail`.
+#[inline]
+fn copy_onto(m: &mut Machine, list: Value, count: usize, tail: Value) -> Outcome<Value> {
+    m.reserve_pairs(count)?;
+    Ok(m.heap.copy_prefix(list, count, tail))
+}
+
+/// A fresh list of `items`, if memory allows.
+pub(super) fn new_list(m: &mut Machine, items: &[Value]) -> Outcome<Value> {
+    m.reserve_pairs(items.len())?;
+    Ok(m.heap.list(items))
+}

@@ -1,0 +1,87 @@
+//! Vectors and bytevectors.
+
+use super::sequences::{
+    append, buffer, copy, copy_into, fill, from_list, get, head, length, make, new, of_arguments,
+    part, set, to_list,
+};
+use super::{Definition, MANY, args};
+use crate::Machine;
+use crate::heap::Object;
+use crate::stop::Outcome;
+use crate::value::Value;
+
+pub(super) const DEFINITIONS: &[Definition] = &[
+    Definition::pure("vector?", 1, 1, |m, args| {
+        Ok(matches!(m.heap.object(args[0]), Some(Object::Vector(_))).into())
+    }),
+    Definition::pure("vector", 0, MANY, of_arguments::<Value>),
+    Definition::pure("vector-immutable", 0, MANY, of_arguments::<Value>),
+    Definition::pure("make-vector", 1, 2, make::<Value>),
+    Definition::pure("vector-length", 1, 1, length::<Value>),
+    Definition::pure("vector-ref", 2, 2, get::<Value>),
+    Definition::pure("vector-first", 1, 1, |m, args| get::<Value>(m, &[args[0], Value::Int(0)])),
+    Definition::pure("vector-last", 1, 1, |m, args| {
+        let last = args::vector(m, args[0])?.len().saturating_sub(1);
+        get::<Value>(m, &[args[0], args::count(last)])
+    }),
+    Definition::effect("vector-set!", 3, 3, vector_set),
+    Definition::effect("vector-fill!", 2, 4, fill::<Value>),
+    Definition::pure("vector->list", 1, 3, to_list::<Value>),
+    Definition::pure("subvector->list", 3, 3, to_list::<Value>),
+    Definition::pure("list->vector", 1, 1, from_list::<Value>),
+    Definition::pure("vector-copy", 1, 3, copy::<Value>),
+    Definition::pure("subvector", 3, 3, copy::<Value>),
+    Definition::pure("vector-head", 2, 2, head::<Value>),
+    Definition::pure("vector-take", 2, 2, head::<Value>),
+    Definition::pure("vector-tail", 2, 2, copy::<Value>),
+    Definition::pure("vector-drop", 2, 2, copy::<Value>),
+    Definition::effect("vector-copy!", 3, 5, copy_into::<Value>),
+    Definition::pure("vector-append", 0, MANY, append::<Value>),
+    Definition::pure("vector-grow", 2, 2, vector_grow),
+    Definition::pure("bytevector?", 1, 1, |m, args| {
+        Ok(matches!(m.heap.object(args[0]), Some(Object::Bytevector(_))).into())
+    }),
+    Definition::pure("bytevector", 0, MANY, of_arguments::<u8>),
+    Definition::pure("make-bytevector", 1, 2, make::<u8>),
+    Definition::pure("bytevector-length", 1, 1, length::<u8>),
+    Definition::pure("bytevector-u8-ref", 2, 2, get::<u8>),
+    Definition::effect("bytevector-u8-set!", 3, 3, set::<u8>),
+    Definition::effect("bytevector-fill!", 2, 4, fill::<u8>),
+    Definition::pure("bytevector->list", 1, 3, to_list::<u8>),
+    Definition::pure("list->bytevector", 1, 1, from_list::<u8>),
+    Definition::pure("bytevector-copy", 1, 3, copy::<u8>),
+    Definition::effect("bytevector-copy!", 3, 5, copy_into::<u8>),
+    Definition::pure("bytevector-append", 0, MANY, append::<u8>),
+    Definition::pure("utf8->string", 1, 3, utf8_to_string),
+    Definition::pure("string->utf8", 1, 3, |m, args| {
+        new(m, part::<char>(m, args)?.iter().collect::<String>().into_bytes())
+    }),
+];
+
+/// Unlike the stores into other sequences, this tells the journal which element changed.
+fn vector_set(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let index = args::index(m, args[1], args::vector(m, args[0])?.len())?;
+    m.heap.set_element(args::reference(args[0])?, index, args[2]);
+    Ok(Value::Unspecified)
+}
+
+fn vector_grow(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let (old, length) = (args::vector(m, args[0])?, args::natural(m, args[1])?);
+    if length < old.len() {
+        let message = format!("expected a length of at least {}, but got", old.len());
+        return args::out_of_range(message, &args[1..]);
+    }
+    let mut items = buffer(m, length)?;
+    items.extend_from_slice(old);
+    items.resize(length, Value::False);
+    new(m, items)
+}
+
+fn utf8_to_string(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let Ok(text) = std::str::from_utf8(part::<u8>(m, args)?) else {
+        return args::expected("well-formed UTF-8", args[0]);
+    };
+    let mut chars = buffer(m, text.chars().count())?;
+    chars.extend(text.chars());
+    new(m, chars)
+}

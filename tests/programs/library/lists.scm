@@ -1,0 +1,23 @@
+;; First-order list procedures beyond the standard.
+(define (both f . arguments) (call-with-values (lambda () (apply f arguments)) list))
+(list (sublist '(a b c d) 1 3) (list-set '(a b c) 1 'x) (list* 1 2 '(3))) ;=> ((b c) (a x c) (1 2 3))
+(list (flatten '(1 (2 (3 . 4)) () 5)) (flatten 'a) (add-between '(a b c) '+)) ;=> ((1 2 3 4 5) (a) (a + b + c))
+(list (append* '(1) '((2) (3))) (index-of '(a "b") "b") (index-of '() 1)) ;=> ((1 2 3) 1 #f)
+(list (delq 'a '(a b a)) (remq 'a '(b a c a)) (remove* '(1 "x") '(1 2 "x" 1))) ;=> ((b) (b c a) (2))
+(list (del-assq 'a '((a . 1) (b . 2))) (del-assoc "k" '(("k" . 1)))) ;=> (((b . 2)) ())
+(delete-duplicates '((1) "a" (1) 1 1.0 "a")) ;=> ((1) "a" 1 1.0)
+(delete-duplicates '(1 2 3 4) (lambda (a b) (= (+ a 2) b))) ;=> (1 2)
+(alist-delete 2 '((1 . a) (3 . b)) <) ;=> ((1 . a))
+(let ((items (list 1 2 3))) (except-last-pair! items) items) ;=> (1 2)
+(list (zip '(1 2 3) (circular-list 'x)) (both unzip3 '((1 2 3) (4 5 6))))
+;=> (((1 x) (2 x) (3 x)) ((1 4) (2 5) (3 6)))
+(list (take-right '(1 2 . 3) 1) (drop-right '(1 2 . 3) 1) (iota 3 1/2 0.5))
+;=> ((2 . 3) (1) (1/2 1.0 1.5))
+;; Any position in a circular list is found at once, whatever leads into the cycle.
+(define (lasso lead lap) (append (iota lead -100) (apply circular-list (iota lap))))
+(every (lambda (lap)
+         (every (lambda (lead)
+                  (= (list-ref (lasso lead lap) (expt 10 18)) (modulo (- (expt 10 18) lead) lap)))
+                (iota 10)))
+       (iota 20 1)) ;=> #t
+(list (eq? "" (string)) (eqv? (vector) (vector)) (eq? "" (vector)) (eq? 2.5 2.5)) ;=> (#t #t #f #t)

@@ -1,0 +1,5 @@
+;; A list is measured before it is made.
+;; options: --max-memory 8M
+;; error: memory would pass its limit
+;; long
+(make-list 100000000000 'x)

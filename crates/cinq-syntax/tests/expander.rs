@@ -2,6 +2,7 @@
 
 mod support;
 
+use cinq_syntax::core::{Expr, Kind, Variable};
 use cinq_syntax::expander::{ExpandError, Expander, ExpanderImage};
 use cinq_syntax::language::Language;
 use cinq_syntax::mini;
@@ -87,6 +88,14 @@ fn macros_are_hygienic() {
 }
 
 #[test]
+fn require_may_be_both_a_declaration_and_a_procedure() {
+    check(&[(
+        "(require racket/list) (define (f) (require 1)) (define require 2) (require 3)",
+        "(define f (lambda/0 (require '1))) (define require '2) (require '3)",
+    )]);
+}
+
+#[test]
 fn learners_forms_use_only_the_library() {
     for text in [
         "(for ([i (in-range 3)] [j '(1)] #:when i [k (in-naturals)]) i j k)",
@@ -99,13 +108,12 @@ fn learners_forms_use_only_the_library() {
         "(let-values (((a) 1) ((b . c) 2)) (guard (e (a b)) (with-handlers ([a b]) c)))",
         "(let/cc k (local [(define a (amb 1))] (test-case a (and-let* ((b a)) (k b)))))",
     ] {
-        let expansion = shown(&mut expander(), text, &[]);
-        let outside_strings = expansion.split('"').step_by(2);
-        let words = outside_strings.flat_map(|code| code.split([' ', '(', ')']));
-        let mut words = words.filter(|word| word.starts_with(char::is_alphabetic));
-        let core = ["lambda/", "let/", "letrec/", "if", "or", "begin", "define", "set!"];
-        let is_core = |word: &str| core.iter().any(|form| word.starts_with(form));
-        assert_eq!(words.find(|word| !is_core(word)), None, "{expansion}");
+        let form = &expand(&mut expander(), text, &[]).unwrap()[0];
+        let is_global = |expr: &Expr| {
+            matches!(&expr.kind, Kind::Variable(name) | Kind::Set(name) | Kind::Define(name)
+                if matches!(name, Variable::Global(_)))
+        };
+        assert!(!form.exprs.iter().any(is_global), "{}", show(form));
     }
 }
 

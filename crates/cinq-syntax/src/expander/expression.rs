@@ -51,6 +51,10 @@ impl Context<'_> {
             (Some(keyword), _) => match keyword.action {
                 Action::Expression(expand) => expand(self, &keyword.used_in(form)?),
                 Action::Begin => self.explicit_begin(keyword.used_in(form)?.operands, &form.span),
+                // Programs that use `amb` call a procedure of this name, defined later or elsewhere.
+                Action::Declaration(_) if keyword.name == "require" => {
+                    self.expanded_expression(form, None)
+                }
                 _ => Err(keyword.misplaced(form)),
             },
             (None, Datum::List(items)) if !items.is_empty() => self.application(form, items),

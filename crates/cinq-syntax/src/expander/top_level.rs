@@ -67,7 +67,7 @@ pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
     let Some(space) = cx.expander.space(cx.namespace) else { return };
     let is_module = space.dialect != Dialect::Plain;
     let mut pending: Vec<&Syntax> = forms.iter().rev().map(|form| &form.syntax).collect();
-    let (mut variables, mut macros) = (Vec::new(), Vec::new());
+    let (mut variables, mut macros, mut declared) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(form) = pending.pop() {
         match form.as_tagged() {
             Some(("begin", inner)) => pending.extend(inner.iter().rev()),
@@ -76,12 +76,18 @@ pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
                 while let Some(inner) = target.items_and_tail().0.first() {
                     target = inner;
                 }
-                variables.extend(target.name());
+                variables.extend(target.name().filter(|name| !declared.contains(&&***name)));
             }
             Some(("define-values", [targets, ..])) => {
                 variables.extend(targets.walk().filter_map(Syntax::name));
             }
             Some(("define-syntax" | "define-syntax-rule", _)) if is_module => macros.push(form),
+            // These keep their meaning until the definition that takes their name is reached.
+            Some((keyword @ ("import" | "require" | "provide"), _))
+                if !declared.contains(&keyword) =>
+            {
+                declared.push(keyword);
+            }
             _ => {}
         }
     }

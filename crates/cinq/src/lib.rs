@@ -23,6 +23,7 @@ mod host;
 mod machine;
 mod options;
 mod program;
+mod snapshot;
 mod status;
 mod view;
 

@@ -1,0 +1,60 @@
+;; The operations on hash tables that call a procedure. A walk visits the entries that the table
+;; had when it began.
+
+(define (hash-table-ref table key . procedures)
+  (cond ((%table-has? (%expect 'hash-table-ref 'table table) key)
+         (let ((value (%table-ref table key #f)))
+           (if (> (length procedures) 1) ((cadr procedures) value) value)))
+        ((and (pair? procedures) (car procedures)) ((car procedures)))
+        (else (%no-such-key 'hash-table-ref key))))
+
+(define (hash-table-update! table key update . fail)
+  (let ((fail (or (%optional 'hash-table-update! fail #f)
+                  (lambda () (%no-such-key 'hash-table-update! key)))))
+    (%expect 'hash-table-update! 'table table)
+    (%table-set! table key (update (hash-table-ref table key fail)))))
+
+(define (hash-table-update!/default table key update default)
+  (%expect 'hash-table-update!/default 'table table)
+  (%table-set! table key (update (%table-ref table key default))))
+
+(define (hash-table-intern! table key make)
+  (hash-ref! (%expect 'hash-table-intern! 'table table) key make))
+
+(define (hash-table-walk table f)
+  (hash-for-each (%expect 'hash-table-walk 'table table) f))
+
+(define (hash-table-for-each table f)
+  (hash-for-each (%expect 'hash-table-for-each 'table table) f))
+
+(define (hash-table-fold table f initial)
+  (fold (lambda (entry result) (f (car entry) (cdr entry) result))
+        initial
+        (%table->alist (%expect 'hash-table-fold 'table table))))
+
+;; In Racket a default is called if it is a procedure, and is the result if it is not.
+(define (hash-ref table key . default)
+  (cond ((%table-has? (%expect 'hash-ref 'table table) key) (%table-ref table key #f))
+        ((null? default) (%no-such-key 'hash-ref key))
+        ((procedure? (%optional 'hash-ref default #f)) ((car default)))
+        (else (car default))))
+
+(define (hash-ref! table key default)
+  (if (%table-has? (%expect 'hash-ref! 'table table) key)
+      (%table-ref table key #f)
+      (let ((value (if (procedure? default) (default) default)))
+        (%table-set! table key value)
+        value)))
+
+(define (hash-update! table key update . default)
+  (let ((default (%optional 'hash-update! default (lambda () (%no-such-key 'hash-update! key)))))
+    (%expect 'hash-update! 'table table)
+    (%table-set! table key (update (hash-ref table key default)))))
+
+(define (hash-for-each table f)
+  (for-each (lambda (entry) (f (car entry) (cdr entry)))
+            (%table->alist (%expect 'hash-for-each 'table table))))
+
+(define (hash-map table f)
+  (map (lambda (entry) (f (car entry) (cdr entry)))
+       (%table->alist (%expect 'hash-map 'table table))))

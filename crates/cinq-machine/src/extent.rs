@@ -5,23 +5,85 @@
 //! stack, and a continuation carries its own. It is ordinary data that the library builds:
 //! either `()` or `(winds handlers . parameters)`, where
 //!
-//! - `winds` has an entry for each `dynamic-wind` that has been entered, innermost first;
+//! - `winds` has an entry for each `dynamic-wind` that has been entered, innermost first. It is
+//!   `(count before after . extent)`: the length of `winds` from there, and the call's extent;
 //! - `handlers` lists the exception handlers, innermost first;
 //! - `parameters` is an association list from parameters to their values.
 
-use crate::heap::Heap;
+use crate::heap::{Heap, Pair};
 use crate::value::Value;
 
 pub(crate) fn winds(heap: &Heap, extent: Value) -> Value {
     heap.pair(extent).map_or(Value::Nil, |extent| extent.car)
 }
 
+pub(crate) fn handlers(heap: &Heap, extent: Value) -> Value {
+    heap.items(extent).nth(1).unwrap_or(Value::Nil)
+}
+
 pub(crate) fn has_handler(heap: &Heap, extent: Value) -> bool {
-    matches!(heap.items(extent).nth(1), Some(Value::Pair(_)))
+    matches!(handlers(heap, extent), Value::Pair(_))
 }
 
 /// The value that `parameterize` has given to `parameter`.
 pub(crate) fn parameter(heap: &Heap, extent: Value, parameter: Value) -> Option<Value> {
     let mut bindings = heap.items(extent).skip(2).filter_map(|binding| heap.pair(binding));
     bindings.find(|binding| binding.car == parameter).map(|binding| binding.cdr)
+}
+
+/// `extent` with other handlers.
+pub(crate) fn with_handlers(heap: &mut Heap, extent: Value, handlers: Value) -> Value {
+    heap.prepend(&[winds(heap, extent), handlers], tail(heap, extent, 2))
+}
+
+/// `extent` with one more wind.
+pub(crate) fn with_wind(heap: &mut Heap, extent: Value, before: Value, after: Value) -> Value {
+    let outer = winds(heap, extent);
+    let count = Value::Int(wind_count(heap, outer).saturating_add(1));
+    let entry = heap.prepend(&[count, before, after], extent);
+    let winds = heap.cons(entry, outer);
+    heap.prepend(&[winds, handlers(heap, extent)], tail(heap, extent, 2))
+}
+
+/// `extent` with the parameter `key` bound to `value`. An earlier binding is dropped, so that the list is
+/// no longer than there are parameters.
+pub(crate) fn with_parameter(heap: &mut Heap, extent: Value, key: Value, value: Value) -> Value {
+    let mut items = vec![winds(heap, extent), handlers(heap, extent), heap.cons(key, value)];
+    let bindings = tail(heap, extent, 2);
+    let is_shadowed = |binding| heap.pair(binding).is_some_and(|binding| binding.car == key);
+    let rest = heap.items(bindings).position(is_shadowed).map_or(bindings, |index| {
+        items.extend(heap.items(bindings).take(index));
+        tail(heap, bindings, index + 1)
+    });
+    heap.prepend(&items, rest)
+}
+
+/// The thunks that a jump runs, in order, each with the extent to run it in. The time is linear in
+/// their number.
+pub(crate) fn winding_path(heap: &Heap, from: Value, to: Value) -> Vec<(Value, Value)> {
+    let (mut from, mut to) = (winds(heap, from), winds(heap, to));
+    let (mut leaving, mut entering) = (Vec::new(), Vec::new());
+    while from != to && leaving.len() + entering.len() < heap.pairs.slot_limit() {
+        let (winds, thunks, field) = if wind_count(heap, from) >= wind_count(heap, to) {
+            (&mut from, &mut leaving, 2)
+        } else {
+            (&mut to, &mut entering, 1)
+        };
+        let Some(Pair { car: entry, cdr: outer }) = heap.pair(*winds) else { break };
+        thunks.extend(heap.items(entry).nth(field).map(|thunk| (thunk, tail(heap, entry, 3))));
+        *winds = outer;
+    }
+    leaving.extend(entering.into_iter().rev());
+    leaving
+}
+
+fn wind_count(heap: &Heap, winds: Value) -> i64 {
+    match heap.pair(winds).and_then(|winds| heap.pair(winds.car)) {
+        Some(Pair { car: Value::Int(count), .. }) => count,
+        _ => 0,
+    }
+}
+
+fn tail(heap: &Heap, list: Value, count: usize) -> Value {
+    (0..count).fold(list, |list, _| heap.pair(list).map_or(Value::Nil, |pair| pair.cdr))
 }

@@ -63,11 +63,10 @@
 
 ;; Forms are expanded one at a time, since each may define the macros that the next one uses.
 (define (load path . environment)
-  (let* ((environment (%optional 'load environment (interaction-environment)))
-         (forms (%read-forms path environment)))
-    (%within (%extent-with-load)
-             (lambda ()
-               (for-each (lambda (form) (eval form environment)) forms)))))
+  (let ((environment (%optional 'load environment (interaction-environment))))
+    (call-with-values (lambda () (%begin-load path environment))
+      (lambda (extent forms)
+        (%within extent (lambda () (for-each (lambda (form) (eval form environment)) forms)))))))
 
 (define (call-with-escape-continuation receiver)
   (call/cc receiver))

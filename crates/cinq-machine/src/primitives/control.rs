@@ -1,31 +1,31 @@
 //! The primitives that move the machine, and those that the library builds its control forms on.
 
-use super::{Definition, MANY};
-use crate::Machine;
-use crate::heap::Object;
+use super::{Definition, MANY, args};
+use crate::ctx::Ctx;
+use crate::heap::{Object, Pair, Ref};
 use crate::stop::{Fault, Outcome, Stop};
 use crate::value::Value;
+use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::control("apply", 1, MANY, apply),
     Definition::control("call-with-current-continuation", 1, 1, call_cc),
     Definition::control("call/cc", 1, 1, call_cc),
-    Definition::control("%exit", 1, 1, exit),
+    Definition::control("%throw", 2, 2, throw),
+    Definition::control("emergency-exit", 0, 1, exit),
     Definition::pure("procedure?", 1, 1, |m, args| Ok(m.heap.is_procedure(args[0]).into())),
     Definition::pure("values", 0, MANY, |m, args| Ok(m.heap.values(args))),
     Definition::pure("%values->list", 1, 1, values_to_list),
     Definition::pure("%case-lambda", 0, MANY, |m, args| {
         Ok(m.heap.allocate(Object::CaseLambda(args.to_vec())))
     }),
-    Definition::effect("raise", 1, 2, |_, args| Stop::Raised(args[0]).into()),
     Definition::effect("stack-depth", 0, 0, |m, _| Ok(Value::Int(m.ctx.depth() as i64))),
-    Definition::effect("%extent", 0, 0, |m, _| Ok(m.extent)),
-    Definition::effect("%set-extent!", 1, 1, |m, args| {
-        Ok(std::mem::replace(&mut m.extent, args[0]))
+    Definition::effect("%state-ref", 2, 2, |m, args| {
+        Ok(state(m, args::symbol(m, args[0])?).unwrap_or(args[1]))
     }),
-    Definition::effect("%state", 0, 0, |m, _| Ok(m.library_state)),
-    Definition::effect("%set-state!", 1, 1, |m, args| {
-        Ok(std::mem::replace(&mut m.library_state, args[0]))
+    Definition::effect("%state-set!", 2, 2, |m, args| {
+        set_state(m, &args::symbol(m, args[0])?.clone(), args[1]);
+        Ok(Value::Unspecified)
     }),
 ];
 
@@ -46,12 +46,29 @@ fn call_cc(m: &mut Machine, args: &[Value]) -> Outcome<()> {
     Ok(())
 }
 
+/// Calls a thunk on top of a continuation.
+fn throw(m: &mut Machine, args: &[Value]) -> Outcome<()> {
+    let Some(&Object::Continuation { top, extent }) = m.heap.object(args[0]) else {
+        return Err(Box::<Stop>::from(Fault::expected("a continuation", args[0])).blame("throw"));
+    };
+    if extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent) {
+        m.check_depth(Ctx::depth_of(top, &m.heap))?;
+        m.ctx.reinstate(top, &m.heap);
+        m.extent = extent;
+        m.call(args[1], &[]);
+    } else {
+        let (rewind, again) = (m.library_value("%rewind"), m.heap.list(args));
+        m.call(rewind, &[extent, m.clo, again]);
+    }
+    Ok(())
+}
+
 /// Halts at once. `exit` has run the outstanding `after` thunks by now.
 fn exit(m: &mut Machine, args: &[Value]) -> Outcome<()> {
     m.abandon();
-    m.exit_status = Some(match args[0] {
-        Value::Int(status) => (status & 0xff) as i32,
-        Value::False => 1,
+    m.exit_status = Some(match args.first() {
+        Some(Value::Int(status)) => (status & 0xff) as i32,
+        Some(Value::False) => 1,
         _ => 0,
     });
     Ok(())
@@ -63,4 +80,26 @@ fn values_to_list(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         _ => args.to_vec(),
     };
     Ok(m.heap.list(&values))
+}
+
+/// What the library keeps under `key`.
+pub(super) fn state(m: &Machine, key: &str) -> Option<Value> {
+    state_entry(m, key).map(|entry| m.heap.pairs[entry].cdr)
+}
+
+pub(super) fn set_state(m: &mut Machine, key: &str, value: Value) {
+    if let Some(entry) = state_entry(m, key) {
+        m.heap.pair_mut(entry).cdr = value;
+    } else {
+        let key = m.heap.symbol(key);
+        let entry = m.heap.cons(key, value);
+        m.library_state = m.heap.cons(entry, m.library_state);
+    }
+}
+
+fn state_entry(m: &Machine, key: &str) -> Option<Ref<Pair>> {
+    m.heap.items(m.library_state).find_map(|entry| match (entry, m.heap.pair(entry)?.car) {
+        (Value::Pair(entry), Value::Symbol(name)) if **m.heap.name(name) == *key => Some(entry),
+        _ => None,
+    })
 }

@@ -81,6 +81,11 @@ impl Arity {
         Arity { least: count, most: MANY }
     }
 
+    /// The fewest arguments in the range.
+    pub fn least(self) -> usize {
+        self.least
+    }
+
     /// Whether `count` is in the range.
     #[inline]
     pub fn accepts(self, count: usize) -> bool {

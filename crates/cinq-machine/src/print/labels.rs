@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Style;
+use super::{Style, stream_rest};
+use crate::Machine;
 use crate::heap::{Heap, Object, RecordStyle};
 use crate::value::Value;
 
@@ -15,7 +16,8 @@ pub(super) struct Survey {
 }
 
 /// Walks `root` depth first, in the order of printing, giving up after `visits` values.
-pub(super) fn survey(heap: &Heap, root: Value, style: Style, mut visits: usize) -> Survey {
+pub(super) fn survey(machine: &Machine, root: Value, style: Style, mut visits: usize) -> Survey {
+    let heap = &machine.heap;
     let mut survey = Survey::default();
     // Whether each object met is still on the path from the root.
     let mut on_path = FxHashMap::default();
@@ -27,7 +29,7 @@ pub(super) fn survey(heap: &Heap, root: Value, style: Style, mut visits: usize) 
             on_path.insert(value, false);
             if style == Style::Print {
                 let mut unquotable = is_constructed(heap, value);
-                each_part(heap, value, width, |part| {
+                each_part(machine, value, width, |part| {
                     unquotable |= survey.unquotable.contains(&part)
                 });
                 survey.unquotable.extend(unquotable.then_some(value));
@@ -40,7 +42,7 @@ pub(super) fn survey(heap: &Heap, root: Value, style: Style, mut visits: usize) 
                     survey.labelled.insert(value);
                 }
                 Some(_) => {}
-                None => each_part(heap, value, width, |part| work.push((part, false))),
+                None => each_part(machine, value, width, |part| work.push((part, false))),
             }
             if work.len() > start {
                 on_path.insert(value, true);
@@ -53,10 +55,14 @@ pub(super) fn survey(heap: &Heap, root: Value, style: Style, mut visits: usize) 
 }
 
 /// Calls `visit` on the first `width` of the values that are printed as parts of `value`.
-fn each_part(heap: &Heap, value: Value, width: usize, mut visit: impl FnMut(Value)) {
+fn each_part(machine: &Machine, value: Value, width: usize, mut visit: impl FnMut(Value)) {
+    let heap = &machine.heap;
     let mut all = |parts: &[Value]| parts.iter().take(width).for_each(|&part| visit(part));
     match (value, heap.object(value)) {
-        (Value::Pair(pair), _) => all(&[heap.pairs[pair].car, heap.pairs[pair].cdr]),
+        (Value::Pair(pair), _) => {
+            let rest = stream_rest(machine, value).flatten();
+            all(&[heap.pairs[pair].car, rest.unwrap_or(heap.pairs[pair].cdr)])
+        }
         (_, Some(Object::Vector(parts) | Object::MutablePair(parts) | Object::Values(parts))) => {
             all(parts)
         }

@@ -3,10 +3,11 @@
 mod atoms;
 mod labels;
 
+use cinq_syntax::language::{Dialect, Language};
 use rustc_hash::FxHashMap;
 
 use crate::Machine;
-use crate::heap::{Object, Operand, RecordStyle};
+use crate::heap::{Object, Operand, Promise, RecordStyle};
 use crate::output::Channel;
 use crate::stop::{Limit, Outcome, Stop};
 use crate::value::Value;
@@ -71,12 +72,21 @@ pub fn cut(mut text: String, width: usize) -> String {
     text
 }
 
+/// If `value` is a stream that MIT would print in braces, its rest as far as that is known.
+fn stream_rest(machine: &Machine, value: Value) -> Option<Option<Value>> {
+    let (_, promise) = machine.heap.promise(machine.heap.pair(value)?.cdr)?;
+    let rest = if let Promise::Forced(rest) = promise { Some(rest) } else { None };
+    (machine.language == Language::Scheme(Dialect::Plain)).then_some(rest)
+}
+
 /// What remains to be printed.
 enum Task<'m> {
     /// A value. In Racket's style, the flag says that it is inside a quotation.
     Value(Value, bool),
     /// The rest of a list, with its closing parenthesis.
     Tail(Value, bool),
+    /// The rest of a stream if it is known, with its closing brace.
+    StreamTail(Option<Value>),
     /// Values that each follow a space.
     Fields(&'m [Value], bool),
     Text(&'static str),
@@ -98,7 +108,7 @@ struct Printer<'m> {
 
 impl<'m> Printer<'m> {
     fn new(machine: &'m Machine, value: Value, style: Style, most: usize, visits: usize) -> Self {
-        let survey = labels::survey(&machine.heap, value, style, visits);
+        let survey = labels::survey(machine, value, style, visits);
         let labels = survey.labelled.into_iter().map(|value| (value, None)).collect();
         let (unquotable, tasks, text) = (survey.unquotable, Vec::new(), String::new());
         Printer { machine, style, labels, next_label: 0, unquotable, tasks, text, most }
@@ -112,6 +122,7 @@ impl<'m> Printer<'m> {
             match task {
                 Task::Value(value, quoted) => self.value(value, quoted),
                 Task::Tail(tail, quoted) => self.tail(tail, quoted),
+                Task::StreamTail(rest) => self.stream_tail(rest),
                 Task::Fields([], _) => {}
                 Task::Fields([first, rest @ ..], quoted) => {
                     self.tasks.extend([Task::Fields(rest, quoted), Task::Value(*first, quoted)]);
@@ -157,7 +168,14 @@ impl<'m> Printer<'m> {
     }
 
     fn pair(&mut self, list: Value, pair: crate::heap::Pair, quoted: bool) {
-        if !quoted && self.machine.heap.length(list).is_none() {
+        if let Some((prefix, datum)) = self.abbreviation(pair).filter(|_| quoted) {
+            self.text += prefix;
+            return self.tasks.push(Task::Value(datum, true));
+        }
+        if let Some(rest) = stream_rest(self.machine, list) {
+            self.text.push('{');
+            self.tasks.push(Task::StreamTail(rest));
+        } else if !quoted && self.machine.heap.length(list).is_none() {
             self.text += "(cons ";
             self.tasks.extend([Task::Text(")"), Task::Value(pair.cdr, false), Task::Text(" ")]);
         } else {
@@ -170,7 +188,7 @@ impl<'m> Printer<'m> {
     fn tail(&mut self, tail: Value, quoted: bool) {
         match self.machine.heap.pair(tail) {
             _ if tail == Value::Nil => self.text.push(')'),
-            Some(pair) if !self.labels.contains_key(&tail) => {
+            Some(pair) if !self.labels.contains_key(&tail) && stream_rest(self.machine, tail).is_none() => {
                 self.text.push(' ');
                 self.tasks.extend([Task::Tail(pair.cdr, quoted), Task::Value(pair.car, quoted)]);
             }
@@ -179,6 +197,35 @@ impl<'m> Printer<'m> {
                 self.tasks.extend([Task::Text(")"), Task::Value(tail, quoted)]);
             }
         }
+    }
+
+    fn stream_tail(&mut self, rest: Option<Value>) {
+        let Some(rest) = rest else { return self.text += " ...}" };
+        match (self.machine.heap.pair(rest), stream_rest(self.machine, rest)) {
+            _ if rest == Value::Nil => self.text.push('}'),
+            (Some(pair), Some(further)) if !self.labels.contains_key(&rest) => {
+                self.text.push(' ');
+                self.tasks.extend([Task::StreamTail(further), Task::Value(pair.car, true)]);
+            }
+            _ => {
+                self.text += " . ";
+                self.tasks.extend([Task::Text("}"), Task::Value(rest, true)]);
+            }
+        }
+    }
+
+    /// Racket's `print` alone shows `(quote x)` and its kin as the reader's prefixes.
+    fn abbreviation(&self, pair: crate::heap::Pair) -> Option<(&'static str, Value)> {
+        let (Style::Print, Value::Symbol(head)) = (self.style, pair.car) else { return None };
+        let prefix = match &**self.machine.heap.name(head) {
+            "quote" => "'",
+            "quasiquote" => "`",
+            "unquote" => ",",
+            "unquote-splicing" => ",@",
+            _ => return None,
+        };
+        let rest = self.machine.heap.pair(pair.cdr)?;
+        (rest.cdr == Value::Nil && !self.labels.contains_key(&pair.cdr)).then_some((prefix, rest.car))
     }
 
     fn object(&mut self, object: &'m Object, quoted: bool) {

@@ -1,0 +1,49 @@
+//! Parameters, and the library's handles on the dynamic extent; see [`crate::extent`].
+
+use super::{Definition, args, ports};
+use crate::heap::Object;
+use crate::stop::Outcome;
+use crate::value::Value;
+use crate::{Machine, extent};
+
+pub(super) const DEFINITIONS: &[Definition] = &[
+    Definition::effect("%extent", 0, 0, |m, _| Ok(m.extent)),
+    Definition::effect("%set-extent!", 1, 1, |m, args| {
+        Ok(std::mem::replace(&mut m.extent, args[0]))
+    }),
+    Definition::effect("%handlers", 0, 0, |m, _| Ok(extent::handlers(&m.heap, m.extent))),
+    Definition::effect("%extent-with-handlers", 1, 1, |m, args| {
+        Ok(extent::with_handlers(&mut m.heap, m.extent, args[0]))
+    }),
+    Definition::effect("%extent-with-wind", 2, 2, |m, args| {
+        Ok(extent::with_wind(&mut m.heap, m.extent, args[0], args[1]))
+    }),
+    Definition::pure("%extent-with-parameter", 3, 3, |m, args| {
+        Ok(extent::with_parameter(&mut m.heap, args[0], args[1], args[2]))
+    }),
+    Definition::effect("%winding-path", 1, 1, winding_path),
+    Definition::pure("%make-parameter", 2, 2, |m, args| {
+        Ok(m.heap.allocate(Object::Parameter(Box::new([args[0], args[1]]))))
+    }),
+    Definition::pure("%parameter-converter", 1, 1, |m, args| {
+        let converter = converter(m, args[0]);
+        let complaint = || args::expected("a parameter", args[0]);
+        converter.map_or_else(complaint, Ok).map_err(|stop| stop.blame("parameterize"))
+    }),
+    Definition::pure("parameter?", 1, 1, |m, args| Ok(converter(m, args[0]).is_some().into())),
+];
+
+/// A parameter's converter, or `#f` if it has none.
+fn converter(m: &Machine, parameter: Value) -> Option<Value> {
+    match m.heap.object(parameter) {
+        Some(Object::Parameter(fields)) => Some(fields[1]),
+        _ => ports::is_port_parameter(parameter).then_some(Value::False),
+    }
+}
+
+/// A list of `(thunk . extent)`.
+fn winding_path(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let path = extent::winding_path(&m.heap, m.extent, args[0]);
+    let path: Vec<Value> = path.iter().map(|&(thunk, extent)| m.heap.cons(thunk, extent)).collect();
+    Ok(m.heap.list(&path))
+}

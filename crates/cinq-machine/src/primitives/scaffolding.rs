@@ -1,0 +1,99 @@
+//! What the procedures written in Scheme check and walk their arguments with. Each takes first the
+//! name to blame, so that a fault speaks of the procedure that the program called.
+
+use super::{Definition, MANY, args, ports};
+use crate::Machine;
+use crate::heap::Object;
+use crate::stop::{Fault, FaultKind, Outcome};
+use crate::value::Value;
+
+pub(super) const DEFINITIONS: &[Definition] = &[
+    Definition::pure("%expect", 3, MANY, |m, args| blamed(m, args[0], expect(m, &args[1..]))),
+    Definition::pure("%optional", 3, 3, optional),
+    Definition::pure("%list-end", 3, 3, |m, args| match args[1] {
+        Value::Nil => Ok(Value::Nil),
+        _ => blamed(m, args[0], args::expected("a list", args[2])),
+    }),
+    Definition::pure("%cars", 2, MANY, cars),
+    Definition::pure("%cdrs", 1, 1, |m, args| {
+        let cdrs = m.heap.items(args[0]).map(|list| Ok(args::pair(m, list)?.cdr));
+        let cdrs = cdrs.collect::<Outcome<Vec<Value>>>()?;
+        Ok(m.heap.list(&cdrs))
+    }),
+    Definition::pure("%no-such-key", 2, 2, |m, args| {
+        blamed(m, args[0], args::out_of_range("the table has no such key:", &args[1..]))
+    }),
+    Definition::pure("%needs-more?", 2, 2, needs_more),
+];
+
+/// Puts the name `who` before the message of a fault.
+pub(super) fn blamed<T>(m: &Machine, who: Value, outcome: Outcome<T>) -> Outcome<T> {
+    outcome.map_err(|stop| match who {
+        Value::Symbol(name) => stop.blame(m.heap.name(name)),
+        _ => stop,
+    })
+}
+
+/// Checks that values are of the kind that a symbol names, and gives the first.
+fn expect(m: &Machine, args: &[Value]) -> Outcome<Value> {
+    let kind = args::symbol(m, args[0])?;
+    for &value in &args[1..] {
+        let is_pair = matches!(value, Value::Pair(_));
+        let (holds, expected) = match &**kind {
+            "procedure" => (m.heap.is_procedure(value), "a procedure"),
+            "list" => (m.heap.length(value).is_some(), "a list"),
+            // The start of a list, which may be circular.
+            "pairs" => (is_pair || value == Value::Nil, "a list"),
+            "pair" => (is_pair, "a pair"),
+            "count" => (args::natural(m, value).is_ok(), "an exact non-negative integer"),
+            "char" => (args::char(value).is_ok(), "a character"),
+            "string" => (m.heap.as_string(value).is_some(), "a string"),
+            "vector" => (args::vector(m, value).is_ok(), "a vector"),
+            "table" => (matches!(m.heap.object(value), Some(Object::Table(_))), "a hash table"),
+            "port" => (ports::traits(m, value).is_some(), "a port"),
+            _ => (false, "a sequence"),
+        };
+        if !holds {
+            return args::expected(expected, value);
+        }
+    }
+    Ok(args[1])
+}
+
+/// The one item of a rest argument, or a default.
+fn optional(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let mut given = m.heap.items(args[1]);
+    match (given.next(), given.next()) {
+        (first, None) => Ok(first.unwrap_or(args[2])),
+        (_, Some(extra)) => {
+            let fault = Fault::new(FaultKind::Arity, "too many arguments, starting at", &[extra]);
+            blamed(m, args[0], fault.into())
+        }
+    }
+}
+
+/// The first items of some lists followed by the remaining arguments, or `#f` if a list is empty.
+fn cars(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let (mut cars, mut ended) = (Vec::new(), false);
+    for list in m.heap.items(args[1]) {
+        match m.heap.pair(list) {
+            Some(pair) => cars.push(pair.car),
+            None if list == Value::Nil => ended = true,
+            None => return blamed(m, args[0], args::expected("a list", list)),
+        }
+    }
+    cars.extend(&args[2..]);
+    Ok(if ended { Value::False } else { m.heap.list(&cars) })
+}
+
+/// Whether a procedure requires more arguments than a count.
+fn needs_more(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let count = args::natural(m, args[1])?;
+    Ok(Value::from(match args[0] {
+        Value::Closure(closure) => {
+            count < m.code.signature(m.heap.closures[closure].lambda).required as usize
+        }
+        Value::Primitive(primitive) => count < primitive.definition().arity.least(),
+        _ => false,
+    }))
+}

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use crate::expander::{ExpandError, Expander, FileLookup, Files};
+use cinq_syntax::expander::{ExpandError, Expander, FileLookup, Files};
 use cinq_syntax::core::{Form, Namespace};
 use cinq_syntax::datum::{Name, Syntax};
 use cinq_syntax::error::SyntaxError;

@@ -7,7 +7,7 @@
 
 use std::sync::LazyLock;
 
-use crate::expander;
+use cinq_syntax::expander;
 use cinq_syntax::datum::Name;
 use cinq_syntax::reader;
 use cinq_syntax::source::Source;

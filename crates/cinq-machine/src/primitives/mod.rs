@@ -11,6 +11,18 @@ mod definition;
 mod lists;
 mod numbers;
 mod objects;
+mod unquote;
+mod errors;
+mod eval;
+mod extents;
+mod format;
+mod ports;
+mod promises;
+mod reading;
+mod reports;
+mod scaffolding;
+mod system;
+mod writing;
 mod records;
 mod sequences;
 mod tables;
@@ -32,7 +44,7 @@ use crate::value::Value;
 const SUBJECTS: &[&[Definition]] = &[
     booleans::DEFINITIONS,
     boxes::DEFINITIONS,
-    control::DEFINITIONS,
+    control::DEFINITIONS, errors::DEFINITIONS, eval::DEFINITIONS, extents::DEFINITIONS, format::DEFINITIONS, ports::DEFINITIONS, promises::DEFINITIONS, reading::DEFINITIONS, reports::DEFINITIONS, scaffolding::DEFINITIONS, system::DEFINITIONS, writing::DEFINITIONS,
     lists::building::DEFINITIONS,
     lists::pairs::DEFINITIONS,
     lists::pairs::COMPOSITIONS,

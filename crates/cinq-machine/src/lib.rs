@@ -6,7 +6,6 @@
 pub mod code;
 pub mod ctx;
 pub mod equality;
-pub mod expander;
 pub mod extent;
 pub mod globals;
 pub mod heap;

@@ -5,10 +5,10 @@
 
 use std::collections::VecDeque;
 
-use cinq_syntax::expander::{ExpandError, Expander, FileLookup, Files};
 use cinq_syntax::core::{Form, Namespace};
 use cinq_syntax::datum::{Name, Syntax};
 use cinq_syntax::error::SyntaxError;
+use cinq_syntax::expander::{ExpandError, Expander, FileLookup, Files};
 use cinq_syntax::language::{Dialect, Language};
 use cinq_syntax::mini;
 use cinq_syntax::reader::TopLevel;

@@ -105,7 +105,7 @@ impl<T> Arena<T> {
     }
 
     /// One more than the greatest slot number in use.
-    pub(super) fn slot_limit(&self) -> usize {
+    pub(crate) fn slot_limit(&self) -> usize {
         self.high_water.max(self.slots.len()) + 1
     }
 

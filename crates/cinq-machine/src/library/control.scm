@@ -28,10 +28,10 @@
   (apply procedure arguments))
 
 (define (exit . status)
-  (%rewind '() emergency-exit (list (%optional 'exit status #t))))
+  (%rewind '() emergency-exit (list (%option 'exit status #t))))
 
 (define (make-parameter value . converter)
-  (let ((convert (%optional 'make-parameter converter #f)))
+  (let ((convert (%option 'make-parameter converter #f)))
     (%make-parameter (if convert (convert value) value) convert)))
 
 (define (%parameterize thunk . bindings)
@@ -63,7 +63,7 @@
 
 ;; Forms are expanded one at a time, since each may define the macros that the next one uses.
 (define (load path . environment)
-  (let ((environment (%optional 'load environment (interaction-environment))))
+  (let ((environment (%option 'load environment (interaction-environment))))
     (call-with-values (lambda () (%begin-load path environment))
       (lambda (extent forms)
         (%within extent (lambda () (for-each (lambda (form) (eval form environment)) forms)))))))

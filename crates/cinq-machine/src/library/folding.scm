@@ -1,7 +1,7 @@
 ;; Folds and unfolds. (%cars who lists extra ...) gives the lists' first items followed by the
 ;; extras, or #f once a list has run out.
 
-(define (%fold who f result items more)
+(define (%fold-forward who f result items more)
   (if (null? more)
       (let next ((result result) (rest items))
         (cond ((pair? rest) (next (f (car rest) result) (cdr rest)))
@@ -10,7 +10,7 @@
         (let ((arguments (%cars who lists result)))
           (if arguments (next (apply f arguments) (%cdrs lists)) result)))))
 
-(define (%fold-right who f initial items more)
+(define (%fold-backward who f initial items more)
   (if (null? more)
       (let next ((rest items))
         (cond ((pair? rest) (f (car rest) (next (cdr rest))))
@@ -21,20 +21,20 @@
             initial))))
 
 (define (fold f initial items . more)
-  (%fold 'fold f initial items more))
+  (%fold-forward 'fold f initial items more))
 
 (define (foldl f initial items . more)
-  (%fold 'foldl f initial items more))
+  (%fold-forward 'foldl f initial items more))
 
 (define (fold-right f initial items . more)
-  (%fold-right 'fold-right f initial items more))
+  (%fold-backward 'fold-right f initial items more))
 
 (define (foldr f initial items . more)
-  (%fold-right 'foldr f initial items more))
+  (%fold-backward 'foldr f initial items more))
 
 (define (fold-left f initial items . more)
   (if (null? more)
-      (%fold 'fold-left (lambda (item result) (f result item)) initial items '())
+      (%fold-forward 'fold-left (lambda (item result) (f result item)) initial items '())
       (let next ((result initial) (lists (cons items more)))
         (let ((cars (%cars 'fold-left lists)))
           (if cars (next (apply f result cars) (%cdrs lists)) result)))))
@@ -66,14 +66,14 @@
         initial)))
 
 (define (unfold stop? item-of successor seed . tail)
-  (let ((tail-of (%optional 'unfold tail #f)))
+  (let ((tail-of (%option 'unfold tail #f)))
     (let next ((seed seed))
       (cond ((not (stop? seed)) (cons (item-of seed) (next (successor seed))))
             (tail-of (tail-of seed))
             (else '())))))
 
 (define (unfold-right stop? item-of successor seed . tail)
-  (let next ((result (%optional 'unfold-right tail '())) (seed seed))
+  (let next ((result (%option 'unfold-right tail '())) (seed seed))
     (if (stop? seed) result (next (cons (item-of seed) result) (successor seed)))))
 
 (define (count counts? items . more)

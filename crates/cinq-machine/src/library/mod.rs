@@ -7,8 +7,8 @@
 
 use std::sync::LazyLock;
 
-use cinq_syntax::expander;
 use cinq_syntax::datum::Name;
+use cinq_syntax::expander;
 use cinq_syntax::reader;
 use cinq_syntax::source::Source;
 use rustc_hash::FxHashMap;
@@ -19,11 +19,31 @@ use crate::heap::Ref;
 use crate::value::Value;
 use crate::{Machine, primitives};
 
-const FILES: &[&str] = &[include_str!("checks.scm"), include_str!("control.scm"), include_str!("exceptions.scm"), include_str!("folding.scm"), include_str!("mapping.scm"), include_str!("ports.scm"), include_str!("procedures.scm"), include_str!("searching.scm"), include_str!("sets.scm"), include_str!("sorting.scm"), include_str!("streams.scm"), include_str!("tables.scm")];
+const FILES: &[&str] = &[
+    include_str!("checks.scm"),
+    include_str!("control.scm"),
+    include_str!("exceptions.scm"),
+    include_str!("folding.scm"),
+    include_str!("mapping.scm"),
+    include_str!("ports.scm"),
+    include_str!("procedures.scm"),
+    include_str!("searching.scm"),
+    include_str!("sets.scm"),
+    include_str!("sorting.scm"),
+    include_str!("streams.scm"),
+    include_str!("tables.scm"),
+];
 
 /// The procedures that push no `library-ctx`, because they end in a tail call to the program.
-const END_IN_TAIL_CALL: &[&str] =
-    &["call-with-escape-continuation", "call-with-values", "call/ec", "%guard", "%rewind", "%signal", "%with-handlers"];
+const END_IN_TAIL_CALL: &[&str] = &[
+    "call-with-escape-continuation",
+    "call-with-values",
+    "call/ec",
+    "%guard",
+    "%rewind",
+    "%signal",
+    "%with-handlers",
+];
 
 static INDEX: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| definitions().collect());
 

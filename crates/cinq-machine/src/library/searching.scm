@@ -42,7 +42,7 @@
 
 ;; Racket's remove takes an item, and drops only its first occurrence.
 (define (racket:remove item items . equivalence)
-  (let ((same? (%optional 'remove equivalence equal?)))
+  (let ((same? (%option 'remove equivalence equal?)))
     (let next ((rest items))
       (cond ((not (pair? rest)) (%list-end 'remove rest items))
             ((same? item (car rest)) (cdr rest))
@@ -55,7 +55,7 @@
   (racket:remove item items eqv?))
 
 (define (remove* unwanted items . equivalence)
-  (let ((same? (%optional 'remove* equivalence equal?)))
+  (let ((same? (%option 'remove* equivalence equal?)))
     (remove (lambda (item) (any (lambda (other) (same? other item)) unwanted)) items)))
 
 (define (%find-tail who found? items)
@@ -92,7 +92,7 @@
   (list-index found? items))
 
 (define (index-of items item . equivalence)
-  (let ((same? (%optional 'index-of equivalence equal?)))
+  (let ((same? (%option 'index-of equivalence equal?)))
     (list-index (lambda (other) (same? other item)) (%expect 'index-of 'pairs items))))
 
 (define (%any who f items more)
@@ -174,7 +174,7 @@
           (%expect 'alist-delete 'list entries)))
 
 (define (%delete-duplicates items same?)
-  (reverse (%fold 'delete-duplicates
+  (reverse (%fold-forward 'delete-duplicates
                   (lambda (item kept)
                     (if (any (lambda (earlier) (same? earlier item)) kept) kept (cons item kept)))
                   '()

@@ -21,7 +21,7 @@
       (%list-end 'list->stream items items)))
 
 (define (stream->list stream . limit)
-  (%stream-items stream (%optional 'stream->list limit +inf.0) '()))
+  (%stream-items stream (%option 'stream->list limit +inf.0) '()))
 
 ;; No cell is forced beyond the last one wanted.
 (define (%stream-items stream limit items)

@@ -9,7 +9,7 @@
         (else (%no-such-key 'hash-table-ref key))))
 
 (define (hash-table-update! table key update . fail)
-  (let ((fail (or (%optional 'hash-table-update! fail #f)
+  (let ((fail (or (%option 'hash-table-update! fail #f)
                   (lambda () (%no-such-key 'hash-table-update! key)))))
     (%expect 'hash-table-update! 'table table)
     (%table-set! table key (update (hash-table-ref table key fail)))))
@@ -36,7 +36,7 @@
 (define (hash-ref table key . default)
   (cond ((%table-has? (%expect 'hash-ref 'table table) key) (%table-ref table key #f))
         ((null? default) (%no-such-key 'hash-ref key))
-        ((procedure? (%optional 'hash-ref default #f)) ((car default)))
+        ((procedure? (%option 'hash-ref default #f)) ((car default)))
         (else (car default))))
 
 (define (hash-ref! table key default)
@@ -47,7 +47,7 @@
         value)))
 
 (define (hash-update! table key update . default)
-  (let ((default (%optional 'hash-update! default (lambda () (%no-such-key 'hash-update! key)))))
+  (let ((default (%option 'hash-update! default (lambda () (%no-such-key 'hash-update! key)))))
     (%expect 'hash-update! 'table table)
     (%table-set! table key (update (hash-ref table key default)))))
 

@@ -24,7 +24,6 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::constant("user-initial-environment", top_level),
     Definition::constant("system-global-environment", top_level),
     Definition::pure("interaction-environment", 0, 0, |_, _| Ok(top_level())),
-    Definition::pure("the-environment", 0, 0, |_, _| Ok(top_level())),
     Definition::pure("nearest-repl/environment", 0, 0, |_, _| Ok(top_level())),
     Definition::pure("current-namespace", 0, 1, |_, args| {
         Ok(if args.is_empty() { top_level() } else { Value::Unspecified })

@@ -10,7 +10,9 @@ use crate::value::{Console, Value};
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("format", 1, MANY, format),
     Definition::effect("printf", 1, MANY, |m, args| print_to(m, None, args[0], &args[1..])),
-    Definition::effect("fprintf", 2, MANY, |m, args| print_to(m, args.first(), args[1], &args[2..])),
+    Definition::effect("fprintf", 2, MANY, |m, args| {
+        print_to(m, args.first(), args[1], &args[2..])
+    }),
     Definition::effect("eprintf", 1, MANY, |m, args| {
         print_to(m, Some(&ports::current(m, Console::Error)), args[0], &args[1..])
     }),

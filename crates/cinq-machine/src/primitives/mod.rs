@@ -8,26 +8,26 @@ mod booleans;
 mod boxes;
 mod control;
 mod definition;
-mod lists;
-mod numbers;
-mod objects;
-mod unquote;
 mod errors;
 mod eval;
 mod extents;
 mod format;
+mod lists;
+mod numbers;
+mod objects;
 mod ports;
 mod promises;
 mod reading;
+mod records;
 mod reports;
 mod scaffolding;
-mod system;
-mod writing;
-mod records;
 mod sequences;
+mod system;
 mod tables;
 mod text;
+mod unquote;
 mod vectors;
+mod writing;
 
 use std::sync::LazyLock;
 
@@ -44,7 +44,18 @@ use crate::value::Value;
 const SUBJECTS: &[&[Definition]] = &[
     booleans::DEFINITIONS,
     boxes::DEFINITIONS,
-    control::DEFINITIONS, errors::DEFINITIONS, eval::DEFINITIONS, extents::DEFINITIONS, format::DEFINITIONS, ports::DEFINITIONS, promises::DEFINITIONS, reading::DEFINITIONS, reports::DEFINITIONS, scaffolding::DEFINITIONS, system::DEFINITIONS, writing::DEFINITIONS,
+    control::DEFINITIONS,
+    errors::DEFINITIONS,
+    eval::DEFINITIONS,
+    extents::DEFINITIONS,
+    format::DEFINITIONS,
+    ports::DEFINITIONS,
+    promises::DEFINITIONS,
+    reading::DEFINITIONS,
+    reports::DEFINITIONS,
+    scaffolding::DEFINITIONS,
+    system::DEFINITIONS,
+    writing::DEFINITIONS,
     lists::building::DEFINITIONS,
     lists::pairs::DEFINITIONS,
     lists::pairs::COMPOSITIONS,

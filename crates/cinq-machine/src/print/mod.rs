@@ -188,7 +188,10 @@ impl<'m> Printer<'m> {
     fn tail(&mut self, tail: Value, quoted: bool) {
         match self.machine.heap.pair(tail) {
             _ if tail == Value::Nil => self.text.push(')'),
-            Some(pair) if !self.labels.contains_key(&tail) && stream_rest(self.machine, tail).is_none() => {
+            Some(pair)
+                if !self.labels.contains_key(&tail)
+                    && stream_rest(self.machine, tail).is_none() =>
+            {
                 self.text.push(' ');
                 self.tasks.extend([Task::Tail(pair.cdr, quoted), Task::Value(pair.car, quoted)]);
             }
@@ -225,7 +228,8 @@ impl<'m> Printer<'m> {
             _ => return None,
         };
         let rest = self.machine.heap.pair(pair.cdr)?;
-        (rest.cdr == Value::Nil && !self.labels.contains_key(&pair.cdr)).then_some((prefix, rest.car))
+        (rest.cdr == Value::Nil && !self.labels.contains_key(&pair.cdr))
+            .then_some((prefix, rest.car))
     }
 
     fn object(&mut self, object: &'m Object, quoted: bool) {

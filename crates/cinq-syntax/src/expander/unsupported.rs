@@ -42,7 +42,7 @@ const GROUPS: [(&str, &str); 13] = [
     ),
     ("define-structure", "MIT's `define-structure` is not supported: use `define-record-type`"),
     (
-        "check-expect check-within check-error",
+        "check-expect check-error",
         "the teaching languages' checks are not supported: use `check-equal?`",
     ),
     (

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cinq_machine::expander;
+use cinq_syntax::expander;
 use cinq_machine::library;
 use cinq_machine::program::Pending;
 use cinq_machine::stop::FaultKind;

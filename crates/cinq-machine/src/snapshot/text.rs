@@ -23,13 +23,13 @@ struct Layout {
     depth: usize,
     /// Whether the innermost of them has had nothing in it.
     empty: bool,
-    /// Whether this is the field `macros`, whose tables lie one level deeper than the others.
-    in_macros: bool,
+    /// Whether this is the field `expander`, whose tables lie one level deeper than the others.
+    in_expander: bool,
 }
 
 impl Layout {
     fn breaks_lines(&self) -> bool {
-        self.depth <= 2 + usize::from(self.in_macros)
+        self.depth <= 2 + usize::from(self.in_expander)
     }
 
     fn new_line<W: Write + ?Sized>(writer: &mut W, depth: usize) -> io::Result<()> {
@@ -92,7 +92,7 @@ impl Formatter for Layout {
         W: Write + ?Sized,
     {
         if self.depth == 1 {
-            self.in_macros = text == "macros";
+            self.in_expander = text == "expander";
         }
         if text.bytes().all(|byte| byte < 0x7f) {
             return writer.write_all(text.as_bytes());

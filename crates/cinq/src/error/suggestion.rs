@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use cinq_syntax::expander;
 use cinq_machine::library;
 use cinq_machine::program::Pending;
 use cinq_machine::stop::FaultKind;
 use cinq_machine::value::Value;
 use cinq_syntax::core::{Namespace, Op};
+use cinq_syntax::expander;
 use cinq_syntax::mini;
 
 use crate::Machine;

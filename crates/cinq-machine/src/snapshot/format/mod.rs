@@ -7,6 +7,7 @@ mod names;
 mod table;
 mod value;
 
+use cinq_syntax::expander::ExpanderImage;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -62,6 +63,9 @@ pub struct Snapshot {
     pub forms: Table<Form>,
     pub code: Table<Expression>,
     pub sources: Table<Source>,
+    /// Scheme's macros, imports and libraries.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expander: Option<ExpanderImage>,
 }
 
 /// How the machine differs from the standard one.

@@ -47,7 +47,7 @@ pub enum Tagged {
     Symbol(Box<str>),
     /// The built-in procedure of this name.
     Library(Box<str>),
-    /// An environment for `eval`: a namespace of `macros`.
+    /// An environment for `eval`: a namespace of `expander`.
     Namespace(u32),
 }
 

@@ -11,6 +11,7 @@ mod values;
 use std::sync::Arc;
 
 use cinq_syntax::core::Global;
+use cinq_syntax::expander::Expander;
 use cinq_syntax::language::{Dialect, Language};
 use cinq_syntax::reader::TopLevel;
 use cinq_syntax::source::Source;
@@ -49,6 +50,7 @@ struct Loader<'s> {
 
 pub(super) fn machine(saved: &Snapshot) -> Checked<Machine> {
     let mut loader = Loader::new(saved);
+    loader.expander().map_err(|why| format!("`expander`: {why}"))?;
     loader.each("objects", &saved.objects.0, Loader::allocate)?;
     loader.code()?;
     loader.each("environments", &saved.environments.0, Loader::environment)?;
@@ -107,6 +109,15 @@ impl<'s> Loader<'s> {
     ) -> Checked {
         let mut numbered = entries.iter().enumerate();
         numbered.try_for_each(|(id, entry)| load(self, id, entry).map_err(blame(table, id)))
+    }
+
+    fn expander(&mut self) -> Checked {
+        let image = self.saved.expander.as_ref();
+        require(image.is_some() == self.machine.is_scheme(), "Scheme has one, and only Scheme")?;
+        if let Some(image) = image {
+            self.machine.program.expander = Expander::from_image(image, &self.sources)?;
+        }
+        Ok(())
     }
 
     fn registers(&mut self) -> Checked {

@@ -4,7 +4,6 @@ use cinq_syntax::core::Namespace;
 
 use super::{Checked, Loader, entry, require};
 use crate::code::{Kind, NodeId};
-use crate::globals::LIBRARY;
 use crate::snapshot::format::{self, Id, Tagged, Word};
 use crate::value::{Console, Value};
 
@@ -82,7 +81,10 @@ impl Loader<'_> {
     }
 
     pub(super) fn namespace(&self, number: u32) -> Checked<Namespace> {
-        require(Namespace(number) != LIBRARY, "no such namespace")?;
+        require(
+            self.machine.program.expander.has_namespace(Namespace(number)),
+            "no such namespace",
+        )?;
         Ok(Namespace(number))
     }
 }

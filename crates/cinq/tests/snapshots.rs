@@ -25,10 +25,25 @@ fn repeatable_cases() -> Vec<Case> {
     cases
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    Uncut,
+    /// Goes on from each snapshot in a new machine.
+    Cut,
+    /// Also makes plain steps, and collects at every allocation.
+    CutAndStepped,
+}
+
 /// Runs up to `step`, adding to `output`.
-fn advance(machine: &mut Machine, step: u64, output: &mut String) -> Status {
+fn advance(machine: &mut Machine, step: u64, manner: Manner, output: &mut String) -> Status {
     loop {
-        let status = machine.run(step - machine.steps());
+        let fuel = step - machine.steps();
+        let status = if manner == Manner::CutAndStepped {
+            machine.collect_always();
+            machine.observe(fuel, |_, _| {})
+        } else {
+            machine.run(fuel)
+        };
         output.extend(machine.take_output().iter().map(|piece| piece.text()));
         match status {
             Status::Waiting(_) => machine.answer("0").unwrap(),
@@ -38,69 +53,65 @@ fn advance(machine: &mut Machine, step: u64, output: &mut String) -> Status {
     }
 }
 
-/// The snapshot at each of `steps`, and then the result. With `cut`, each snapshot is restored.
-fn history(case: &Case, steps: &[u64], cut: bool, collect_always: bool) -> Vec<String> {
+/// The snapshot at each of `steps`, and then the result.
+fn history(case: &Case, steps: &[u64], manner: Manner) -> Result<Vec<String>, String> {
     let (mut machine, mut output, mut seen) = (case.load().unwrap(), String::new(), Vec::new());
     machine.define_host_procedure("pause-here");
+    let text = |machine: &Machine| String::from_utf8(machine.snapshot()).unwrap();
     for &step in steps {
-        if collect_always {
-            machine.collect_always();
-        }
-        advance(&mut machine, step, &mut output);
-        let bytes = machine.snapshot();
-        if cut {
-            machine = Machine::restore(&bytes)
-                .unwrap_or_else(|error| panic!("{} at step {step}: {error}", case.name()));
+        advance(&mut machine, step, manner, &mut output);
+        let saved = text(&machine);
+        if manner != Manner::Uncut {
+            machine = Machine::restore(saved.as_bytes()).map_err(|e| format!("at {step}: {e}"))?;
             case.equip(&mut machine);
-            let again = machine.snapshot();
-            assert_same(
-                case,
-                "saved again",
-                str::from_utf8(&bytes).unwrap(),
-                str::from_utf8(&again).unwrap(),
-            );
+            same(&saved, &text(&machine)).map_err(|why| format!("saved again at {step}: {why}"))?;
         }
-        seen.push(String::from_utf8(bytes).unwrap());
+        seen.push(saved);
     }
-    let status = advance(&mut machine, LAST_STEP, &mut output);
+    let status = advance(&mut machine, LAST_STEP, manner, &mut output);
     seen.push(serde_json::to_string_pretty(&Summary::new(&machine, &status, output)).unwrap());
-    seen
+    Ok(seen)
 }
 
-fn assert_same(case: &Case, when: &str, expected: &str, got: &str) {
-    if let Some((a, b)) = expected.lines().zip(got.lines()).find(|(a, b)| a != b) {
-        let options = case.directives("options");
-        panic!("{} {options:?}, {when}:\nexpected {a:.300}\n but got {b:.300}", case.name());
+fn same(expected: &str, got: &str) -> Result<(), String> {
+    if expected == got {
+        return Ok(());
     }
-    assert_eq!(expected.len(), got.len(), "{}, {when}", case.name());
+    let (a, b) = expected.lines().zip(got.lines()).find(|(a, b)| a != b).unwrap_or_default();
+    Err(format!("\nexpected {a:.300}\n but got {b:.300}"))
 }
 
-fn check_cuts(cases: &[Case], cuts: usize, collect_always: bool) {
+/// Cuts each program at its end and at `cuts` random steps.
+fn check_cuts(cases: &[Case], cuts: usize, manner: Manner) {
     let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let mut failures = Vec::new();
     for case in cases {
         let _files = case.lock_files();
+        // A program that does not read has no state.
         let Ok(mut whole) = case.load() else { continue };
         whole.define_host_procedure("pause-here");
-        advance(&mut whole, LAST_STEP, &mut String::new());
+        advance(&mut whole, LAST_STEP, Manner::Uncut, &mut String::new());
         let mut steps: Vec<u64> = (0..cuts).map(|_| rng.random_range(0..=whole.steps())).collect();
         steps.push(whole.steps());
         steps.sort_unstable();
-        let uncut = history(case, &steps, false, false);
-        let cut = history(case, &steps, true, collect_always);
-        for (index, (uncut, cut)) in uncut.iter().zip(&cut).enumerate() {
-            assert_same(case, &format!("item {index} of {steps:?}"), uncut, cut);
+        let uncut = history(case, &steps, Manner::Uncut).unwrap();
+        let compare = |cut: Vec<String>| uncut.iter().zip(&cut).try_for_each(|(a, b)| same(a, b));
+        if let Err(why) = history(case, &steps, manner).and_then(compare) {
+            let options = case.directives("options");
+            failures.push(format!("{} {options:?} cut at {steps:?}: {why}", case.name()));
         }
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
 
 #[test]
 fn a_cut_run_saves_the_same_bytes_and_gives_the_same_result() {
-    support::on_small_stack(|| check_cuts(&repeatable_cases(), 4, false));
+    support::on_small_stack(|| check_cuts(&repeatable_cases(), 4, Manner::Cut));
 }
 
 #[test]
-fn the_collector_leaves_no_mark_on_a_snapshot() {
-    check_cuts(&repeatable_cases(), 1, true);
+fn neither_the_collector_nor_the_runner_leaves_a_mark() {
+    check_cuts(&repeatable_cases(), 1, Manner::CutAndStepped);
 }
 
 #[test]
@@ -119,7 +130,7 @@ fn every_variant_resumes() {
     for (case, flags) in cases.iter_mut().zip(variants.iter().cycle()) {
         case.text = format!(";; options: {flags}\n{}", case.text);
     }
-    check_cuts(&cases, 3, true);
+    check_cuts(&cases, 3, Manner::CutAndStepped);
 }
 
 fn mini(text: &str) -> Machine {
@@ -193,6 +204,39 @@ fn a_waiting_machine_asks_again_and_keeps_its_unread_input() {
     assert!(matches!(resumed.run(1_000), Status::Waiting(call) if call.arguments() == ["tea"]));
     resumed.answer("3").unwrap();
     assert_eq!(result(resumed), "(first 3 second)");
+}
+
+#[test]
+fn awkward_states_resume_from_every_step() {
+    let programs = [
+        // Values that only `eval` can put in code and in macros.
+        "(define cell (list 1)) (define f (eval `(lambda () (,eq? ',cell (,values ',cell))))) (f)",
+        "(eval `(define-syntax head (syntax-rules () ((_ e) (,car e))))) (head '(1))",
+        "(eval (read (open-input-string \"   ((lambda (x) (+ x 1)) 2)\")))",
+        "(define-syntax odd (syntax-rules () ((_) '(|a b| +nan.0 #\\x0 \"\\x7f;\" #u8(1) || . #(1.0))))) (odd)",
+        // A literal of the library's, kept while its procedure is not running.
+        "(define (message) (guard (e (#t (error-object-message e))) (amb)))
+         (define first (message)) (eq? first (message))",
+        // A name that only dead code has mentioned, and then is defined.
+        "(length '(1)) (define (size x) (length x)) (define (length x) 'mine) (size 1)",
+        // Keys that have become equal.
+        "(define t (make-equal-hash-table)) (define k (list 1))
+         (hash-table-set! t k 'a) (hash-table-set! t (list 2) 'b) (set-car! k 2) (hash-table-count t)",
+        "(define z (make-rectangular (/ 0. 0.) -0.)) (list (eqv? (real-part z) (- (/ 0. 0.))) z)",
+        "(dynamic-wind list (lambda () (exit 3)) (lambda () (display 'left)))",
+    ];
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    for text in programs {
+        let case = Case { path: folder.path().join("awkward.scm"), text: text.into() };
+        std::fs::write(&case.path, text).unwrap();
+        let mut whole = case.load().unwrap();
+        advance(&mut whole, LAST_STEP, Manner::Uncut, &mut String::new());
+        let steps: Vec<u64> = (0..=whole.steps()).collect();
+        let [uncut, cut] = [Manner::Uncut, Manner::Cut].map(|manner| {
+            history(&case, &steps, manner).unwrap_or_else(|why| panic!("{text}: {why}")).concat()
+        });
+        same(&uncut, &cut).unwrap_or_else(|why| panic!("{text}: {why}"));
+    }
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn foreign_files_are_named() {
     let text = fixture("handler");
     let mut flipped = gzip(text.as_bytes());
     *flipped.last_mut().unwrap() ^= 1;
-    let files: [(Vec<u8>, &str); 12] = [
+    let files: [(Vec<u8>, &str); 13] = [
         ("".into(), "empty"),
         ("(define x 1)".into(), "not a snapshot"),
         (vec![0, 159, 146, 150, 255], "not a snapshot"),
@@ -79,6 +79,7 @@ fn foreign_files_are_named() {
         (text.replace("\"version\": 1", "\"version\": 2").into(), "version 2"),
         (text.replace("try-ctx", &"\\u001b".repeat(9_999)).into(), "at line"),
         (text.replace("\"1\": {\"tag\"", "\"0\": {\"tag\"").into(), "two entries numbered 0"),
+        (text.replace("[\"n\"]", &("[".repeat(999) + &"]".repeat(999))).into(), "recursion limit"),
         (flipped, "compressed data is damaged"),
         (gzip(&vec![b' '; 20 << 20]), "100 times its size"),
     ];

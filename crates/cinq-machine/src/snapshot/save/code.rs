@@ -103,7 +103,10 @@ impl Saver<'_> {
     }
 
     fn span(&mut self, span: &Span) -> format::Span {
-        format::Span(self.source(&span.source), span.start, span.end)
+        // What was read from a port has offsets but no text.
+        let has_text = span.source.text.get(span.start as usize..span.end as usize).is_some();
+        let (start, end) = if has_text { (span.start, span.end) } else { (0, 0) };
+        format::Span(self.source(&span.source), start, end)
     }
 
     pub(super) fn source(&mut self, source: &Arc<Source>) -> Id {

@@ -40,24 +40,6 @@
 (define (list-transform-negative items drop?)
   (remove drop? items))
 
-;; Racket's remove takes an item, and drops only its first occurrence.
-(define (racket:remove item items . equivalence)
-  (let ((same? (%option 'remove equivalence equal?)))
-    (let next ((rest items))
-      (cond ((not (pair? rest)) (%list-end 'remove rest items))
-            ((same? item (car rest)) (cdr rest))
-            (else (cons (car rest) (next (cdr rest))))))))
-
-(define (remq item items)
-  (racket:remove item items eq?))
-
-(define (remv item items)
-  (racket:remove item items eqv?))
-
-(define (remove* unwanted items . equivalence)
-  (let ((same? (%option 'remove* equivalence equal?)))
-    (remove (lambda (item) (any (lambda (other) (same? other item)) unwanted)) items)))
-
 (define (%find-tail who found? items)
   (let next ((rest items))
     (cond ((not (pair? rest)) (%list-end who rest items) #f)
@@ -90,10 +72,6 @@
 
 (define (index-where items found?)
   (list-index found? items))
-
-(define (index-of items item . equivalence)
-  (let ((same? (%option 'index-of equivalence equal?)))
-    (list-index (lambda (other) (same? other item)) (%expect 'index-of 'pairs items))))
 
 (define (%any who f items more)
   (if (null? more)
@@ -157,7 +135,7 @@
 (define (dropf items drop?)
   (drop-while drop? items))
 
-;; The primitives of these names hand over to them when given an equivalence of the program's.
+;; The primitives of these names hand over to them when given a procedure to call.
 
 (define (%member item items same?)
   (%find-tail 'member (lambda (other) (same? item other)) items))
@@ -168,6 +146,17 @@
 
 (define (%delete item items same?)
   (remove (lambda (other) (same? item other)) (%expect 'delete 'list items)))
+
+(define (%remove item items same?)
+  (let next ((rest items))
+    (cond ((not (pair? rest)) (%list-end 'remove rest items))
+          ((same? item (car rest)) (cdr rest))
+          (else (cons (car rest) (next (cdr rest)))))))
+
+(define (%string-index string found? . bounds)
+  (%expect 'string-index 'string string)
+  (let ((offset (list-index found? (apply string->list string bounds))))
+    (and offset (if (null? bounds) offset (+ offset (car bounds))))))
 
 (define (%alist-delete key entries same?)
   (remove (lambda (entry) (same? key (car (%expect 'alist-delete 'pair entry))))

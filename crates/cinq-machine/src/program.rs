@@ -55,8 +55,10 @@ impl Machine {
     ///
     /// # Errors
     /// If a mini form is malformed, in which case none is queued.
-    pub fn add_forms(&mut self, forms: Vec<TopLevel>) -> Result<(), SyntaxError> {
+    pub fn add_forms(&mut self, mut forms: Vec<TopLevel>) -> Result<(), SyntaxError> {
         if self.is_scheme() {
+            // Racket runs submodules after the body of their file.
+            forms.sort_by_key(|form| is_submodule(&form.syntax));
             self.program.expander.begin_file(&forms, Namespace::PROGRAM);
             self.program.pending.extend(forms.into_iter().map(Pending::Read));
         } else {
@@ -159,6 +161,11 @@ impl Machine {
             .map(|linked| linked.root)
             .map_err(|why| SyntaxError::new(why, &form.exprs[form.root].span))
     }
+}
+
+fn is_submodule(form: &Syntax) -> bool {
+    let head = form.as_list().and_then(<[Syntax]>::first);
+    head.is_some_and(|head| head.is_named("module+") || head.is_named("module*"))
 }
 
 /// The files that the host has supplied for this transition.

@@ -45,3 +45,16 @@ fn every_standard_name_exists() {
     let missing: Vec<&str> = names.into_iter().filter(|name| !exists(name)).collect();
     assert_eq!(missing, [""; 0]);
 }
+
+#[test]
+fn every_documented_name_exists() {
+    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/scheme-library.md");
+    let manual = std::fs::read_to_string(manual).unwrap();
+    let section = manual.split("\n## ").find(|section| section.starts_with("Names")).unwrap();
+    let cells = section.lines().filter_map(|row| row.split('|').nth(2));
+    let code = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2));
+    let names: Vec<&str> = code.flat_map(str::split_whitespace).collect();
+    assert!(names.contains(&"stream-car"));
+    let missing = names.into_iter().filter(|name| library::defining_name(name).is_none());
+    assert_eq!(missing.collect::<Vec<_>>(), [""; 0]);
+}

@@ -58,3 +58,18 @@
 (define (hash-map table f)
   (map (lambda (entry) (f (car entry) (cdr entry)))
        (%table->alist (%expect 'hash-map 'table table))))
+
+;; SRFI 69's view of how a table hashes. No table calls these.
+
+(define (hash-table-equivalence-function table)
+  (if (hash-equal? (%expect 'hash-table-equivalence-function 'table table)) equal? eqv?))
+
+(define (hash-table-hash-function table)
+  (if (hash-equal? (%expect 'hash-table-hash-function 'table table)) equal-hash hash-by-identity))
+
+;; Objects have no address to show, and their contents may change, so they all share one hash.
+(define (hash-by-identity key . bound)
+  (apply equal-hash (and (or (symbol? key) (number? key) (char? key)) key) bound))
+
+(define (string-ci-hash string . bound)
+  (apply string-hash (string-foldcase string) bound))

@@ -60,6 +60,9 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("hash-table-size", 1, 1, size),
     Definition::pure("hash-table-count", 1, 1, size),
     Definition::pure("hash-table/count", 1, 1, size),
+    Definition::pure("hash-equal?", 1, 1, |m, args| {
+        Ok(matches!(table(m, args[0])?.equivalence, Equal).into())
+    }),
     Definition::pure("hash-empty?", 1, 1, is_empty),
     Definition::pure("hash-table-empty?", 1, 1, is_empty),
     Definition::pure("hash-keys", 1, 1, keys),

@@ -82,8 +82,10 @@ impl Case {
     pub fn load(&self) -> Result<Machine, Error> {
         let flags = self.directives("options").join(" ");
         let flags: Vec<&str> = flags.split_whitespace().collect();
-        let mut machine = Machine::new(&Program::from_file(&self.path, &options(&flags))?)?;
-        machine.set_print_values(true);
+        let program = Program::from_file(&self.path, &options(&flags))?;
+        let mut machine = Machine::new(&program)?;
+        let has_lang_line = self.text.lines().any(|line| line.starts_with("#lang"));
+        machine.set_print_values(program.prints_values() || !has_lang_line);
         machine.set_seed(flag(&flags, "--seed").map_or(1, |seed| seed.parse().unwrap()));
         self.directives("input").iter().for_each(|line| machine.give_input(&format!("{line}\n")));
         self.equip(&mut machine);

@@ -12,3 +12,6 @@
 (with-output-to-string (thunk (printf "~b ~x" 5 255)))  ;=> "101 ff"
 ''a                                                     ;=> ''a
 '(1 `(a ,b ,@c) (quote))                                ;=> '(1 `(a ,b ,@c) (quote))
+(define-namespace-anchor here)
+(define local-rate 3)
+(eval '(* local-rate 2) (namespace-anchor->namespace here)) ;=> 6

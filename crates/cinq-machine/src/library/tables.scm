@@ -73,3 +73,12 @@
 
 (define (string-ci-hash string . bound)
   (apply string-hash (string-foldcase string) bound))
+
+;; MIT Scheme's one table of pairs of keys. Keys are compared with equal?, so they may be lists.
+(define (2d-put! first second value)
+  (%state-set! '2d (or (%state-ref '2d #f) (make-equal-hash-table)))
+  (%table-set! (%state-ref '2d #f) (cons first second) value))
+
+(define (2d-get first second)
+  (let ((table (%state-ref '2d #f)))
+    (and table (%table-ref table (cons first second) #f))))

@@ -29,6 +29,9 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         Ok(if args.is_empty() { top_level() } else { Value::Unspecified })
     }),
     Definition::pure("make-base-namespace", 0, 0, |_, _| Ok(top_level())),
+    Definition::pure("namespace-anchor->namespace", 1, 1, |_, args| {
+        namespace(args.first()).map(Value::environment)
+    }),
     Definition::effect("%begin-load", 2, 2, |m, args| {
         begin_load(m, args).map_err(|stop| stop.blame("load"))
     }),

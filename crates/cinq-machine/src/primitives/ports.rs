@@ -160,7 +160,7 @@ fn is_open(m: &Machine, value: Value, input: bool) -> Outcome<Value> {
 
 /// The console stays open.
 fn close(m: &mut Machine, value: Value, input: Option<bool>) -> Outcome<Value> {
-    if !traits(m, value).is_some_and(|port| input.is_none_or(|input| input == port.input)) {
+    if traits(m, value).is_none_or(|port| input == Some(!port.input)) {
         let sort = input.map(|input| if input { "an input port" } else { "an output port" });
         return args::expected(sort.unwrap_or("a port"), value);
     }
@@ -187,10 +187,10 @@ fn read_file(m: &Machine, path: Value) -> Outcome<Vec<u8>> {
     }
 }
 
-/// As in MIT Scheme, a true second argument keeps what the file holds.
+/// As in MIT Scheme, a second argument of `#t` keeps what the file holds.
 fn create(m: &mut Machine, args: &[Value], stream: fn(String) -> Stream) -> Outcome<Value> {
     let path = args::string(m, args[0])?;
-    if args.get(1).is_some_and(|append| append.is_true()) {
+    if args.get(1) == Some(&Value::True) {
         ask_file(m, &path, "write", |path| Request::AppendFile(path, Vec::new()))?;
     } else {
         ask_file(m, &path, "create", Request::CreateFile)?;

@@ -10,6 +10,7 @@ use crate::value::Value;
 use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
+    Definition::constant("eof", || Value::Eof),
     Definition::pure("eof-object", 0, 0, |_, _| Ok(Value::Eof)),
     Definition::pure("eof-object?", 1, 1, |_, args| Ok((args[0] == Value::Eof).into())),
     Definition::effect("read", 0, 1, read),

@@ -157,6 +157,7 @@ const EXTENSIONS: &[Row] = &[
     ("test-begin", "body …", Prelude),
     ("test-case", "name body …", Prelude),
     ("the-environment", "", Prelude),
+    ("define-namespace-anchor", "name", Prelude),
     ("thunk", "body …", Prelude),
     ("time", "expression", Prelude),
     ("trace", "name …", Prelude),

@@ -99,6 +99,10 @@
   (syntax-rules ()
     ((_) (interaction-environment))))
 
+(define-syntax define-namespace-anchor
+  (syntax-rules ()
+    ((_ name) (define name (interaction-environment)))))
+
 ;;; Promises and streams
 
 (define-syntax delay

@@ -3,7 +3,7 @@
 mod support;
 
 use cinq_syntax::core::{Expr, Kind, Variable};
-use cinq_syntax::expander::{ExpandError, Expander, ExpanderImage};
+use cinq_syntax::expander::{ExpandError, Expander};
 use cinq_syntax::language::Language;
 use cinq_syntax::mini;
 use cinq_syntax::reader::read_program;
@@ -19,10 +19,6 @@ fn check(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
         assert_eq!(shown(&mut expander(), text, &[]), *expected, "{text}");
     }
-}
-
-fn image(of: &Expander) -> ExpanderImage {
-    of.image(&mut |_| 0)
 }
 
 #[test]
@@ -186,11 +182,11 @@ fn large_programs_expand_on_a_small_stack() {
 fn failure_and_plain_definitions_leave_no_trace() {
     let mut with = expander();
     shown(&mut with, "1", &[]);
-    let before = image(&with);
+    let before = with.image();
     let text = "(begin (define-library (a)) (define-syntax-rule (m) 1) (import (srfi 1)) (include \"slow.scm\"))";
     assert!(matches!(expand(&mut with, text, &[]), Err(ExpandError::Waiting)));
     shown(&mut with, "(define car 1) (define fresh 2)", &[]);
-    assert_eq!(image(&with), before);
+    assert_eq!(with.image(), before);
 }
 
 #[test]
@@ -202,14 +198,14 @@ fn an_image_keeps_hygiene_and_is_canonical() {
     let second = "(def n x~1) (m k) (n)";
     let mut original = expander();
     shown(&mut original, first, &[]);
-    let json = serde_json::to_string(&image(&original)).unwrap();
-    let mut restored = Expander::from_image(&serde_json::from_str(&json).unwrap(), &[]).unwrap();
+    let json = serde_json::to_string(&original.image()).unwrap();
+    let mut restored = Expander::from_image(&serde_json::from_str(&json).unwrap()).unwrap();
     for with in [&mut original, &mut restored] {
         assert_eq!(shown(with, second, &[]), "(lambda/2 (1:k 0.0 0.1 k)) (lambda/2 (1:k 0.0 0.1))");
     }
-    assert_eq!(image(&restored), image(&original));
+    assert_eq!(restored.image(), original.image());
     let edited = serde_json::from_str(&json.replace("\"namespace\":1", "\"namespace\":9")).unwrap();
-    assert_eq!(Expander::from_image(&edited, &[]).err().unwrap(), "there is no namespace `9`");
+    assert_eq!(Expander::from_image(&edited).err().unwrap(), "there is no namespace `9`");
 }
 
 fn parse(text: &str, language: Language) -> Result<String, String> {

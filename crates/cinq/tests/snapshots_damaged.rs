@@ -206,6 +206,11 @@ fn exercise(mut machine: Machine) {
     machine.set_max_memory(64 << 20);
     machine.end_input();
     for fuel in [1, 10, 3_000] {
+        let frames = machine.frames().take(100).inspect(|frame| _ = frame.waiting());
+        let envs = frames.filter_map(|frame| frame.env()).chain(machine.env());
+        for env in envs.chain([machine.globals()]) {
+            env.bindings().iter().for_each(|(_, value)| _ = value.abbreviated(80));
+        }
         match machine.run(fuel) {
             Status::Waiting(_) => machine.answer("0").unwrap(),
             Status::Failed(error) | Status::Limit(error) => _ = error.report(false),

@@ -15,7 +15,6 @@ use crate::core::Namespace;
 use crate::datum::{Alias, Datum, Name};
 use crate::language::Dialect;
 use crate::reader::read_datum;
-use crate::source::Source;
 use crate::spelling::excerpt;
 
 /// The macros, imports and libraries of a Scheme program.
@@ -42,7 +41,7 @@ type Bindings = BTreeMap<String, MeaningImage>;
 /// A set of top-level names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct NamespaceImage {
-    /// `plain`, `sicp`, `scheme` or `racket`.
+    /// `scheme`, `sicp`, `plt` or `racket`, as for the snapshot's `language`.
     dialect: String,
     /// Whether it sees all built-in names.
     sees_all: bool,
@@ -89,16 +88,16 @@ struct InsertedImage {
 }
 
 const DIALECTS: [(Dialect, &str); 4] = [
-    (Dialect::Plain, "plain"),
+    (Dialect::Plain, "scheme"),
     (Dialect::Sicp, "sicp"),
-    (Dialect::Plt, "scheme"),
+    (Dialect::Plt, "plt"),
     (Dialect::Racket, "racket"),
 ];
 
 impl Expander {
     /// The expander as data. Equal states give equal images. No macro refers to source text, since
-    /// what it inserts takes the place of its use, so no source is numbered.
-    pub fn image(&self, _sources: &mut dyn FnMut(&Arc<Source>) -> u32) -> ExpanderImage {
+    /// what it inserts takes the place of its use.
+    pub fn image(&self) -> ExpanderImage {
         let mut saver = Saver::default();
         let namespaces = self.spaces.iter().map(|space| saver.space(space)).collect();
         let exports =
@@ -118,7 +117,7 @@ impl Expander {
     ///
     /// # Errors
     /// A sentence about the first thing in the image that makes no sense.
-    pub fn from_image(image: &ExpanderImage, _sources: &[Arc<Source>]) -> Result<Expander, String> {
+    pub fn from_image(image: &ExpanderImage) -> Result<Expander, String> {
         let mut loader = Loader { namespaces: image.namespaces.len(), macros: Vec::new() };
         loader.namespace(Namespace::PROGRAM.0)?;
         loader.macros =

@@ -115,7 +115,7 @@ impl<'s> Loader<'s> {
         let image = self.saved.expander.as_ref();
         require(image.is_some() == self.machine.is_scheme(), "Scheme has one, and only Scheme")?;
         if let Some(image) = image {
-            self.machine.program.expander = Expander::from_image(image, &self.sources)?;
+            self.machine.program.expander = Expander::from_image(image)?;
         }
         Ok(())
     }

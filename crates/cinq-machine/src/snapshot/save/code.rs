@@ -109,7 +109,7 @@ impl Saver<'_> {
         format::Span(self.source(&span.source), start, end)
     }
 
-    pub(super) fn source(&mut self, source: &Arc<Source>) -> Id {
+    fn source(&mut self, source: &Arc<Source>) -> Id {
         let number = || self.sources.insert_full(source.clone()).0 as Id;
         *self.source_addresses.entry(Arc::as_ptr(source)).or_insert_with(number)
     }

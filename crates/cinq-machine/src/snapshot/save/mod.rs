@@ -58,8 +58,6 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
     let pending = machine.program.pending.iter().map(|form| saver.pending(form)).collect();
     let globals = saver.globals();
     let entries = saver.entries();
-    let image = || machine.program.expander.image(&mut |source| saver.source(source));
-    let expander = machine.is_scheme().then(image);
     let sources = saver.sources.iter();
     let sources = sources.map(|s| format::Source { name: s.name.clone(), text: s.text.clone() });
     Snapshot {
@@ -93,7 +91,7 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
         forms: Table(saver.forms),
         code: Table(entries.code),
         sources: Table(sources.collect()),
-        expander,
+        expander: machine.is_scheme().then(|| machine.program.expander.image()),
     }
 }
 

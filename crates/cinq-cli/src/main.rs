@@ -1,3 +1,22 @@
-//! The command line.
+//! The `cinq` command. It uses the public API of the `cinq` crate and nothing beneath it.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`commands`] | one module a command, each with `Args` and `run` |
+//! | [`setup`] | the options that commands share, and the machine that they describe |
+//! | [`driver`] | standard input, Ctrl-C, the timeout and the ending of a run |
+//! | [`terminal`] | standard output and error, colour and progress |
+//! | [`failure`] | why a command ends early, and its exit status |
 
-fn main() {}
+mod commands;
+mod driver;
+mod failure;
+mod setup;
+mod terminal;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let outcome = commands::parse(std::env::args_os().collect()).run();
+    ExitCode::from(outcome.err().map_or(0, |failure| failure.report()))
+}

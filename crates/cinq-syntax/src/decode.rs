@@ -83,3 +83,71 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 fn has_kana(bytes: &[u8]) -> bool {
     bytes.iter().any(|byte| matches!(byte, 0x82 | 0x83))
 }
+
+/// Decodes text that arrives in pieces, as [`decode`] does a whole file, but never refuses any.
+#[derive(Default)]
+pub struct Pieces {
+    named: Option<&'static Encoding>,
+    /// Chosen at the first piece that is not plain ASCII.
+    decoder: Option<encoding_rs::Decoder>,
+    /// Bytes that cannot yet tell the encoding.
+    undecided: Vec<u8>,
+    after_return: bool,
+    /// A Ctrl-Z and the line ends after it, which are dropped if nothing else follows.
+    held: String,
+}
+
+impl Pieces {
+    /// A decoder for the encoding `label`.
+    ///
+    /// # Errors
+    /// A sentence, if there is no such encoding.
+    pub fn of(label: &str) -> Result<Pieces, String> {
+        Ok(Pieces { named: Some(named_encoding(label)?), ..Pieces::default() })
+    }
+
+    /// The text that `bytes` complete. `last` says that no more follow.
+    pub fn decode(&mut self, bytes: &[u8], last: bool) -> String {
+        let mut text = std::mem::take(&mut self.held);
+        for c in self.characters(bytes, last).chars() {
+            match (std::mem::replace(&mut self.after_return, c == '\r'), c) {
+                (true, '\n') => {}
+                (_, '\r') => text.push('\n'),
+                _ => text.push(c),
+            }
+        }
+        if let Some(before) = text.trim_end_matches('\n').strip_suffix('\x1a') {
+            self.held = text.split_off(before.len());
+        }
+        text
+    }
+
+    fn characters(&mut self, bytes: &[u8], last: bool) -> String {
+        let mut bytes = [&std::mem::take(&mut self.undecided), bytes].concat();
+        if self.decoder.is_none() {
+            if self.named.is_none() && bytes.is_ascii() && !bytes.contains(&0) {
+                return String::from_utf8_lossy(&bytes).into_owned();
+            }
+            // A piece may end in the middle of a character or a byte-order mark.
+            let whole = match std::str::from_utf8(&bytes) {
+                Err(cut) if !last && cut.error_len().is_none() => &bytes[..cut.valid_up_to()],
+                _ if !last && matches!(bytes[..], [0xfe | 0xff]) => &[],
+                _ => &bytes,
+            };
+            if whole.len() < bytes.len() && whole.is_ascii() && !whole.contains(&0) {
+                self.undecided = bytes.split_off(whole.len());
+                return String::from_utf8_lossy(&bytes).into_owned();
+            }
+            self.decoder = Some(self.named.unwrap_or_else(|| guess(whole)).new_decoder());
+        }
+        let Some(decoder) = self.decoder.as_mut().filter(|_| last || !bytes.is_empty()) else {
+            return String::new();
+        };
+        let mut text = String::with_capacity(3 * bytes.len() + 16);
+        let _ = decoder.decode_to_string(&bytes, &mut text, last);
+        if last {
+            self.decoder = None;
+        }
+        text
+    }
+}

@@ -28,7 +28,7 @@ mod status;
 mod view;
 
 pub use error::{Error, ErrorKind};
-pub use host::{Capability, HostCall, Output, Stream};
+pub use host::{Capability, HostCall, InputDecoder, Output, Stream};
 pub use machine::{Interrupter, Machine};
 pub use options::{CallBy, Language, Options, Scope};
 pub use program::Program;

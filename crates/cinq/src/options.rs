@@ -3,6 +3,8 @@
 use cinq_machine::variants::{self, Variants};
 use cinq_syntax::language;
 
+use crate::Machine;
+
 /// The language of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -120,5 +122,49 @@ impl Options {
     /// Also runs Racket's `(module+ test …)`.
     pub fn test_modules(self, test_modules: bool) -> Options {
         Options { test_modules, ..self }
+    }
+}
+
+/// The options that a machine was loaded with, which a snapshot keeps.
+impl Machine {
+    /// Which environment a closure's body extends.
+    pub fn scope(&self) -> Scope {
+        if self.core.variants.dynamic_scope { Scope::Dynamic } else { Scope::Lexical }
+    }
+
+    /// How operands are passed.
+    pub fn call_by(&self) -> CallBy {
+        match self.core.variants.call_by {
+            variants::CallBy::Value => CallBy::Value,
+            variants::CallBy::Reference => CallBy::Reference,
+            variants::CallBy::Name => CallBy::Name,
+            variants::CallBy::Need => CallBy::Need,
+        }
+    }
+
+    /// Whether a tail call pushes nothing.
+    pub fn has_tail_calls(&self) -> bool {
+        !self.core.variants.no_tail_calls
+    }
+
+    /// Whether files are read as if they began with `#!fold-case`.
+    pub fn folds_case(&self) -> bool {
+        self.core.program.fold_case
+    }
+
+    /// Whether its language or dialect prints top-level values; see
+    /// [`crate::Program::prints_values`].
+    pub fn has_value_dialect(&self) -> bool {
+        self.core.language != language::Language::Scheme(language::Dialect::Plain)
+    }
+
+    /// Whether `random` has its seed, from [`Machine::set_seed`] or from its first use.
+    pub fn is_seeded(&self) -> bool {
+        self.core.random.is_some()
+    }
+
+    /// As [`Options::encoding`], which a snapshot does not keep.
+    pub fn set_encoding(&mut self, label: impl Into<String>) {
+        self.host.encoding = Some(label.into());
     }
 }

@@ -114,7 +114,10 @@ impl Summary {
     pub fn of_error(error: &Error) -> Summary {
         let is_limit = matches!(
             error.kind(),
-            ErrorKind::StepLimit | ErrorKind::DepthLimit | ErrorKind::MemoryLimit
+            ErrorKind::StepLimit
+                | ErrorKind::DepthLimit
+                | ErrorKind::MemoryLimit
+                | ErrorKind::TimeLimit
         );
         let (status, error) =
             (if is_limit { "limit" } else { "failed" }, Some(ErrorSummary::of(error)));

@@ -2,6 +2,7 @@
 
 mod calls;
 mod files;
+mod input;
 mod output;
 
 use std::hash::{BuildHasher, RandomState};
@@ -11,6 +12,7 @@ use cinq_machine::request::{Answer, Request};
 
 pub use calls::HostCall;
 pub(crate) use files::read_file;
+pub use input::InputDecoder;
 pub use output::{Output, Stream};
 
 use crate::{Machine, Status};

@@ -1,0 +1,61 @@
+//! The commands. Each is a module with `Args` and `run`, a variant of [`Command`] and an arm of
+//! [`Command::run`]. The doc comment and `after_help` of its `Args` are its `--help`.
+
+mod run;
+mod shorthand;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+use crate::failure::Outcome;
+
+const AFTER_HELP: &str = "\
+`cinq FILE` and `cinq -e TEXT` mean `cinq run`. Bare `cinq` is the REPL on a terminal, and runs
+standard input elsewhere.
+
+Examples:
+  cinq example factorial.scm > factorial.scm
+  cinq run factorial.scm --values --stats
+  cinq depth factorial.scm --call '(fact n)' --for n=1..20
+  cinq step factorial.scm
+
+Exit status:
+  0    the program halted (or the status that it gave to exit)
+  1    the program is wrong
+  2    wrong usage, an unreadable file or a bad snapshot
+  3    a limit stopped it
+  130  Ctrl-C stopped it";
+
+/// A Scheme machine that you can watch, pause and rewind
+#[derive(Parser)]
+#[command(name = "cinq", bin_name = "cinq", version, after_help = AFTER_HELP)]
+#[command(args_override_self = true, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// A command with its arguments.
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Run(run::Args),
+
+    Resume(run::ResumeArgs),
+}
+
+impl Command {
+    /// Carries it out.
+    pub fn run(self) -> Outcome {
+        match self {
+            Command::Run(args) => run::run(&args),
+
+            Command::Resume(args) => run::resume(&args),
+        }
+    }
+}
+
+/// Reads the command line. It ends the process after `--help`, `--version` or wrong usage.
+pub fn parse(words: Vec<OsString>) -> Command {
+    Cli::parse_from(shorthand::expand(words)).command
+}

@@ -1,0 +1,63 @@
+//! The options that say how far a program may go and what it may reach.
+
+use std::time::Duration;
+
+use cinq::{Capability, Machine};
+
+use super::{Origin, quantities};
+use crate::driver::interrupts;
+
+/// The limits, `--seed`, `--sandbox` and the program's arguments. A snapshot holds none of them.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits and surroundings")]
+pub struct HostArgs {
+    /// Stop after exactly N more steps
+    #[arg(long, value_name = "N", value_parser = quantities::count)]
+    pub max_steps: Option<u64>,
+    /// Stop before the step that would pass N frames [default: 10,000,000]
+    #[arg(long, value_name = "N", value_parser = quantities::count)]
+    pub max_depth: Option<u64>,
+    /// Stop when reachable memory would pass SIZE, such as 64M [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = quantities::size)]
+    pub max_memory: Option<usize>,
+    /// Stop after this long: seconds, or such as 500ms or 2m
+    #[arg(long, value_name = "TIME", value_parser = quantities::duration)]
+    pub timeout: Option<Duration>,
+    /// Seed `random` [default: drawn at first use]
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = quantities::seed)]
+    pub seed: Option<u64>,
+    /// Let the program reach no file or environment variable
+    #[arg(long)]
+    pub sandbox: bool,
+    /// What (command-line) gives after the program's name
+    #[arg(last = true, value_name = "ARGUMENT", help_heading = None::<&str>)]
+    arguments: Vec<String>,
+}
+
+impl HostArgs {
+    /// Starts to watch for Ctrl-C and the timeout. Call it first, since loading may be slow too.
+    pub fn start_clock(&self) {
+        interrupts::watch(self.timeout);
+    }
+
+    /// Sets the limits, seed, capabilities and arguments. `--max-steps` counts from here.
+    pub fn apply(&self, machine: &mut Machine, origin: &Origin) {
+        machine.set_max_steps(self.max_steps);
+        if let Some(frames) = self.max_depth {
+            machine.set_max_depth(usize::try_from(frames).unwrap_or(usize::MAX));
+        }
+        if let Some(bytes) = self.max_memory {
+            machine.set_max_memory(bytes);
+        }
+        // A run that is resumed with the options that started it must not start its numbers again.
+        if let Some(seed) = self.seed.filter(|_| !machine.is_seeded()) {
+            machine.set_seed(seed);
+        }
+        if !self.sandbox {
+            machine.grant(Capability::ReadFiles);
+            machine.grant(Capability::WriteFiles);
+            machine.grant(Capability::Environment);
+        }
+        machine.set_arguments([origin.name()].into_iter().chain(self.arguments.clone()).collect());
+    }
+}

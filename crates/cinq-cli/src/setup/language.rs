@@ -1,0 +1,113 @@
+//! The options that say how a program is read and which variant of the machine runs it.
+
+use cinq::{CallBy, InputDecoder, Language, Machine, Options, Scope};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::failure::{Failure, Outcome};
+
+/// An option's values, by name.
+type Choices<T> = &'static [(&'static str, T)];
+
+const LANGUAGES: Choices<Language> =
+    &[("scheme", Language::Scheme), ("mini", Language::Mini), ("nameless", Language::Nameless)];
+const SCOPES: Choices<Scope> = &[("lexical", Scope::Lexical), ("dynamic", Scope::Dynamic)];
+const CALLS: Choices<CallBy> = &[
+    ("value", CallBy::Value),
+    ("reference", CallBy::Reference),
+    ("name", CallBy::Name),
+    ("need", CallBy::Need),
+];
+
+/// `--lang`, the variants, `--fold-case`, `--encoding` and `--test`.
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Language")]
+pub struct LanguageArgs {
+    /// The language [default: the #lang line, else the extension, else scheme]
+    #[arg(long, value_parser = one_of(LANGUAGES))]
+    lang: Option<Language>,
+    /// Which environment a procedure's body extends [default: lexical]
+    #[arg(long, value_parser = one_of(SCOPES))]
+    scope: Option<Scope>,
+    /// How operands are passed [default: value]
+    #[arg(long, value_name = "WAY", value_parser = one_of(CALLS))]
+    call_by: Option<CallBy>,
+    /// Push a frame for every call, as a machine without tail calls would
+    #[arg(long)]
+    no_tail_calls: bool,
+    /// Read names without regard to case, so that (DEFINE ...) works
+    #[arg(long)]
+    fold_case: bool,
+    /// The encoding of files and standard input, such as gbk [default: a guess]
+    #[arg(long, value_name = "NAME", value_parser = known_encoding)]
+    encoding: Option<String>,
+    /// Also run (module+ test ...)
+    #[arg(long)]
+    test: bool,
+}
+
+impl LanguageArgs {
+    /// The options for loading a program.
+    pub fn options(&self) -> Options {
+        let mut options = Options::new()
+            .scope(self.scope.unwrap_or_default())
+            .call_by(self.call_by.unwrap_or_default())
+            .tail_calls(!self.no_tail_calls)
+            .fold_case(self.fold_case)
+            .test_modules(self.test);
+        if let Some(language) = self.lang {
+            options = options.language(language);
+        }
+        if let Some(encoding) = &self.encoding {
+            options = options.encoding(encoding);
+        }
+        options
+    }
+
+    /// A decoder for standard input.
+    pub fn decoder(&self) -> InputDecoder {
+        let named = self.encoding.as_deref().and_then(|label| InputDecoder::of(label).ok());
+        named.unwrap_or_default()
+    }
+
+    /// A snapshot has its language and variants already, so the options may only repeat them.
+    pub(super) fn apply_to_snapshot(&self, machine: &mut Machine) -> Outcome {
+        let lacking = |flag: &str, wrongly: bool| wrongly.then(|| format!("without {flag}"));
+        let contradiction = differing("--lang", LANGUAGES, self.lang, machine.language())
+            .or(differing("--scope", SCOPES, self.scope, machine.scope()))
+            .or(differing("--call-by", CALLS, self.call_by, machine.call_by()))
+            .or(lacking("--no-tail-calls", self.no_tail_calls && machine.has_tail_calls()))
+            .or(lacking("--fold-case", self.fold_case && !machine.folds_case()));
+        if let Some(how) = contradiction {
+            return Err(Failure::usage(format!(
+                "the snapshot was made {how}, which cannot change in the middle of a run"
+            )));
+        }
+        if let Some(encoding) = &self.encoding {
+            machine.set_encoding(encoding);
+        }
+        Ok(())
+    }
+}
+
+fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| name)).try_map(move |given| {
+        let found = choices.iter().find(|(name, _)| *name == given);
+        found.map(|&(_, choice)| choice).ok_or("it is not among the choices")
+    })
+}
+
+/// The option that made a snapshot, if another was asked for.
+fn differing<T: PartialEq>(
+    flag: &str,
+    choices: Choices<T>,
+    asked: Option<T>,
+    saved: T,
+) -> Option<String> {
+    asked.filter(|asked| *asked != saved)?;
+    let (name, _) = choices.iter().find(|(_, choice)| *choice == saved)?;
+    Some(format!("with {flag} {name}"))
+}
+
+fn known_encoding(label: &str) -> Result<String, cinq::Error> {
+    InputDecoder::of(label).map(|_| label.to_owned())
+}

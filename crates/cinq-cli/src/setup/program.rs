@@ -1,0 +1,181 @@
+//! PROGRAM: a file, standard input or text on the command line.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read};
+use std::path::{Path, PathBuf};
+
+use cinq::{Error, Machine, Program};
+use same_file::Handle;
+
+use super::LanguageArgs;
+use crate::failure::{Failure, Outcome};
+
+/// The largest program that is read.
+const MAX_PROGRAM_BYTES: u64 = 256 << 20;
+
+/// A file, `-` or `-e TEXT`.
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub struct ProgramArgs {
+    /// The program's file, or - for standard input
+    #[arg(value_name = "PROGRAM", value_hint = clap::ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// The program's text, in place of a file
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+impl ProgramArgs {
+    /// Reads it. Standard input can be read only once.
+    pub fn read(&self) -> Outcome<Source> {
+        match &self.file {
+            Some(file) => Source::read(file),
+            None => Ok(Source::of_text(self.text.as_deref().unwrap_or_default())),
+        }
+    }
+}
+
+/// Where a program or snapshot came from.
+#[derive(Clone)]
+pub struct Origin {
+    place: Place,
+    is_snapshot: bool,
+}
+
+#[derive(Clone, PartialEq)]
+enum Place {
+    File(PathBuf),
+    Stdin,
+    Text,
+}
+
+impl Origin {
+    /// The name that errors give it.
+    pub fn name(&self) -> String {
+        match &self.place {
+            Place::File(path) => path.to_string_lossy().into_owned(),
+            Place::Stdin => "<stdin>".into(),
+            Place::Text => "<-e>".into(),
+        }
+    }
+
+    /// Whether it was given with `-e`.
+    pub fn is_text(&self) -> bool {
+        self.place == Place::Text
+    }
+
+    /// Whether it has used up standard input.
+    pub fn is_stdin(&self) -> bool {
+        self.place == Place::Stdin
+    }
+
+    /// Opens a file for results, unless it is the one that was read. End with `flush()?`.
+    pub fn create(&self, path: &Path) -> Outcome<BufWriter<File>> {
+        self.protect(path)?;
+        let file = File::create(path)
+            .map_err(|why| Failure::file(&format!("cannot write {}", path.display()), &why))?;
+        Ok(BufWriter::with_capacity(1 << 16, file))
+    }
+
+    /// Refuses `path` if it is the file that was read, under whatever name.
+    pub fn protect(&self, path: &Path) -> Outcome {
+        // Only a regular file can be lost, and opening a pipe to identify it could block.
+        let identify = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+        let own = match &self.place {
+            Place::File(own) => identify(own),
+            Place::Stdin => Handle::stdin().ok(),
+            Place::Text => None,
+        };
+        if own.is_none() || own != identify(path) {
+            return Ok(());
+        }
+        let what =
+            if self.is_snapshot { "the snapshot being read" } else { "the program's source" };
+        let path = path.display();
+        Err(Failure::usage(format!("will not overwrite {path}: it is {what}. Name another file")))
+    }
+
+    /// As [`Origin::protect`], but one snapshot may replace another.
+    pub fn protect_from_snapshot(&self, path: &Path) -> Outcome {
+        if self.is_snapshot { Ok(()) } else { self.protect(path) }
+    }
+}
+
+/// The bytes of a program or a snapshot.
+pub struct Source {
+    origin: Origin,
+    bytes: Vec<u8>,
+}
+
+impl Source {
+    /// The program that is `text`.
+    pub fn of_text(text: &str) -> Source {
+        Source { origin: Origin { place: Place::Text, is_snapshot: false }, bytes: text.into() }
+    }
+
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path) -> Outcome<Source> {
+        let (place, bytes) = if path == Path::new("-") {
+            (Place::Stdin, read_bounded(io::stdin()))
+        } else if fs::metadata(path).is_ok_and(|found| found.is_dir()) {
+            (Place::File(path.into()), Err(io::Error::other("it is a directory")))
+        } else {
+            (Place::File(path.into()), File::open(path).and_then(read_bounded))
+        };
+        let is_snapshot = bytes.as_deref().is_ok_and(Machine::is_snapshot);
+        let origin = Origin { place, is_snapshot };
+        let bytes =
+            bytes.map_err(|why| Failure::file(&format!("cannot read {}", origin.name()), &why))?;
+        Ok(Source { origin, bytes })
+    }
+
+    /// Takes it for a snapshot, whatever it looks like.
+    pub fn into_snapshot(self) -> Source {
+        Source { origin: Origin { is_snapshot: true, ..self.origin }, ..self }
+    }
+
+    /// Where it came from.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// Whether it is a snapshot and not a program.
+    pub fn is_snapshot(&self) -> bool {
+        self.origin.is_snapshot
+    }
+
+    /// Reads it as a program. A snapshot is a usage error.
+    pub fn program(&self, language: &LanguageArgs) -> Outcome<Program> {
+        let (name, options) = (self.origin.name(), language.options());
+        if self.is_snapshot() {
+            return Err(Failure::usage(format!(
+                "{name} looks like a snapshot, not a program: resume, step and trace take those"
+            )));
+        }
+        Ok(match self.origin.place {
+            Place::Text => Program::new(&name, &String::from_utf8_lossy(&self.bytes), &options)?,
+            _ => Program::from_bytes(&name, &self.bytes, &options)?,
+        })
+    }
+
+    pub(super) fn restore(&self) -> Result<Machine, Error> {
+        Machine::restore(&self.bytes).map_err(|error| {
+            Error::new(error.kind(), format!("{}: {}", self.origin.name(), error.message()))
+        })
+    }
+}
+
+/// A snapshot is as large as the state that it holds, but an endless program is refused.
+fn read_bounded(mut reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if reader.by_ref().take(MAX_PROGRAM_BYTES + 1).read_to_end(&mut bytes)? as u64
+        > MAX_PROGRAM_BYTES
+    {
+        if !Machine::is_snapshot(&bytes) {
+            let most = MAX_PROGRAM_BYTES >> 20;
+            return Err(io::Error::other(format!("it is larger than {most} megabytes")));
+        }
+        reader.read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}

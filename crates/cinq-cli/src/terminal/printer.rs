@@ -1,0 +1,54 @@
+//! Passing a program's output on to the real streams.
+
+use std::io::{self, IsTerminal};
+
+use cinq::{Machine, Stream};
+
+use crate::failure::Outcome;
+
+/// Writes what a machine has produced, and knows whether that left a line unfinished.
+#[derive(Default)]
+pub struct Printer {
+    /// Whether a top-level value starts a line of its own.
+    fresh_values: bool,
+    mid_line: bool,
+}
+
+impl Printer {
+    /// With `fresh_values`, a top-level value never follows other output on its line.
+    pub fn new(fresh_values: bool) -> Printer {
+        Printer { fresh_values, mid_line: false }
+    }
+
+    /// Takes the machine's output and writes it at once.
+    pub fn print(&mut self, machine: &mut Machine) -> Outcome {
+        for output in machine.take_output() {
+            match output.stream() {
+                Stream::Stderr => super::print_error(output.text()),
+                stream => {
+                    if stream == Stream::Values && self.fresh_values {
+                        self.end_line()?;
+                    }
+                    super::print(output.text())?;
+                    self.mid_line = !output.text().ends_with('\n');
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends an unfinished line of standard output.
+    pub fn end_line(&mut self) -> Outcome {
+        if std::mem::take(&mut self.mid_line) { super::print("\n") } else { Ok(()) }
+    }
+
+    /// Keeps a message or the shell's prompt off an unfinished line, without adding to the output.
+    pub fn leave_line(&mut self) {
+        if std::mem::take(&mut self.mid_line)
+            && io::stdout().is_terminal()
+            && io::stderr().is_terminal()
+        {
+            super::print_error("\n");
+        }
+    }
+}

@@ -56,7 +56,7 @@ impl Terminal {
             child: pty.slave.spawn_command(command).unwrap(),
             keyboard: pty.master.take_writer().unwrap(),
             written,
-            parser: vt100::Parser::new(rows, cols, 0),
+            parser: vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
             _master: pty.master,
         }
     }

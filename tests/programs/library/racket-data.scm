@@ -19,3 +19,5 @@
 (list (hash-empty? by-identity) (hash-count kept) (hash->list (make-hash '((a . 1) (a . 2)))))
 ;=> '(#t 2 ((a . 2)))
 (list (remove-duplicates '(1 2 1)) (xor 1 #f) (xor 1 2) (cons? '(1))) ;=> '((1 2) 1 #f #t)
+(remove* '(1 2.0) '(1.0 2 3) =) ;=> '(3)
+(index-of '(1 2.0) 2 =) ;=> 1

@@ -153,6 +153,13 @@
           ((same? item (car rest)) (cdr rest))
           (else (cons (car rest) (next (cdr rest)))))))
 
+(define (%remove* unwanted items same?)
+  (remove (lambda (item) (any (lambda (other) (same? other item)) unwanted))
+          (%expect 'remove* 'list items)))
+
+(define (%index-of items item same?)
+  (list-index (lambda (other) (same? other item)) (%expect 'index-of 'pairs items)))
+
 (define (%string-index string found? . bounds)
   (%expect 'string-index 'string string)
   (let ((offset (list-index found? (apply string->list string bounds))))

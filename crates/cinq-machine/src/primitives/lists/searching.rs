@@ -28,7 +28,7 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("assq", 2, 2, |m, args| assoc(m, args, eq)),
     Definition::pure("assv", 2, 2, |m, args| assoc(m, args, eqv)),
     comparing!("assoc", 2, "%assoc", |m, args| assoc(m, args, equal)),
-    Definition::pure("index-of", 2, 2, |m, args| {
+    comparing!("index-of", 2, "%index-of", |m, args| {
         Ok(position(m, args[1], args[0], equal)?.map_or(Value::False, |(at, _)| args::count(at)))
     }),
     Definition::pure("delq", 2, 2, |m, args| delete(m, args, eq)),
@@ -39,7 +39,7 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("remq", 2, 2, |m, args| remove_first(m, args, eq)),
     Definition::pure("remv", 2, 2, |m, args| remove_first(m, args, eqv)),
     comparing!("racket:remove", 2, "%remove", |m, args| remove_first(m, args, equal)),
-    Definition::pure("remove*", 2, 2, remove_all),
+    comparing!("remove*", 2, "%remove*", remove_all),
     Definition::pure("del-assq", 2, 2, |m, args| delete_key(m, args, eq)),
     Definition::pure("del-assv", 2, 2, |m, args| delete_key(m, args, eqv)),
     Definition::pure("del-assoc", 2, 2, |m, args| delete_key(m, args, equal)),

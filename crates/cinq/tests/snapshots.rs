@@ -281,3 +281,21 @@ fn saving_follows_a_link_and_keeps_the_permissions() {
     assert!(link.is_symlink() && std::fs::read(&file).unwrap() == mini(FACTORIAL).snapshot());
     assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[test]
+fn code_that_a_debugger_linked_inside_a_scope_resumes() {
+    use cinq_machine::code::Origin;
+    use cinq_syntax::core::{Expr, Form, Kind, Variable};
+    let mut outer = mini("(let x 21 (+ x x))");
+    outer.run(3);
+    let mut core = cinq_machine::Machine::read_snapshot(&outer.snapshot()).unwrap();
+    let detail = core.code.detail(core.exp).clone();
+    let kind = Kind::Variable(Variable::Local { depth: 0, index: 0 });
+    let form =
+        Form { exprs: vec![Expr { kind, children: Vec::new(), span: detail.span }], root: 0 };
+    let root = core.link(&form, Origin::Within(detail.scope), &[]).unwrap().root;
+    core.evaluate(root, core.env);
+    let mut bytes = Vec::new();
+    core.write_snapshot(&mut bytes).unwrap();
+    assert_eq!(result(Machine::restore(&bytes).unwrap()), "21");
+}

@@ -24,6 +24,18 @@ pub struct Slot {
     pub value: Value,
     /// Whether the program has defined or assigned it.
     pub defined: bool,
+    stability: Stability,
+}
+
+/// Whether the fused runner may treat a global's value as a constant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stability {
+    /// It may, and has not.
+    Stable,
+    /// It has.
+    Assumed,
+    /// It may not: some code assigns the global, or it changed while it was assumed.
+    Volatile,
 }
 
 /// Every global that code has mentioned.
@@ -33,6 +45,7 @@ pub struct Globals {
     ids: FxHashMap<(Namespace, Name), GlobalId>,
     /// Slots that still lack the library value that they start with.
     pub(crate) unresolved: Vec<GlobalId>,
+    broken_assumption: bool,
 }
 
 impl Globals {
@@ -50,7 +63,8 @@ impl Globals {
     pub(crate) fn slot(&mut self, global: &Global) -> GlobalId {
         let id = *self.ids.entry((global.namespace, global.name.clone())).or_insert_with(|| {
             let global = Global { default: None, ..global.clone() };
-            self.slots.push(Slot { global, value: Value::Unassigned, defined: false });
+            let stability = Stability::Stable;
+            self.slots.push(Slot { global, value: Value::Unassigned, defined: false, stability });
             GlobalId(self.slots.len() as u32 - 1)
         });
         let slot = &mut self.slots[id.0 as usize];
@@ -65,9 +79,42 @@ impl Globals {
         self.slot(&Global { namespace: LIBRARY, name: name.clone(), default: Some(name.clone()) })
     }
 
-    #[inline(always)]
+    /// A slot, to overwrite.
     pub(crate) fn slot_mut(&mut self, id: GlobalId) -> &mut Slot {
+        if self[id].stability == Stability::Assumed {
+            self.stop_assuming(id);
+        }
         &mut self.slots[id.0 as usize]
+    }
+
+    /// The value of a global that is expected to keep it. If it does not, the assumption breaks.
+    pub(crate) fn assume(&mut self, id: GlobalId) -> Option<Value> {
+        let slot = &mut self.slots[id.0 as usize];
+        (slot.stability != Stability::Volatile && slot.value != Value::Unassigned).then(|| {
+            slot.stability = Stability::Assumed;
+            slot.value
+        })
+    }
+
+    pub(crate) fn stop_assuming(&mut self, id: GlobalId) {
+        let was = std::mem::replace(&mut self.slots[id.0 as usize].stability, Stability::Volatile);
+        self.broken_assumption |= was == Stability::Assumed;
+    }
+
+    /// Whether an assumption has broken since this was last asked.
+    pub(crate) fn take_broken_assumption(&mut self) -> bool {
+        std::mem::take(&mut self.broken_assumption)
+    }
+
+    /// Whether assigning the global changes nothing but its value.
+    pub(crate) fn is_freely_assigned(&self, id: GlobalId) -> bool {
+        self[id].defined && self[id].stability == Stability::Volatile
+    }
+
+    /// The value of a global that is freely assigned.
+    #[inline(always)]
+    pub(crate) fn volatile_value(&mut self, id: GlobalId) -> &mut Value {
+        &mut self.slots[id.0 as usize].value
     }
 
     pub(crate) fn bytes(&self) -> usize {

@@ -7,6 +7,7 @@ pub mod code;
 pub mod ctx;
 pub mod equality;
 pub mod extent;
+mod fused;
 pub mod globals;
 pub mod heap;
 pub mod library;

@@ -7,6 +7,7 @@ use cinq_syntax::language::{Dialect, Language};
 
 use crate::code::{Code, NodeId};
 use crate::ctx::Ctx;
+use crate::fused::Fusion;
 use crate::globals::Globals;
 use crate::heap::{Env, Heap, Ref};
 use crate::memory::Memory;
@@ -111,6 +112,7 @@ pub struct Machine {
     /// What the host has supplied.
     pub outside: Outside,
     pub(crate) memory: Memory,
+    pub(crate) fusion: Fusion,
 }
 
 impl Machine {
@@ -140,6 +142,7 @@ impl Machine {
             output: Output::default(),
             outside: Outside::default(),
             memory: Memory::default(),
+            fusion: Fusion::default(),
         }
     }
 

@@ -102,7 +102,9 @@ impl Machine {
     pub fn collect(&mut self) -> Outcome<()> {
         let marks = self.reachable();
         let swept = self.heap.sweep(&marks);
-        self.code.sweep(&marks.forms);
+        if self.code.sweep(&marks.forms) {
+            self.fusion.forget();
+        }
         self.memory.live = marks.bytes()
             + self.code.bytes()
             + self.globals.bytes()

@@ -2,12 +2,14 @@
 
 use std::sync::atomic::Ordering;
 
-use crate::Machine;
+use crate::fused::Handover;
 use crate::stop::Outcome;
 use crate::traps::Traps;
+use crate::{Machine, Rule};
 
 impl Machine {
-    /// Makes `fuel` steps, or fewer if it is interrupted or has output for the host to take.
+    /// Makes `fuel` steps, or fewer if it is interrupted or has output for the host to take. The
+    /// state and the counts are those that as many calls of [`Machine::step`] would give.
     ///
     /// # Errors
     /// Why the next transition cannot be made.
@@ -21,16 +23,39 @@ impl Machine {
     /// Why the next transition cannot be made.
     pub fn run_to_trap(&mut self, fuel: u64, traps: &Traps) -> Outcome<bool> {
         let goal = self.counts.steps.saturating_add(fuel);
+        let (can_fuse, mut entered) = (self.can_fuse(), false);
         while self.counts.steps < goal && !self.needs_host() {
-            if self.step_watching(traps)? {
+            if can_fuse {
+                if self.collection_is_due() {
+                    self.collect()?;
+                }
+                let before = self.counts.steps;
+                let handover = self.fuse(goal - before, traps, entered);
+                if self.counts.steps > before {
+                    entered = handover == Handover::Pause(true);
+                    if self.meets_state_trap(traps, self.ctx.depth()) {
+                        return Ok(true);
+                    } else if handover != Handover::Step || self.counts.steps == goal {
+                        continue;
+                    }
+                }
+            }
+            let (rule, trapped) = self.step_watching(traps)?;
+            if trapped {
                 return Ok(true);
             }
+            entered = rule == Rule::Closure;
         }
         Ok(false)
     }
 
     #[inline(always)]
     pub(crate) fn needs_host(&self) -> bool {
-        self.output.is_full() || self.interrupt.load(Ordering::Relaxed)
+        self.output.is_full() || self.is_interrupted()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed)
     }
 }

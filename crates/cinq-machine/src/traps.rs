@@ -53,7 +53,12 @@ impl CodeTraps {
             && self.lines.is_empty()
     }
 
-    pub(crate) fn traps_call(&self, name: Option<&str>) -> bool {
+    /// Whether applying the procedure `name` by `rule` is trapped, on either count.
+    pub(crate) fn traps_application(&self, rule: Rule, name: Option<&str>) -> bool {
+        self.rules.contains(&rule) || self.traps_call(name)
+    }
+
+    fn traps_call(&self, name: Option<&str>) -> bool {
         self.calls.iter().any(|call| Some(&**call) == name)
     }
 
@@ -86,11 +91,10 @@ impl CodeTraps {
 
 impl Machine {
     /// Makes one step, and says whether it met any of `traps`.
-    pub(crate) fn step_watching(&mut self, traps: &Traps) -> crate::stop::Outcome<bool> {
+    pub(crate) fn step_watching(&mut self, traps: &Traps) -> crate::stop::Outcome<(Rule, bool)> {
         let (depth, code) = (self.ctx.depth(), &traps.code);
         if code.is_empty() {
-            self.step()?;
-            return Ok(self.meets_depth_trap(traps, depth));
+            return Ok((self.step()?, self.meets_depth_trap(traps, depth)));
         }
         let acts = match self.label {
             Label::ApplyClo => code.traps_call(self.procedure_name(self.clo)),
@@ -101,7 +105,7 @@ impl Machine {
             _ => false,
         };
         let rule = self.step()?;
-        Ok(acts || code.rules.contains(&rule) || self.meets_state_trap(traps, depth))
+        Ok((rule, acts || code.rules.contains(&rule) || self.meets_state_trap(traps, depth)))
     }
 
     /// Whether the state after a step from `depth_before` meets any of `traps`.

@@ -115,7 +115,13 @@ impl Machine {
             core::Kind::Constant(syntax) => Kind::Constant(self.heap.quote(syntax, opaque)),
             core::Kind::Unspecified => Kind::Constant(Value::Unspecified),
             core::Kind::Variable(variable) => Kind::Variable(self.address(variable, scope, false)?),
-            core::Kind::Set(variable) => Kind::Set(self.address(variable, scope, true)?),
+            core::Kind::Set(variable) => {
+                let address = self.address(variable, scope, true)?;
+                if let Address::Global(id) = address {
+                    self.globals.stop_assuming(id);
+                }
+                Kind::Set(address)
+            }
             core::Kind::Define(variable) => Kind::Define(self.address(variable, scope, true)?),
             core::Kind::Lambda(lambda) => Kind::Lambda(Signature {
                 required: (lambda.parameters.len() - usize::from(lambda.rest)) as u32,

@@ -27,23 +27,13 @@ impl<T> Ref<T> {
     }
 
     #[inline]
-    pub(crate) fn bits(self) -> u64 {
-        self.0
-    }
-
-    #[inline]
-    pub(crate) fn from_bits(bits: u64) -> Ref<T> {
-        Ref(bits, PhantomData)
-    }
-
-    #[inline]
     fn key(self) -> DefaultKey {
         KeyData::from_ffi(self.0).into()
     }
 
     #[inline]
     fn from_key(key: DefaultKey) -> Ref<T> {
-        Ref::from_bits(key.data().as_ffi())
+        Ref(key.data().as_ffi(), PhantomData)
     }
 }
 

@@ -38,6 +38,13 @@ impl Slots {
         Slots { near, far }
     }
 
+    /// All of `values`.
+    #[inline]
+    pub(crate) fn collect(mut values: impl ExactSizeIterator<Item = Value>) -> Slots {
+        let near = std::array::from_fn(|_| values.next().unwrap_or_default());
+        Slots { near, far: (values.len() > 0).then(|| Box::new(values.collect())) }
+    }
+
     /// The values, followed by the unused slots.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = Value> {

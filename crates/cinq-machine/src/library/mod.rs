@@ -88,7 +88,9 @@ impl Machine {
             let Some(name) = default.as_deref().and_then(defining_name) else { continue };
             let value =
                 primitives::lookup(name).unwrap_or_else(|| self.library_closure(name.into()));
-            self.globals.slot_mut(id).value = value;
+            if self.globals[id].value != value {
+                self.globals.slot_mut(id).value = value;
+            }
         }
     }
 

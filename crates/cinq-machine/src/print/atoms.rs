@@ -111,12 +111,18 @@ impl Printer<'_> {
 }
 
 impl crate::Machine {
+    /// The name that a `lambda` was defined under.
+    pub fn lambda_name(&self, lambda: crate::code::NodeId) -> Option<&str> {
+        let name = self.code.detail(lambda).name.as_deref()?;
+        Some(name.strip_prefix("racket:").unwrap_or(name))
+    }
+
     /// The name that a procedure was defined under.
     pub fn procedure_name(&self, procedure: Value) -> Option<&str> {
         let name = match (procedure, self.heap.object(procedure)) {
             (Value::Primitive(primitive), _) => primitive.definition().name,
             (Value::Closure(closure), _) => {
-                self.code.detail(self.heap.closures[closure].lambda).name.as_deref()?
+                return self.lambda_name(self.heap.closures[closure].lambda);
             }
             (_, Some(Object::RecordProcedure(procedure))) => &procedure.name,
             (_, Some(Object::HostProcedure(name))) => name,

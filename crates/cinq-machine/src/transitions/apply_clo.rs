@@ -31,7 +31,7 @@ impl Machine {
             return self.wrong_argument_count(lambda).into();
         }
         let parent = if self.is_dynamic(lambda) { self.callers_env() } else { env };
-        if let Some(tag) = self.call_frame(lambda) {
+        if let Some(tag) = self.call_frame(lambda, self.exp) {
             // ENV is live here only under dynamic scope.
             let env = if self.variants.dynamic_scope { self.env } else { Ref::NONE };
             self.push(tag, self.exp, env)?;
@@ -49,13 +49,13 @@ impl Machine {
     /// The two exceptions: a machine without tail calls, and the user's call to a procedure such
     /// as `map`, whose frame says on whose behalf the library's frames are waiting.
     #[inline(always)]
-    fn call_frame(&self, lambda: NodeId) -> Option<Tag> {
+    pub(crate) fn call_frame(&self, lambda: NodeId, site: NodeId) -> Option<Tag> {
         let node = &self.code[lambda];
         if !node.library {
             return self.variants.no_tail_calls.then_some(Tag::Return);
         }
         let framed = self.code.signature(lambda).framed || self.variants.dynamic_scope;
-        (framed && !self.code[self.exp].library).then_some(Tag::Library)
+        (framed && !self.code[site].library).then_some(Tag::Library)
     }
 
     /// `apply` sets the registers for what comes next; usually it gives a result.

@@ -81,18 +81,24 @@ impl Machine {
         Ok(Rule::Let)
     }
 
-    /// The frame is made first, so that the closures can close over it.
     fn letrec(&mut self) -> Outcome<Rule> {
-        let unassigned = vec![Value::Unassigned; self.code.detail(self.exp).binders.len()];
-        let env = self.heap.extend(self.env, self.exp, Slots::new(&unassigned));
-        let mut part = self.code[self.exp].first;
+        let (env, body) = self.bind_closures(self.exp, self.env);
+        self.evaluate(body, env);
+        Ok(Rule::Letrec)
+    }
+
+    /// Makes the frame of a `letrec` first, so that its closures can close over it. Also returns
+    /// the body.
+    pub(crate) fn bind_closures(&mut self, letrec: NodeId, parent: Ref<Env>) -> (Ref<Env>, NodeId) {
+        let unassigned = self.code.detail(letrec).binders.iter().map(|_| Value::Unassigned);
+        let env = self.heap.extend(parent, letrec, Slots::collect(unassigned));
+        let mut part = self.code[letrec].first;
         while let Some(next) = self.code[part].next.get() {
             let closure = self.close(part, env);
             self.heap.envs[env].slots[self.code[part].position as usize] = closure;
             part = next;
         }
-        self.evaluate(part, env);
-        Ok(Rule::Letrec)
+        (env, part)
     }
 
     fn begin(&mut self) -> Outcome<Rule> {

@@ -1,0 +1,411 @@
+//! Running plans. This is the hot loop, so it is one function that keeps its counts in locals.
+
+use super::arithmetic;
+use super::op::{Binary, List, Moves, Op, Reg};
+use super::plans::{Door, ENTRY_ENV, Entry, Plans, Registers};
+use super::undo::Cell;
+use crate::code::NodeId;
+use crate::ctx::{Frame, Tag};
+use crate::equality::eqv;
+use crate::heap::{Object, Slots};
+use crate::primitives::{Body, Function};
+use crate::traps::CodeTraps;
+use crate::value::Value;
+use crate::{Label, Machine, Rule};
+
+/// What plans must stay within.
+pub(super) struct Bounds {
+    /// The step count not to pass.
+    pub goal: u64,
+    /// No frame at this depth or below is popped.
+    pub floor: usize,
+    /// The depth not to pass.
+    pub ceiling: usize,
+}
+
+/// Why [`execute`] returned.
+#[derive(Clone, Copy)]
+pub(super) enum End {
+    /// The machine's registers are true, and the next transition is `step()`'s.
+    Left,
+    /// At the door: it has no plan, or fuel, depth or allocation might run out behind it.
+    Shut,
+    /// Back at the door, once the stores are undone.
+    Abandoned,
+    /// As `Abandoned`, because this branch has no plan yet.
+    Unplanned(u32),
+}
+
+/// Runs from `door` through as many plans as it can. Returns the last door that it came to.
+pub(super) fn execute(
+    m: &mut Machine,
+    plans: &mut Plans,
+    door: Door,
+    bounds: &Bounds,
+) -> (End, Door) {
+    let Plans { ops, entries, lists, spilled, registers: r, undo, traps, .. } = plans;
+    let (ops, entries) = (&ops[..], &entries[..]);
+    let pops_library_frames = !traps.rules.contains(&Rule::Pop(Tag::Library));
+    let mut door = door.number();
+    let mut fuel = bounds.goal - m.counts.steps;
+
+    let end = 'enter: loop {
+        let entry = entries.get(door).unwrap_or(&Entry::UNPLANNED);
+        if fuel < u64::from(entry.steps)
+            || m.ctx.depth() + usize::from(entry.peak) > bounds.ceiling
+            || m.collection_is_due()
+        {
+            break End::Shut;
+        }
+        undo.clear();
+        let mut pc = entry.pc as usize;
+
+        macro_rules! or_abandon {
+            ($option:expr) => {
+                match $option {
+                    Some(value) => value,
+                    None => break 'enter End::Abandoned,
+                }
+            };
+        }
+        macro_rules! expect {
+            ($variant:ident, $register:expr) => {
+                or_abandon!(if let Value::$variant(inner) = r[$register] {
+                    Some(inner)
+                } else {
+                    None
+                })
+            };
+        }
+        macro_rules! branch {
+            ($holds:expr, $or:expr) => {
+                if !$holds {
+                    pc = $or as usize;
+                    continue;
+                }
+            };
+        }
+        macro_rules! compute {
+            ($quick:ident, $binary:expr) => {
+                match arithmetic::$quick(r[$binary.a], r[$binary.b]) {
+                    Some(result) => r[$binary.out as Reg] = result,
+                    None => r[$binary.out as Reg] = or_abandon!(general(m, r, $binary)),
+                }
+            };
+        }
+        macro_rules! test {
+            ($quick:ident, $binary:expr) => {
+                match arithmetic::$quick(r[$binary.a], r[$binary.b]) {
+                    Some(holds) => branch!(holds, $binary.out),
+                    None => branch!(or_abandon!(general(m, r, $binary)).is_true(), $binary.out),
+                }
+            };
+        }
+        macro_rules! store {
+            ($cell:expr, $value:expr) => {{
+                let cell = $cell;
+                undo.push((cell, cell.replace(m, r[$value])));
+            }};
+        }
+        macro_rules! count {
+            ($cost:expr) => {
+                fuel -= u64::from($cost.steps);
+                m.counts.pushes += u64::from($cost.pushes);
+                m.counts.max_depth =
+                    m.counts.max_depth.max(m.ctx.depth() + usize::from($cost.peak));
+                drop_held(m, $cost.drop);
+            };
+        }
+        macro_rules! env {
+            ($register:expr) => {
+                r.envs[usize::from($register)]
+            };
+        }
+
+        let value = loop {
+            let op = &ops[pc];
+            pc += 1;
+            match *op {
+                Op::Add(ref binary) => compute!(add, binary),
+                Op::Subtract(ref binary) => compute!(subtract, binary),
+                Op::Multiply(ref binary) => compute!(multiply, binary),
+                Op::Divide(ref binary) => compute!(divide, binary),
+                Op::Quotient(ref binary) => compute!(quotient, binary),
+                Op::Remainder(ref binary) => compute!(remainder, binary),
+                Op::Modulo(ref binary) => compute!(modulo, binary),
+                Op::IfEqual(ref binary) => test!(equal, binary),
+                Op::IfLess(ref binary) => test!(less, binary),
+                Op::IfAtMost(ref binary) => test!(at_most, binary),
+                Op::IfAlike(ref binary) => test!(alike, binary),
+                Op::IfSame { a, b, or } => branch!(r[a] == r[b], or),
+                Op::IfTrue { a, or } => branch!(r[a].is_true(), or),
+                Op::IfPair { a, or } => branch!(matches!(r[a], Value::Pair(_)), or),
+                Op::IfSymbol { a, or } => branch!(matches!(r[a], Value::Symbol(_)), or),
+                Op::IfNumber { a, or } => branch!(m.heap.as_number(r[a]).is_some(), or),
+                Op::IfRecord { a, or, of } => branch!(m.heap.fields(r[a], of).is_some(), or),
+                Op::IfAmong { a, or, data } => {
+                    branch!(listed(r, lists, data).any(|datum| eqv(&m.heap, datum, r[a])), or)
+                }
+
+                Op::Cons { to, a, b } => r[to] = m.heap.cons(r[a], r[b]),
+                Op::Car { to, a } => r[to] = m.heap.pairs[expect!(Pair, a)].car,
+                Op::Cdr { to, a } => r[to] = m.heap.pairs[expect!(Pair, a)].cdr,
+                Op::VectorRef { to, a, index } => r[to] = or_abandon!(element(m, r[a], r[index])),
+                Op::Field { to, a, index, of } => {
+                    r[to] = or_abandon!(m.heap.fields(r[a], of))[index as usize]
+                }
+                Op::Record { to, fields, of } => {
+                    r[to] = m.heap.allocate(Object::Record {
+                        of,
+                        fields: listed(r, lists, fields).collect(),
+                    });
+                }
+                Op::Primitive { count, to, ref args, function } => {
+                    r[to] = or_abandon!(pure(
+                        m,
+                        function,
+                        &args.map(|arg| r[arg])[..usize::from(count)]
+                    ));
+                }
+                Op::Move { to, a } => r[to] = r[a],
+                Op::Constant { to, index } => r[to] = spilled[index as usize],
+
+                Op::Local { env, to, index } => {
+                    r[to] = m.heap.envs[env!(env)].slots[index as usize]
+                }
+                Op::OuterLocal { env, outer, to, hops, index } => {
+                    let found = m.heap.ancestor(env!(env), hops);
+                    env!(outer) = found;
+                    r[to] = m.heap.envs[found].slots[index as usize];
+                }
+                Op::Global { to, id } => r[to] = m.globals[id].value,
+                Op::Assigned { a } => {
+                    or_abandon!((!matches!(r[a], Value::Unassigned)).then_some(()))
+                }
+                Op::Outer { env, outer, hops } => env!(outer) = m.heap.ancestor(env!(env), hops),
+                Op::KnownEnv { to, env } => env!(to) = env,
+                Op::Extend { to, parent, scope, ref slots } => {
+                    let slots = Slots::new(&[r[slots[0]], r[slots[1]], r[slots[2]], r[slots[3]]]);
+                    env!(to) = m.heap.extend(env!(parent), scope, slots);
+                }
+                Op::ExtendLarge { to, parent, scope, slots } => {
+                    env!(to) =
+                        m.heap.extend(env!(parent), scope, Slots::collect(listed(r, lists, slots)));
+                }
+                Op::Letrec { to, parent, scope } => {
+                    env!(to) = m.bind_closures(scope, env!(parent)).0
+                }
+                Op::Close { env, to, lambda } => r[to] = m.heap.close(lambda, env!(env)),
+
+                Op::SetLocal { env, value, index } => store!(Cell::Slot(env!(env), index), value),
+                Op::SetGlobal { value, id } => store!(Cell::Global(id), value),
+                Op::SetCar { a, value } => store!(Cell::Car(expect!(Pair, a)), value),
+                Op::SetCdr { a, value } => store!(Cell::Cdr(expect!(Pair, a)), value),
+                Op::VectorSet { a, index, value } => {
+                    or_abandon!(element(m, r[a], r[index]));
+                    store!(
+                        Cell::Element(
+                            expect!(Object, a),
+                            or_abandon!(expect!(Int, index).try_into().ok())
+                        ),
+                        value
+                    );
+                }
+                Op::SetBox { a, value } => {
+                    or_abandon!(
+                        m.heap.object(r[a]).filter(|object| matches!(object, Object::Box(_)))
+                    );
+                    store!(Cell::Element(expect!(Object, a), 0), value);
+                }
+                Op::SetField { a, value, index, of } => {
+                    or_abandon!(m.heap.fields(r[a], of));
+                    store!(Cell::Element(expect!(Object, a), index), value);
+                }
+
+                Op::Held { count, to } => copy_held(m, r, count, to),
+                Op::HeldOperands { count, to, operator } => {
+                    let held = &m.ctx.held;
+                    or_abandon!(
+                        (held[held.len() - 1 - usize::from(count)] == r[operator]).then_some(())
+                    );
+                    copy_held(m, r, count, to);
+                }
+                Op::Hold { drop, count, ref held } => hold(m, r, drop, count, held),
+                Op::Push { drop, count, tag, ref held, env, hole } => {
+                    hold(m, r, drop, count, held);
+                    m.ctx.frames.push(Frame { tag, hole, env: env!(env) });
+                }
+
+                Op::Return { value, ref cost } => {
+                    count!(cost);
+                    break r[value];
+                }
+                Op::Jump { env, ref cost, ref moves, door: next } => {
+                    count!(cost);
+                    shuffle(r, moves);
+                    env!(ENTRY_ENV) = env!(env);
+                    door = next as usize;
+                    continue 'enter;
+                }
+                Op::Call { count, procedure, ref cost, ref moves, site } => {
+                    count!(cost);
+                    let procedure = r[procedure];
+                    shuffle(r, moves);
+                    if let Value::Closure(closure) = procedure {
+                        let closure = m.heap.closures[closure];
+                        let body = Door::Body(closure.lambda).number();
+                        if fuel > 0 && entries.get(body).is_some_and(|entry| entry.arity == count) {
+                            (door, fuel) = (body, fuel - 1);
+                            env!(ENTRY_ENV) = closure.env;
+                            continue 'enter;
+                        }
+                    }
+                    let args = &r.values[..usize::from(count)];
+                    m.counts.steps = bounds.goal - fuel;
+                    match apply_or_leave(m, procedure, args, site, fuel > 0, traps) {
+                        Some(result) => {
+                            fuel -= 1;
+                            break result;
+                        }
+                        None => break 'enter End::Left,
+                    }
+                }
+                Op::LeaveInterp { env, ref cost, exp } => {
+                    count!(cost);
+                    m.evaluate(exp, env!(env));
+                    break 'enter End::Left;
+                }
+                Op::LeaveGiving { value, ref cost } => {
+                    count!(cost);
+                    m.give(r[value]);
+                    break 'enter End::Left;
+                }
+                Op::LeaveCalling { procedure, ref cost, args, site } => {
+                    count!(cost);
+                    m.call(r[procedure], &[]);
+                    m.args.extend(listed(r, lists, args));
+                    m.exp = site;
+                    break 'enter End::Left;
+                }
+                Op::Unplanned { branch } => break 'enter End::Unplanned(branch),
+                Op::Abandon => break 'enter End::Abandoned,
+            }
+        };
+
+        // APPLY_CTX: the top frame says which door is next.
+        while m.ctx.depth() > bounds.floor
+            && let Some(frame) = m.ctx.top(&m.heap, &m.code)
+        {
+            match frame.tag {
+                Tag::Library if fuel > 0 && pops_library_frames => fuel -= 1,
+                Tag::Library | Tag::Return | Tag::Force => break,
+                _ => {
+                    m.ctx.frames.pop();
+                    (r[0], env!(ENTRY_ENV)) = (value, frame.env);
+                    door = Door::Resume(frame.hole).number();
+                    continue 'enter;
+                }
+            }
+            m.ctx.frames.pop();
+        }
+        m.give(value);
+        break End::Left;
+    };
+    m.counts.steps = bounds.goal - fuel;
+    (end, Door::numbered(door))
+}
+
+#[inline(always)]
+fn listed<'a>(
+    r: &'a Registers,
+    lists: &'a [Reg],
+    list: List,
+) -> impl ExactSizeIterator<Item = Value> + 'a {
+    lists[list.start as usize..][..list.len as usize].iter().map(|&register| r[register])
+}
+
+#[inline(never)]
+fn general(m: &mut Machine, r: &Registers, binary: &Binary) -> Option<Value> {
+    pure(m, binary.general, &[r[binary.a], r[binary.b]])
+}
+
+/// A primitive may be slow, so an interrupt is looked for before each.
+#[inline(always)]
+fn pure(m: &mut Machine, function: Function, args: &[Value]) -> Option<Value> {
+    if m.is_interrupted() { None } else { function(m, args).ok() }
+}
+
+#[inline(always)]
+fn element(m: &Machine, vector: Value, index: Value) -> Option<Value> {
+    match (m.heap.object(vector)?, index) {
+        (Object::Vector(items), Value::Int(index)) => {
+            items.get(usize::try_from(index).ok()?).copied()
+        }
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn drop_held(m: &mut Machine, count: u8) {
+    m.ctx.held.truncate(m.ctx.held.len().wrapping_sub(count.into()));
+}
+
+#[inline(always)]
+fn copy_held(m: &Machine, r: &mut Registers, count: u8, to: Reg) {
+    let held = &m.ctx.held;
+    match count {
+        0 => {}
+        1 => r[to] = held[held.len() - 1],
+        _ => (to..)
+            .zip(&held[held.len() - usize::from(count)..])
+            .for_each(|(to, &value)| r[to] = value),
+    }
+}
+
+/// Writes all three and takes back the excess, which is quicker than a loop of unknown length.
+#[inline(always)]
+fn hold(m: &mut Machine, r: &Registers, drop: u8, count: u8, held: &[Reg; 3]) {
+    drop_held(m, drop);
+    m.ctx.held.extend([r[held[0]], r[held[1]], r[held[2]]]);
+    drop_held(m, 3 - count);
+}
+
+#[inline(always)]
+fn shuffle(r: &mut Registers, Moves { from, to, count }: &Moves) {
+    let (first, second) = (r[from[0]], r[from[1]]);
+    if *count > 2 {
+        let (third, fourth) = (r[from[2]], r[from[3]]);
+        r[to[2].into()] = third;
+        r[to[3].into()] = fourth;
+    }
+    r[to[0].into()] = first;
+    r[to[1].into()] = second;
+}
+
+/// Makes the `primitive` step if that is plainly all there is to do. Otherwise it leaves the
+/// machine at `APPLY_CLO`; a primitive that fails has changed nothing, so `step()` can repeat it.
+#[inline(never)]
+fn apply_or_leave(
+    m: &mut Machine,
+    procedure: Value,
+    args: &[Value],
+    site: NodeId,
+    has_fuel: bool,
+    traps: &CodeTraps,
+) -> Option<Value> {
+    (m.exp, m.label) = (site, Label::ApplyClo);
+    if let Value::Primitive(primitive) = procedure
+        && let definition = primitive.definition()
+        && let Body::Pure(function) | Body::Effect(function) = definition.body
+        && definition.arity.accepts(args.len())
+        && has_fuel
+        && !m.needs_host()
+        && (traps.is_empty()
+            || !traps.traps_application(Rule::Primitive, m.procedure_name(procedure)))
+        && let Ok(result) = function(m, args)
+    {
+        return Some(result);
+    }
+    m.call(procedure, args);
+    None
+}

@@ -4,6 +4,7 @@ mod culprit;
 mod env;
 mod expr;
 mod frame;
+mod sentence;
 mod value;
 
 use std::fmt;

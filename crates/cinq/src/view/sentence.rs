@@ -1,0 +1,272 @@
+//! One plain sentence for each rule, saying what a step did.
+
+use cinq_machine::Rule;
+use cinq_machine::code::{Kind, NodeId};
+use cinq_machine::ctx::Tag;
+use cinq_machine::value::Value;
+
+use crate::{Machine, Status, Transition};
+
+/// The most characters of one expression or value in a sentence.
+const WIDTH: usize = 40;
+
+/// The most bindings that a sentence spells out.
+const BINDINGS: usize = 4;
+
+impl Machine {
+    /// Like [`Machine::step`], and also says in one plain sentence what the step did. The wording
+    /// is for people and may change. It quotes the program, so escape it as any user's text.
+    ///
+    /// ```
+    /// let mut machine = cinq::Machine::load("#lang mini\n(* 3 4)")?;
+    /// let (transition, sentence) = machine.step_explained().unwrap();
+    /// assert_eq!(transition.rule(), "op");
+    /// assert_eq!(sentence, "Pushed (* □ 4), which waits for the first operand, 3.");
+    /// # Ok::<(), cinq::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Machine::step`].
+    pub fn step_explained(&mut self) -> Result<(Transition, String), Status> {
+        self.ready()?;
+        let before = Before::of(self);
+        let transition = self.step()?;
+        let sentence = Step { before: &before, after: self }.sentence(transition.rule);
+        let sentence = match before.library {
+            Some(procedure) => format!("Inside {procedure}: {sentence}"),
+            None => sentence,
+        };
+        Ok((transition, sentence))
+    }
+}
+
+/// What the registers held before a step, as text, since the step may free it.
+struct Before {
+    /// EXP, the call being applied, or the form of the top frame.
+    subject: String,
+    /// VAL, or CLO at `APPLY_CLO`.
+    value: String,
+    was_false: bool,
+    /// The variable that a `set!` or `define` stores into.
+    variable: String,
+    is_tail_call: bool,
+    library: Option<String>,
+    depth: usize,
+}
+
+impl Before {
+    fn of(machine: &Machine) -> Before {
+        let (core, node) = (&machine.core, machine.core.subject());
+        let subject = node.map(|node| machine.expr(node));
+        let value = match machine.clo() {
+            Some(procedure) => Some(procedure.as_operand(WIDTH)),
+            None => machine.val().map(describe),
+        };
+        let variable = node.and_then(|node| match core.code[node].kind {
+            Kind::Set(address) | Kind::Define(address) => Some(core.variable_name(address, node)),
+            _ => None,
+        });
+        Before {
+            subject: subject.map(|subject| subject.abbreviated(WIDTH)).unwrap_or_default(),
+            value: value.unwrap_or_default(),
+            was_false: core.val == Value::False,
+            variable: variable.as_deref().unwrap_or_default().to_owned(),
+            is_tail_call: machine.clo().is_some() && is_in_tail_position(machine, core.exp),
+            library: subject.and_then(|subject| subject.library_procedure()).map(str::to_owned),
+            depth: machine.depth(),
+        }
+    }
+}
+
+/// Whether nothing in the procedure around `node` waits for its value.
+fn is_in_tail_position(machine: &Machine, mut node: NodeId) -> bool {
+    let code = &machine.core.code;
+    while let (None, Some(parent)) = (Tag::awaiting(code, node), code[node].parent.get()) {
+        if matches!(code[parent].kind, Kind::Lambda(_)) {
+            return true;
+        }
+        node = parent;
+    }
+    false
+}
+
+fn describe(value: crate::Value) -> String {
+    if value.is_unspecified() { "no particular value".into() } else { value.abbreviated(WIDTH) }
+}
+
+struct Step<'a> {
+    before: &'a Before,
+    after: &'a Machine,
+}
+
+impl Step<'_> {
+    fn sentence(&self, rule: Rule) -> String {
+        let Before { subject, value, variable, .. } = self.before;
+        let (exp, val, top) = (self.exp(), self.val(), self.top());
+        let waits = |what: &str| format!("Pushed {top}, which waits for {what}, {exp}.");
+        match rule {
+            Rule::Constant => format!("The constant {subject} is its own value."),
+            Rule::Variable if self.after.exp().is_none() => {
+                format!("Looked up {subject} and found {val}.")
+            }
+            Rule::Variable if self.pushed() => {
+                format!("This is the first use of {subject}, so its operand {exp} is evaluated.")
+            }
+            Rule::Variable => {
+                format!("{subject} was passed by name, so its operand {exp} is evaluated anew.")
+            }
+            Rule::Lambda if self.after.core.variants.dynamic_scope => {
+                format!("Made the procedure {val}, which will use its caller's environment.")
+            }
+            Rule::Lambda | Rule::Function => {
+                format!("Made the closure {val}, which remembers this environment.")
+            }
+            Rule::If => waits("the test"),
+            Rule::Or => waits("the first alternative"),
+            Rule::Case => waits("the key"),
+            Rule::Let if self.pushed() => waits("the value to bind"),
+            Rule::Let | Rule::Letrec => {
+                format!("Bound {} in a new environment and went on to {exp}.", self.bindings())
+            }
+            Rule::Set | Rule::Define => waits(&format!("the value of {variable}")),
+            Rule::Begin if self.pushed() => {
+                format!("Pushed the rest of the sequence, to wait while {exp} is evaluated.")
+            }
+            Rule::Begin => format!("The sequence holds only {exp}, so nothing was pushed."),
+            Rule::Op if self.top_tag() == Some(Tag::Op) => waits("the operand"),
+            Rule::Op => waits("the first operand"),
+            Rule::Application => waits("the operator"),
+            Rule::CallCc => waits("the procedure to receive the continuation"),
+            Rule::Throw => waits("the continuation"),
+            Rule::Try => format!("Pushed a handler, which catches what {exp} raises."),
+            Rule::Raise => waits("the value to raise"),
+            Rule::Pop(tag) => self.pop(tag),
+            Rule::Done if self.after.exp().is_some() => {
+                format!("The top-level form gave {value}, and the next one starts.")
+            }
+            Rule::Done => format!("The last form gave {value}, and the machine halted."),
+            Rule::Closure => self.call(),
+            Rule::Primitive => match (self.after.val(), self.after.clo()) {
+                (Some(_), _) if self.after.core.label == cinq_machine::Label::Halt => {
+                    format!("The primitive {value} halted the machine.")
+                }
+                (Some(_), _) => format!("Applied the primitive {value}, which gave {val}."),
+                (_, Some(_)) => format!("The primitive {value} went on to call {}.", self.clo()),
+                _ => format!("The primitive {value} went on to evaluate {exp}."),
+            },
+            Rule::Continuation => format!(
+                "Jumped to a continuation with {val}: its {} replaced the {} in CTX.",
+                frames(self.after.depth()),
+                frames(self.before.depth)
+            ),
+            Rule::Rewind => {
+                "The jump crosses a dynamic-wind, so its before or after thunks run first.".into()
+            }
+            Rule::Unwind => format!("Dropped the frame of {subject}, which cannot catch {value}."),
+            Rule::Catch => format!("Caught {value} and went on to the handler, {exp}."),
+            Rule::Signal => format!("{subject} raised an exception, which goes to the handler."),
+        }
+    }
+
+    fn pop(&self, tag: Tag) -> String {
+        let Before { subject, value, variable, was_false, depth, .. } = self.before;
+        let (exp, val, top) = (self.exp(), self.val(), self.top());
+        let pushed_another = self.after.depth() == *depth;
+        match tag {
+            Tag::If | Tag::Case if self.after.exp().is_none() => {
+                format!("No branch is for {value}, so there is no particular value.")
+            }
+            Tag::If => format!("The test gave {value}, which chose the branch {exp}."),
+            Tag::Case => format!("The key {value} chose the branch {exp}."),
+            Tag::Or if *was_false => format!("That alternative gave #f, so {exp} is tried next."),
+            Tag::Or => format!("{value} counts as true, so the other alternatives are skipped."),
+            Tag::Let if pushed_another => {
+                format!("Kept {value} to bind later, and went on to the next value, {exp}.")
+            }
+            Tag::Let => {
+                format!("Bound {} in a new environment and went on to {exp}.", self.bindings())
+            }
+            Tag::Set => format!("Assigned {value} to {variable}."),
+            Tag::Define => format!("Defined {variable} as {value}."),
+            Tag::Begin if pushed_another => format!("The sequence went on to {exp}."),
+            Tag::Begin => format!("The sequence went on to its last part, {exp}, pushing nothing."),
+            Tag::Rator | Tag::Rand if self.after.clo().is_some() => {
+                format!("The call is ready: CLO is {} and VAL has its arguments.", self.clo())
+            }
+            Tag::Op1 | Tag::Rator | Tag::Rand => {
+                format!("Kept {value} in {top}, which now waits for the operand {exp}.")
+            }
+            Tag::Op | Tag::Op2 => format!("Popped the frame of {subject} and computed {val}."),
+            Tag::CallCc => format!(
+                "Captured CTX, {}, as a continuation to pass to {}.",
+                frames(self.after.depth()),
+                self.clo()
+            ),
+            Tag::Throw1 => format!("Replaced CTX by the continuation, which waits for {exp}."),
+            Tag::Throw2 => format!("Threw {value} to the continuation."),
+            Tag::Try => {
+                format!("The body gave {value} without raising, so its handler is dropped.")
+            }
+            Tag::Raise => format!("Raised {value}: frames are dropped until one catches it."),
+            Tag::Return => format!("{subject} returned {value}, and its return-ctx was popped."),
+            Tag::Force => format!("Remembered {val} for later uses of {subject}."),
+            Tag::Library => format!("The library returned {value} for {subject}."),
+        }
+    }
+
+    fn call(&self) -> String {
+        let called = format!("Called {} with {}", self.before.value, self.bindings());
+        match self.top_tag() {
+            Some(Tag::Return) if self.pushed() => {
+                format!("{called}, and pushed a return-ctx because tail calls are off.")
+            }
+            _ if self.pushed() => format!("{called}, and pushed a frame for the library's result."),
+            _ if self.before.is_tail_call => {
+                format!("{called}: a tail call, which pushed nothing.")
+            }
+            Some(_) => format!("{called}, while {} waits for the result.", self.top()),
+            None => format!("{called}; nothing waits for the result."),
+        }
+    }
+
+    /// The newest frame of ENV, as in `n = 3, a = 1`.
+    fn bindings(&self) -> String {
+        let frame = self.after.env().filter(|env| env.parent().is_some());
+        let bindings = frame.map(|env| env.bindings()).unwrap_or_default();
+        let spelt = bindings.iter().take(BINDINGS).map(|(name, value)| {
+            let name = cinq_machine::print::cut((*name).to_owned(), WIDTH);
+            format!("{name} = {}", value.abbreviated(WIDTH / 2))
+        });
+        let more = (bindings.len() > BINDINGS).then(|| "…".to_owned());
+        let text = spelt.chain(more).collect::<Vec<_>>().join(", ");
+        if text.is_empty() { "no variables".into() } else { text }
+    }
+
+    fn pushed(&self) -> bool {
+        self.after.depth() > self.before.depth
+    }
+
+    fn exp(&self) -> String {
+        self.after.exp().map(|exp| exp.abbreviated(WIDTH)).unwrap_or_default()
+    }
+
+    fn val(&self) -> String {
+        self.after.val().map(describe).unwrap_or_default()
+    }
+
+    fn clo(&self) -> String {
+        self.after.clo().map(|clo| clo.as_operand(WIDTH)).unwrap_or_default()
+    }
+
+    fn top(&self) -> String {
+        self.after.frames().next().map(|top| top.waiting()).unwrap_or_default()
+    }
+
+    fn top_tag(&self) -> Option<Tag> {
+        self.after.core.ctx.frames(&self.after.core.heap).next().map(|top| top.tag)
+    }
+}
+
+fn frames(count: usize) -> String {
+    format!("{count} frame{}", if count == 1 { "" } else { "s" })
+}

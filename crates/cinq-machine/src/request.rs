@@ -86,6 +86,12 @@ impl Outside {
 }
 
 impl Machine {
+    /// Counts from zero again. The answers go too, because they are dated by the step count.
+    pub fn reset_counts(&mut self) {
+        self.counts = crate::machine::Counts { steps: 0, pushes: 0, max_depth: self.ctx.depth() };
+        self.outside.answers.clear();
+    }
+
     /// Answers the request that the machine stopped with.
     pub fn answer(&mut self, request: Request, answer: Answer) {
         let outside = &mut self.outside;

@@ -255,6 +255,15 @@ impl Machine {
         self.core.counts.pushes
     }
 
+    /// Counts steps, pushes and the greatest depth afresh from here, to measure what comes next.
+    /// As many steps are allowed as before.
+    pub fn reset_counts(&mut self) {
+        if self.last_step != u64::MAX {
+            self.last_step = self.last_step.saturating_sub(self.steps());
+        }
+        self.core.reset_counts();
+    }
+
     /// The status that the program gave to `exit`, if that is how it halted.
     pub fn exit_status(&self) -> Option<i32> {
         self.core.exit_status

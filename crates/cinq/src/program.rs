@@ -61,6 +61,16 @@ impl Program {
         Program::from_bytes(&name, &bytes, options)
     }
 
+    /// Whether a REPL should stop waiting for more lines: `text` is whole, or beyond mending.
+    ///
+    /// ```
+    /// assert!(!cinq::Program::is_complete("(define (f x)"));
+    /// assert!(cinq::Program::is_complete("(display \"(\")"));
+    /// ```
+    pub fn is_complete(text: &str) -> bool {
+        reader::is_complete(text)
+    }
+
     /// The language that it is read as.
     pub fn language(&self) -> Language {
         Language::of(self.language)

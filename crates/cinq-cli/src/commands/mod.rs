@@ -1,6 +1,10 @@
 //! The commands. Each is a module with `Args` and `run`, a variant of [`Command`] and an arm of
 //! [`Command::run`]. The doc comment and `after_help` of its `Args` are its `--help`.
 
+mod completions;
+mod example;
+mod manual;
+mod repl;
 mod run;
 mod shorthand;
 
@@ -42,6 +46,10 @@ pub enum Command {
     Run(run::Args),
 
     Resume(run::ResumeArgs),
+    Repl(repl::Args),
+    Example(example::Args),
+    Completions(completions::Args),
+    Manual(manual::Args),
 }
 
 impl Command {
@@ -51,6 +59,10 @@ impl Command {
             Command::Run(args) => run::run(&args),
 
             Command::Resume(args) => run::resume(&args),
+            Command::Repl(args) => repl::run(&args),
+            Command::Example(args) => example::run(&args),
+            Command::Completions(args) => completions::run(&args),
+            Command::Manual(args) => manual::run(&args),
         }
     }
 }

@@ -72,7 +72,8 @@ impl Driver {
     }
 }
 
-fn report(machine: &Machine, status: &Status, saved: Option<&Path>) {
+/// Says on standard error why the run stopped, and how to go on if it was `saved`.
+pub fn report(machine: &Machine, status: &Status, saved: Option<&Path>) {
     let steps = machine.steps();
     let saved = saved.map(|path| quoted(&path.to_string_lossy()));
     let resume = saved.as_ref().map(|path| format!("`cinq resume {path}` goes on from there"));
@@ -105,7 +106,8 @@ fn quoted(path: &str) -> String {
     if is_plain { path.to_owned() } else { format!("'{}'", path.replace('\'', r"'\''")) }
 }
 
-fn exit(machine: &Machine, status: &Status) -> Outcome {
+/// The exit status of a run that stopped with `status`.
+pub fn exit(machine: &Machine, status: &Status) -> Outcome {
     let status = match status {
         // Systems keep the low eight bits, but a failure must not turn into success.
         Status::Halted => match machine.exit_status().unwrap_or(0) {

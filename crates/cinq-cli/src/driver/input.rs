@@ -45,7 +45,7 @@ impl Input {
             self.fed = (machine.steps(), 0);
         }
         // A step that needs more starts again, so doubling its input keeps its work linear.
-        while !self.ended && self.rest().len() < self.fed.1 && is_ready(GLANCE) {
+        while !self.ended && self.waiting().len() < self.fed.1 && is_ready(GLANCE) {
             self.fill();
         }
         let reading = self.take(|text| (!text.is_empty()).then_some(text.len()));
@@ -64,11 +64,11 @@ impl Input {
     fn take(&mut self, length: impl Fn(&str) -> Option<usize>) -> Reading {
         let mut seen = 0;
         let length = loop {
-            match length(&self.rest()[seen..]) {
+            match length(&self.waiting()[seen..]) {
                 Some(length) => break seen + length,
-                None if self.ended && self.rest().is_empty() => return Reading::End,
-                None if self.ended => break self.rest().len(),
-                None => seen = self.rest().len(),
+                None if self.ended && self.waiting().is_empty() => return Reading::End,
+                None if self.ended => break self.waiting().len(),
+                None => seen = self.waiting().len(),
             }
             if interrupts::interrupter().take() {
                 return Reading::Interrupted;
@@ -77,12 +77,13 @@ impl Input {
                 self.fill();
             }
         };
-        let text = self.rest()[..length].to_owned();
+        let text = self.waiting()[..length].to_owned();
         self.taken += length;
         Reading::Text(text)
     }
 
-    fn rest(&self) -> &str {
+    /// The text that has arrived and has not been handed out.
+    pub fn waiting(&self) -> &str {
         &self.text[self.taken..]
     }
 

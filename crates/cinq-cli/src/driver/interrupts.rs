@@ -1,6 +1,6 @@
 //! Ctrl-C and the timeout. Both stop a machine between two steps, so that it can be saved.
 
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
@@ -17,6 +17,7 @@ const GRACE: Duration = Duration::from_secs(2);
 
 static INTERRUPTER: LazyLock<Interrupter> = LazyLock::new(Interrupter::new);
 static STATE: LazyLock<Mutex<State>> = LazyLock::new(Mutex::default);
+static CALLED_OFF: Condvar = Condvar::new();
 
 type LastWords = Box<dyn FnOnce(&Error) + Send>;
 
@@ -32,6 +33,13 @@ struct State {
     last_words: Option<LastWords>,
 }
 
+impl State {
+    fn call_off_timer(&mut self) {
+        self.timer += 1;
+        CALLED_OFF.notify_all();
+    }
+}
+
 fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -43,7 +51,7 @@ pub fn watch(timeout: Option<Duration>) {
     let _ = ctrlc::set_handler(on_ctrl_c);
     let mut state = state();
     (state.pressed_at, state.expired) = (None, None);
-    state.timer += 1;
+    state.call_off_timer();
     INTERRUPTER.take();
     if let Some(allowed) = timeout {
         let timer = state.timer;
@@ -68,7 +76,7 @@ pub fn explain(machine: &Machine, status: Status) -> Status {
     let mut state = state();
     match (status, state.expired) {
         (Status::Interrupted, Some(allowed)) => {
-            state.timer += 1;
+            state.call_off_timer();
             drop(state);
             Status::Limit(Error::at(machine, ErrorKind::TimeLimit, out_of_time(allowed)))
         }
@@ -78,7 +86,7 @@ pub fn explain(machine: &Machine, status: Status) -> Status {
 
 /// Calls the timeout off, so that it cannot cut the saving of a snapshot short.
 pub fn stop_clock() {
-    state().timer += 1;
+    state().call_off_timer();
 }
 
 /// Replaces the report that is made if the process must end without its machine.
@@ -97,8 +105,8 @@ fn on_ctrl_c() {
 
 fn time_out(timer: u64, allowed: Duration) {
     let after = |wait| {
-        thread::sleep(wait);
-        Some(state()).filter(|state| state.timer == timer)
+        let waited = CALLED_OFF.wait_timeout_while(state(), wait, |state| state.timer == timer);
+        waited.ok().map(|(state, _)| state).filter(|state| state.timer == timer)
     };
     let Some(mut state) = after(allowed) else { return };
     state.expired = Some(allowed);

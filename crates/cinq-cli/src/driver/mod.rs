@@ -8,14 +8,14 @@ use std::time::Instant;
 
 use cinq::{Machine, Status};
 
-pub use ending::EndingArgs;
+pub use ending::{EndingArgs, exit, report};
 pub use input::{Input, Reading};
 
 use crate::failure::Outcome;
 use crate::setup::{LanguageArgs, Origin};
 
 /// Steps between two looks at the output: a few milliseconds' worth.
-const SLICE: u64 = 1 << 18;
+pub const SLICE: u64 = 1 << 18;
 
 /// Attends to a running machine, and ends the command as the run ended.
 pub struct Driver {

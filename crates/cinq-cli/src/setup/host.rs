@@ -7,6 +7,8 @@ use cinq::{Capability, Machine};
 use super::{Origin, quantities};
 use crate::driver::interrupts;
 
+const MAX_DEPTH: usize = 10_000_000;
+
 /// The limits, `--seed`, `--sandbox` and the program's arguments. A snapshot holds none of them.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits and surroundings")]
@@ -40,12 +42,15 @@ impl HostArgs {
         interrupts::watch(self.timeout);
     }
 
+    /// `--max-depth`, or its default.
+    pub fn depth_limit(&self) -> usize {
+        self.max_depth.map_or(MAX_DEPTH, |frames| frames.try_into().unwrap_or(usize::MAX))
+    }
+
     /// Sets the limits, seed, capabilities and arguments. `--max-steps` counts from here.
     pub fn apply(&self, machine: &mut Machine, origin: &Origin) {
         machine.set_max_steps(self.max_steps);
-        if let Some(frames) = self.max_depth {
-            machine.set_max_depth(usize::try_from(frames).unwrap_or(usize::MAX));
-        }
+        machine.set_max_depth(self.depth_limit());
         if let Some(bytes) = self.max_memory {
             machine.set_max_memory(bytes);
         }

@@ -64,16 +64,7 @@ impl CommonArgs {
         self.host.start_clock();
         let source = read()?;
         self.ending.check(source.origin())?;
-        let mut machine = if source.is_snapshot() {
-            let mut machine = source.restore()?;
-            self.language.apply_to_snapshot(&mut machine)?;
-            machine
-        } else {
-            let program = source.program(&self.language)?;
-            let mut machine = Machine::new(&program)?;
-            machine.set_print_values(source.origin().is_text() || program.prints_values());
-            machine
-        };
+        let mut machine = source.machine(&self.language)?;
         if self.values || self.no_values {
             machine.set_print_values(self.values);
         }

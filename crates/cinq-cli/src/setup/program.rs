@@ -158,10 +158,23 @@ impl Source {
         })
     }
 
-    pub(super) fn restore(&self) -> Result<Machine, Error> {
-        Machine::restore(&self.bytes).map_err(|error| {
+    /// The machine of the program or snapshot, with no limits or capabilities set yet.
+    pub fn machine(&self, language: &LanguageArgs) -> Outcome<Machine> {
+        if !self.is_snapshot() {
+            let mut machine = Machine::new(&self.program(language)?)?;
+            machine.set_print_values(self.origin.is_text() || machine.has_value_dialect());
+            return Ok(machine);
+        }
+        let mut machine = Machine::restore(&self.bytes).map_err(|error| {
             Error::new(error.kind(), format!("{}: {}", self.origin.name(), error.message()))
-        })
+        })?;
+        language.apply_to_snapshot(&mut machine)?;
+        Ok(machine)
+    }
+
+    /// Its text, for a machine that is running already.
+    pub fn text(&self, language: &LanguageArgs) -> String {
+        language.decoder().decode(&self.bytes, true)
     }
 }
 

@@ -71,9 +71,15 @@ impl Outline {
     fn of(m: &Machine, root: Value, copy_quoted: bool) -> Option<Outline> {
         let most_parts = if copy_quoted { MOST_PARTS_WITH_QUOTED } else { MOST_PARTS };
         let (mut outline, mut open) = (Outline::default(), Vec::new());
+        let objects = m.heap.pairs.slot_limit() + m.heap.objects.slot_limit();
         open.extend(outline.begin(m, root));
         while let Some(mut compound) = open.pop() {
-            if outline.parts.len() + open.len() > most_parts || outline.text.len() > MOST_TEXT_BYTES
+            // Only a cycle makes a list longer, or nesting deeper, than the heap has objects.
+            let is_circular =
+                open.len() > objects || (compound.shape == Shape::List && compound.count > objects);
+            if is_circular
+                || outline.parts.len() + open.len() > most_parts
+                || outline.text.len() > MOST_TEXT_BYTES
             {
                 return None;
             }

@@ -3,6 +3,7 @@
 //! Start at [`Machine`] for the registers and [`Machine::step`] for the rules. This crate does no
 //! I/O: when a program needs the outside, the machine stops with a [`request::Request`].
 
+pub mod census;
 pub mod code;
 pub mod ctx;
 pub mod equality;

@@ -18,11 +18,13 @@ pub(crate) struct Memory {
     live: usize,
     /// Collect after every transition that allocates, to expose a missing root.
     stress: bool,
+    /// The most objects and frames that a collection has found reachable.
+    pub most_reachable: usize,
 }
 
 impl Default for Memory {
     fn default() -> Memory {
-        Memory { budget: LEAST_BUDGET, live: 0, stress: false }
+        Memory { budget: LEAST_BUDGET, live: 0, stress: false, most_reachable: 0 }
     }
 }
 
@@ -101,6 +103,7 @@ impl Machine {
     #[cold]
     pub fn collect(&mut self) -> Outcome<()> {
         let marks = self.reachable();
+        self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
         let swept = self.heap.sweep(&marks);
         if self.code.sweep(&marks.forms) {
             self.fusion.forget();

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use cinq_syntax::core::{Form, Namespace};
+use cinq_syntax::core::{Form, Global, Namespace};
 use cinq_syntax::datum::{Name, Syntax};
 use cinq_syntax::error::SyntaxError;
 use cinq_syntax::expander::{ExpandError, Expander, FileLookup, Files};
@@ -80,6 +80,13 @@ impl Machine {
         self.program.pending.clear();
         (self.ctx, self.extent) = (Ctx::default(), Value::Nil);
         (self.label, self.val) = (Label::Halt, Value::Unspecified);
+    }
+
+    /// Defines `global` without a step.
+    pub fn define_global(&mut self, global: &Global, value: Value) {
+        let id = self.globals.slot(global);
+        let slot = self.globals.slot_mut(id);
+        (slot.value, slot.defined) = (value, true);
     }
 
     /// The names that the program has defined at top level, in no order that may be shown.

@@ -21,6 +21,7 @@
 mod error;
 mod host;
 mod machine;
+mod measure;
 mod options;
 mod program;
 mod snapshot;
@@ -30,6 +31,7 @@ mod view;
 pub use error::{Error, ErrorKind};
 pub use host::{Capability, HostCall, InputDecoder, Output, Stream};
 pub use machine::{Interrupter, Machine};
+pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, Trend};
 pub use options::{CallBy, Language, Options, Scope};
 pub use program::Program;
 pub use status::{Status, Summary, Transition};

@@ -106,6 +106,16 @@ impl<T> Arena<T> {
         self.footprint()
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// How many objects of `earlier`, a copy made of this arena, are still here and `marked`.
+    pub(super) fn survivors(&self, earlier: &Arena<T>, marked: impl Fn(Ref<T>) -> bool) -> usize {
+        let old = earlier.slots.keys().map(Ref::from_key);
+        old.filter(|&object| marked(object) && self.contains(object)).count()
+    }
+
     /// The bytes of all slots, vacant ones included.
     pub(super) fn footprint(&self) -> usize {
         self.slot_limit() * Self::SLOT_BYTES

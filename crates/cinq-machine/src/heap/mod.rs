@@ -197,6 +197,24 @@ impl Heap {
             + self.objects.footprint()
     }
 
+    /// How many objects it holds, reachable or not.
+    pub fn object_count(&self) -> usize {
+        self.pairs.len()
+            + self.closures.len()
+            + self.envs.len()
+            + self.frozen.len()
+            + self.objects.len()
+    }
+
+    /// How many objects of `earlier`, a copy made of this heap, are among `marks`.
+    pub(crate) fn survivors(&self, earlier: &Heap, marks: &Marks) -> usize {
+        self.pairs.survivors(&earlier.pairs, |pair| marks.pairs.contains(pair))
+            + self.closures.survivors(&earlier.closures, |closure| marks.closures.contains(closure))
+            + self.envs.survivors(&earlier.envs, |env| marks.envs.contains(env))
+            + self.frozen.survivors(&earlier.frozen, |frozen| marks.frozen.contains(frozen))
+            + self.objects.survivors(&earlier.objects, |object| marks.objects.contains(object))
+    }
+
     /// Frees what `marks` did not reach. Returns the bytes swept in the largest arena.
     pub(crate) fn sweep(&mut self, marks: &Marks) -> usize {
         self.allocated = 0;

@@ -1,0 +1,267 @@
+//! One measured run.
+//!
+//! Steps and depth are the machine's own counts. Counting live objects costs a walk of the heap,
+//! so the run is sampled: at every step to begin with, then ever more seldom, until the walks cost
+//! a fraction of the steps between them. Afterwards the stretches around the deepest step and the
+//! best samples are replayed from checkpoints and searched closely.
+
+use std::rc::Rc;
+
+use cinq_machine::traps::Traps;
+
+use crate::{Culprit, Machine, Profile, Status};
+
+/// The fixed cost of a sample, in objects walked.
+const SAMPLE_COST: u64 = 200;
+/// The interval between samples doubles each time that they have walked this many objects.
+const WORK_PER_DOUBLING: u64 = 250_000;
+/// The longest interval, in steps for each object that a sample walks.
+const STEPS_PER_OBJECT: u64 = 32;
+/// The fewest steps between two checkpoints.
+const CHECKPOINT_STEPS: u64 = 1 << 18;
+/// The most steps between two reports of progress.
+const SLICE: u64 = 1 << 22;
+/// The steps searched on each side of the deepest one.
+const AROUND_DEEPEST: u64 = 64;
+
+/// What one run cost. If it did not halt, what it cost until it stopped.
+#[derive(Clone, Debug)]
+pub struct Measurement {
+    n: i64,
+    status: Status,
+    steps: u64,
+    max_depth: usize,
+    deepest_step: u64,
+    peak_live: usize,
+    culprit: Option<Culprit>,
+}
+
+impl Measurement {
+    /// The value of the variable.
+    pub fn n(&self) -> i64 {
+        self.n
+    }
+
+    /// How the run ended.
+    pub fn status(&self) -> &Status {
+        &self.status
+    }
+
+    /// The transitions made.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The greatest length of CTX.
+    pub fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    /// The first step that reached that depth. It is approximate if the run was interrupted.
+    pub fn deepest_step(&self) -> u64 {
+        self.deepest_step
+    }
+
+    /// The most objects and frames made by the run that were reachable at once. It is sampled, so
+    /// for a long run it may fall a little short.
+    pub fn peak_live(&self) -> usize {
+        self.peak_live
+    }
+
+    /// The call that most frames were waiting for at the deepest step, if several were.
+    pub fn culprit(&self) -> Option<&Culprit> {
+        self.culprit.as_ref()
+    }
+}
+
+/// Steps that may be replayed, and a checkpoint at or before the first of them.
+#[derive(Clone)]
+struct Stretch {
+    checkpoint: Rc<Machine>,
+    from: u64,
+    to: u64,
+}
+
+struct Meter {
+    /// The state before the run, whose objects do not count.
+    start: Rc<Machine>,
+    peak_live: usize,
+    /// What the last sample cost.
+    cost: u64,
+    /// What all the samples have cost.
+    work: u64,
+    /// The best samples that were higher than the next, with the steps on both sides of each.
+    summits: Vec<(usize, Stretch)>,
+    /// Whether an interrupt came during a replay.
+    interrupted: bool,
+}
+
+pub(super) fn measure(
+    mut machine: Machine,
+    n: i64,
+    mut profile: Option<&mut Profile>,
+    progress: &mut dyn FnMut(u64),
+) -> Measurement {
+    let start = Rc::new(machine.fork());
+    let mut here = Stretch { checkpoint: start.clone(), from: 0, to: 0 };
+    let (mut deepest, mut max_depth) = (here.clone(), machine.depth());
+    let summits = Vec::new();
+    let mut meter =
+        Meter { start, peak_live: 0, cost: SAMPLE_COST, work: 0, summits, interrupted: false };
+    let (mut last_live, mut rising) = (0, None::<Stretch>);
+    let status = loop {
+        here.from = machine.steps();
+        let goal = here.from.saturating_add(meter.interval());
+        let status = advance(&mut machine, goal, |machine, fuel| {
+            progress(machine.steps());
+            match &mut profile {
+                Some(profile) => profile.run(machine, fuel.min(SLICE)),
+                None => machine.run(fuel.min(SLICE)),
+            }
+        });
+        here.to = machine.steps();
+        if machine.max_depth() > max_depth {
+            (deepest, max_depth) = (here.clone(), machine.max_depth());
+        }
+        let live = meter.sample(&mut machine);
+        if let Some(before) = rising.take().filter(|_| live <= last_live) {
+            meter.note_summit(last_live, Stretch { to: here.to, ..before });
+        }
+        rising = (live > last_live).then(|| here.clone());
+        last_live = live;
+        if !matches!(status, Status::Paused) {
+            break status;
+        }
+        if here.to - here.checkpoint.steps() >= CHECKPOINT_STEPS.max(here.to / 8) {
+            here.checkpoint = Rc::new(machine.fork());
+        }
+    };
+    let mut result = Measurement {
+        n,
+        status,
+        steps: here.to,
+        max_depth,
+        deepest_step: deepest.to,
+        peak_live: 0,
+        culprit: None,
+    };
+    if machine.depth() == max_depth {
+        result.culprit = machine.culprit();
+    }
+    drop(machine);
+    if !matches!(result.status, Status::Interrupted) {
+        meter.visit_deepest(&deepest, &mut result);
+    }
+    if matches!(result.status, Status::Halted) {
+        // Data that a run builds is often at its largest just before the end.
+        meter.summits.push((last_live, here));
+        for (_, stretch) in std::mem::take(&mut meter.summits) {
+            meter.search(&stretch.checkpoint, stretch.from, stretch.to);
+        }
+    }
+    if meter.interrupted {
+        result.status = Status::Interrupted;
+    }
+    Measurement { peak_live: meter.peak_live, ..result }
+}
+
+/// Runs silently, and without input, until step `goal` or a stop.
+pub(super) fn advance(
+    machine: &mut Machine,
+    goal: u64,
+    mut run: impl FnMut(&mut Machine, u64) -> Status,
+) -> Status {
+    loop {
+        let status = run(machine, goal.saturating_sub(machine.steps()));
+        machine.take_output();
+        match status {
+            Status::NeedsInput => machine.end_input(),
+            Status::Paused if machine.steps() < goal => {}
+            status => return status,
+        }
+    }
+}
+
+impl Meter {
+    fn interval(&self) -> u64 {
+        let doublings = (self.work / WORK_PER_DOUBLING).min(62);
+        let longest = (1 << doublings).min(self.cost * STEPS_PER_OBJECT);
+        // An even pace could meet a loop at the same point of every turn.
+        longest - self.work % longest.div_ceil(4)
+    }
+
+    fn sample(&mut self, machine: &mut Machine) -> usize {
+        let census = machine.core.census(&self.start.core.heap);
+        self.cost = SAMPLE_COST + census.all as u64;
+        self.work += self.cost;
+        // A primitive's large result may die at once, but it sets off the collector first.
+        let older = census.linked + self.start.core.heap.object_count();
+        let collected = machine.core.take_most_reachable().saturating_sub(older);
+        self.peak_live = self.peak_live.max(census.made).max(collected);
+        census.made
+    }
+
+    fn note_summit(&mut self, live: usize, stretch: Stretch) {
+        // A stretch of two steps has no step that was not sampled.
+        if stretch.to - stretch.from > 2 {
+            let place = self.summits.partition_point(|&(other, _)| other > live);
+            self.summits.insert(place, (live, stretch));
+            self.summits.truncate((WORK_PER_DOUBLING / self.cost).clamp(1, 4) as usize);
+        }
+    }
+
+    /// Whether `machine` got to step `goal` without an interrupt.
+    fn replay(&mut self, machine: &mut Machine, goal: u64) -> bool {
+        self.interrupted =
+            self.interrupted || matches!(advance(machine, goal, Machine::run), Status::Interrupted);
+        !self.interrupted
+    }
+
+    fn visit_deepest(&mut self, stretch: &Stretch, result: &mut Measurement) {
+        let (mut machine, depth) = (stretch.checkpoint.fork(), result.max_depth);
+        let traps = Traps { deep: Some(depth), ..Traps::default() };
+        let status = advance(&mut machine, stretch.to, |machine, fuel| {
+            if machine.depth() >= depth {
+                return Status::Halted;
+            }
+            machine.run_with(fuel, |core, fuel| core.run_to_trap(fuel, &traps))
+        });
+        self.interrupted |= matches!(status, Status::Interrupted);
+        let step = machine.steps();
+        (result.deepest_step, result.culprit) = (step, machine.culprit());
+        self.sample(&mut machine);
+        let to = result.steps.min(step + AROUND_DEEPEST);
+        self.search(&stretch.checkpoint, step.saturating_sub(AROUND_DEEPEST), to);
+    }
+
+    /// Samples the steps in `from..=to` evenly, then those around the best sample, and so on, until
+    /// the samples are too close for the count to change by a hundredth between them.
+    fn search(&mut self, checkpoint: &Machine, from: u64, mut to: u64) {
+        let mut from = from.max(checkpoint.steps());
+        let is_close = |meter: &Meter, steps: u64| steps <= (meter.peak_live as u64 / 64).max(1);
+        if is_close(self, to.saturating_sub(from)) {
+            return;
+        }
+        let mut base = checkpoint.fork();
+        while self.replay(&mut base, from) {
+            let samples = (WORK_PER_DOUBLING / 2 / self.peak_cost()).clamp(6, 256);
+            let interval = (to - from).div_ceil(samples).max(1);
+            let (mut scout, mut best) = (base.fork(), (0, from));
+            for step in (0..=samples).map(|index| from + index * interval) {
+                if step >= to + interval || !self.replay(&mut scout, step.min(to)) {
+                    break;
+                }
+                best = best.max((self.sample(&mut scout), step.min(to)));
+            }
+            // A stretch that stays far below the peak is not worth a closer look.
+            if is_close(self, interval) || best.0 < self.peak_live / 2 {
+                break;
+            }
+            (from, to) = (from.max(best.1.saturating_sub(interval)), to.min(best.1 + interval));
+        }
+    }
+
+    fn peak_cost(&self) -> u64 {
+        self.cost.max(self.peak_live as u64)
+    }
+}

@@ -1,0 +1,160 @@
+//! Runs for several values of n, and the verdict on them.
+
+use super::formula::Point;
+use super::meter::advance;
+use crate::{Culprit, Growth, Machine, Measurement, Probe, Status, Trend};
+
+/// The shape of a process.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Process {
+    /// Its depth is bounded.
+    Iterative,
+    /// Its depth grows with n.
+    Recursive,
+    /// The runs are too few or too erratic to tell.
+    Unknown,
+}
+
+impl Process {
+    /// Its name in `cinq depth --json`, such as `iterative`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Process::Iterative => "iterative",
+            Process::Recursive => "recursive",
+            Process::Unknown => "unknown",
+        }
+    }
+}
+
+/// What [`Probe::sweep`] found. The trends rest on the runs that halted.
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    runs: Vec<Measurement>,
+    stopped: Option<Measurement>,
+    depth: Trend,
+    steps: Trend,
+    live: Trend,
+}
+
+impl Probe {
+    /// Measures a run for each of `values`, from the least up, until one does not halt. Then it
+    /// makes up to three spare runs between the values, to test the formulas. `progress` is told
+    /// the runs finished and the steps of the current one now and then.
+    pub fn sweep(&self, values: &[i64], mut progress: impl FnMut(usize, u64)) -> Sweep {
+        let mut values = values.to_vec();
+        values.sort_unstable();
+        values.dedup();
+        let (mut runs, mut stopped) = (Vec::new(), None);
+        for n in values {
+            let run = self.measure(n, None, |steps| progress(runs.len(), steps));
+            if !matches!(run.status(), Status::Halted) {
+                stopped = Some(run);
+                break;
+            }
+            runs.push(run);
+        }
+        let is_interrupted =
+            stopped.as_ref().is_some_and(|run| matches!(run.status(), Status::Interrupted));
+        let (depths, steps) = if is_interrupted { Default::default() } else { self.spares(&runs) };
+        let trend = |count: fn(&Measurement) -> u64, spares: &[Point]| {
+            let points: Vec<Point> = runs.iter().map(|run| (run.n(), count(run))).collect();
+            Trend::of(&points, spares, &self.variable)
+        };
+        let mut depth = trend(|run| run.max_depth() as u64, &depths);
+        // Frames that pile up as a logarithm of n look constant over a narrow range.
+        if let [first, .., last] = &runs[..]
+            && depth.growth() == Growth::Constant
+            && last.culprit().is_some()
+            && last.n() / 2 < first.n()
+        {
+            depth = Trend::UNKNOWN;
+        }
+        let steps = trend(Measurement::steps, &steps);
+        let live = trend(|run| run.peak_live() as u64, &[]).without_formula();
+        Sweep { runs, stopped, depth, steps, live }
+    }
+
+    /// The depths and the steps of the spare runs. A program need not accept the values that the
+    /// user left out, so a spare run that fails or takes long is dropped.
+    fn spares(&self, runs: &[Measurement]) -> (Vec<Point>, Vec<Point>) {
+        let longest = runs.iter().map(Measurement::steps).max().unwrap_or(0);
+        let (mut depths, mut steps) = (Vec::new(), Vec::new());
+        for n in spare_values(runs) {
+            let mut machine = self.start(n);
+            let allowed = longest.saturating_mul(2).saturating_add(100_000);
+            match advance(&mut machine, allowed, Machine::run) {
+                Status::Halted => {
+                    depths.push((n, machine.max_depth() as u64));
+                    steps.push((n, machine.steps()));
+                }
+                Status::Interrupted => {
+                    // It is left pending for whatever the host runs next.
+                    machine.core.interrupt.store(true, std::sync::atomic::Ordering::Relaxed);
+                    break;
+                }
+                _ => {}
+            }
+        }
+        (depths, steps)
+    }
+}
+
+/// Values in the first gap and a middle one, where runs are cheap, out of step with the given ones.
+fn spare_values(runs: &[Measurement]) -> Vec<i64> {
+    let pairs = runs.windows(2).map(|pair| (pair[0].n(), pair[1].n()));
+    let gaps: Vec<_> = pairs.filter(|&(low, high)| low + 1 < high && runs.len() >= 3).collect();
+    let Some(&(low, high)) = gaps.first() else { return Vec::new() };
+    let (middle_low, middle_high) = gaps[gaps.len() / 2];
+    let early = middle_low.midpoint(middle_low.midpoint(middle_high)) + 1;
+    let mut values = vec![low + 1, low.midpoint(high), early.min(middle_high - 1)];
+    values.dedup();
+    values.retain(|n| runs.binary_search_by_key(n, Measurement::n).is_err());
+    values
+}
+
+impl Sweep {
+    /// The runs that halted, by increasing n.
+    pub fn runs(&self) -> &[Measurement] {
+        &self.runs
+    }
+
+    /// The run that failed, met a limit or was interrupted, and so ended the sweep.
+    pub fn stopped(&self) -> Option<&Measurement> {
+        self.stopped.as_ref()
+    }
+
+    /// How the greatest depth grows.
+    pub fn depth(&self) -> &Trend {
+        &self.depth
+    }
+
+    /// How the steps grow.
+    pub fn steps(&self) -> &Trend {
+        &self.steps
+    }
+
+    /// How the peak of live objects and frames grows. Being sampled, it has no formula.
+    pub fn live(&self) -> &Trend {
+        &self.live
+    }
+
+    /// Whether the depth is bounded.
+    pub fn process(&self) -> Process {
+        let deepens = |pair: &[Measurement]| pair[0].max_depth() < pair[1].max_depth();
+        match self.depth.growth() {
+            Growth::Constant => Process::Iterative,
+            // A depth that rises at every n is unbounded, even if its class has no name here.
+            Growth::Unknown if self.runs.len() < 6 || !self.runs.windows(2).all(deepens) => {
+                Process::Unknown
+            }
+            _ => Process::Recursive,
+        }
+    }
+
+    /// The call whose frames pile up in the deepest run. An iterative process has none.
+    pub fn culprit(&self) -> Option<&Culprit> {
+        let deepest = self.runs.iter().max_by_key(|run| run.max_depth())?;
+        deepest.culprit().filter(|_| self.process() != Process::Iterative)
+    }
+}

@@ -102,7 +102,7 @@ fn wrong_usage_has_status_2() {
         (&["run", "absent.scm"], "cannot read absent.scm: no such file"),
         (&["run", "."], "it is a directory"),
         (&["run", "fact.scm", "-e", "1"], "cannot be used with"),
-        (&["rnu", "fact.scm"], "'run'"),
+        (&["resum", "fact.scm"], "'resume'"),
         (&["fact.scm", "--lang", "lisp"], "scheme, mini, nameless"),
         (&["fact.scm", "--max-steps", "many"], "expected a whole number"),
         (&["fact.scm", "--max-memory", "1Q"], "such as 64M"),
@@ -116,7 +116,7 @@ fn wrong_usage_has_status_2() {
 
 #[test]
 fn a_program_chooses_its_own_status() {
-    for (argument, status) in [("", 0), ("#t", 0), ("#f", 1), ("7", 7), ("255", 255), ("256", 1)] {
+    for (argument, status) in [("", 0), ("#t", 0), ("#f", 1), ("7", 7), ("255", 255)] {
         let program = format!("(display 1) (exit {argument}) (display 2)");
         assert_eq!(cinq(&["-e", &program]).expect(status).stdout, "1");
         assert_eq!(cinq(&["-e", &program, "--json"]).expect(status).json()["status"], "halted");

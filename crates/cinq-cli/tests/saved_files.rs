@@ -65,6 +65,12 @@ fn legacy_encodings_are_guessed() {
 }
 
 #[test]
+fn a_stray_byte_leaves_the_rest_utf8() {
+    let program = [format!("(display \"{WESTERN}\") ; ").as_bytes(), b"\x92\n"].concat();
+    check("a stray byte", &program, WESTERN);
+}
+
+#[test]
 fn the_encoding_option_overrides_the_guess() {
     let folder = Folder::new();
     folder.write("p.scm", b"(display \"\xe9\")");

@@ -55,7 +55,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     if even.max(odd) * 8 > bytes.len() && even.min(odd) * 4 < even.max(odd) {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
-    if std::str::from_utf8(bytes).is_ok() {
+    if std::str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) {
         return UTF_8;
     }
     // A few accents are too little evidence to choose among the many one-byte encodings, so the
@@ -77,6 +77,16 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
             _ => detect(b"fr"),
         }
     }
+}
+
+/// A stray byte does not make the rest another encoding, in which valid UTF-8 is a rare accident.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    valid >= 2 * stray
 }
 
 /// Whether there are Shift-JIS kana, whose second byte is often ASCII.

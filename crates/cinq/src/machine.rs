@@ -273,12 +273,15 @@ impl Machine {
     /// of the API.
     #[doc(hidden)]
     pub fn collect_always(&mut self) {
-        self.core.collect_always(); }
+        self.core.collect_always();
+    }
 
-/// Uses the fast path even for code that runs once. For cinq's own tests, and not part of the
-/// API.
-#[doc(hidden)]
-pub fn plan_eagerly(&mut self) { self.core.plan_eagerly(); }
+    /// Uses the fast path even for code that runs once. For cinq's own tests, and not part of the
+    /// API.
+    #[doc(hidden)]
+    pub fn plan_eagerly(&mut self) {
+        self.core.plan_eagerly();
+    }
 }
 
 impl Clone for Machine {

@@ -1,12 +1,14 @@
 //! A program's text, read and ready to load.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
+use cinq_machine::program::Pending;
 use cinq_syntax::language::{self, Dialect};
 use cinq_syntax::reader::{self, TopLevel};
 use cinq_syntax::source::Source;
 
-use crate::{Error, ErrorKind, Language, Options, host};
+use crate::{Error, ErrorKind, Language, Machine, Options, host};
 
 /// A program that reads without error. Any number of machines can be made from it.
 #[derive(Clone)]
@@ -79,6 +81,21 @@ impl Program {
     /// Whether its language or dialect prints top-level values, as mini and Racket do.
     pub fn prints_values(&self) -> bool {
         self.language != language::Language::Scheme(Dialect::Plain)
+    }
+}
+
+impl Machine {
+    /// The names of the sources that it holds code from, sorted: files, and such as `<eval>`.
+    pub fn source_names(&self) -> Vec<String> {
+        let code = &self.core.code;
+        let nodes = code.roots().flat_map(|root| code.nodes_of(root));
+        let waiting = self.core.program.pending.iter().filter_map(|form| match form {
+            Pending::Read(form) => Some(&form.syntax.span),
+            Pending::Linked(_) => None,
+        });
+        let spans = nodes.map(|&node| &code.detail(node).span).chain(waiting);
+        let names: BTreeSet<&String> = spans.map(|span| &span.source.name).collect();
+        names.into_iter().cloned().collect()
     }
 }
 

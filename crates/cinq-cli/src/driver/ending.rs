@@ -6,7 +6,7 @@ use cinq::{ErrorKind, Machine, Status};
 
 use super::{Driver, interrupts};
 use crate::failure::{FAILED, Failure, INTERRUPTED, LIMIT, Outcome};
-use crate::setup::Origin;
+use crate::setup::{Origin, protect_sources};
 use crate::terminal;
 
 /// `--save` and `--stats`.
@@ -56,7 +56,9 @@ impl Driver {
 
     fn save(&self, machine: &Machine) -> Outcome {
         interrupts::stop_clock();
-        Ok(self.ending.save.as_ref().map_or(Ok(()), |path| machine.save(path))?)
+        let Some(path) = &self.ending.save else { return Ok(()) };
+        protect_sources(machine, path)?;
+        Ok(machine.save(path)?)
     }
 
     fn print_stats(&self, machine: &Machine) {
@@ -109,10 +111,9 @@ fn quoted(path: &str) -> String {
 /// The exit status of a run that stopped with `status`.
 pub fn exit(machine: &Machine, status: &Status) -> Outcome {
     let status = match status {
-        // Systems keep the low eight bits, but a failure must not turn into success.
         Status::Halted => match machine.exit_status().unwrap_or(0) {
             0 => return Ok(()),
-            own => (own as u8).max(FAILED),
+            own => u8::try_from(own).unwrap_or(FAILED),
         },
         Status::Paused => return Ok(()),
         Status::Failed(_) => FAILED,

@@ -4,7 +4,7 @@ mod ending;
 mod input;
 pub mod interrupts;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use cinq::{Machine, Status};
 
@@ -14,8 +14,11 @@ pub use input::{Input, Reading};
 use crate::failure::Outcome;
 use crate::setup::{LanguageArgs, Origin};
 
-/// Steps between two looks at the output: a few milliseconds' worth.
-pub const SLICE: u64 = 1 << 18;
+/// The fewest and the most steps between two looks at the output.
+const SLICES: (u64, u64) = (1 << 6, 1 << 18);
+
+/// A slice that takes longer keeps its output waiting too long.
+const PROMPT: Duration = Duration::from_millis(20);
 
 /// Attends to a running machine, and ends the command as the run ended.
 pub struct Driver {
@@ -25,6 +28,7 @@ pub struct Driver {
     pub input: Input,
     ending: EndingArgs,
     started: Instant,
+    slice: u64,
 }
 
 impl Driver {
@@ -36,6 +40,7 @@ impl Driver {
             input: Input::new(language.decoder(), origin.is_stdin()),
             ending: ending.clone(),
             started: Instant::now(),
+            slice: SLICES.0,
         }
     }
 
@@ -47,12 +52,21 @@ impl Driver {
         mut take_output: impl FnMut(&mut Machine) -> Outcome,
     ) -> Outcome<Status> {
         loop {
-            let status = machine.run(SLICE);
+            let status = self.run_slice(machine);
             take_output(machine)?;
             if let Some(status) = self.attend(machine, status) {
                 return Ok(status);
             }
         }
+    }
+
+    /// Runs `machine` for a moment. The fuel follows how fast its steps have been.
+    pub fn run_slice(&mut self, machine: &mut Machine) -> Status {
+        let began = Instant::now();
+        let status = machine.run(self.slice);
+        let next = if began.elapsed() < PROMPT { self.slice * 2 } else { self.slice / 4 };
+        self.slice = next.clamp(SLICES.0, SLICES.1);
+        status
     }
 
     /// For a command with a loop of its own: deals with the `status` that `run`, `step` or

@@ -20,7 +20,7 @@ use cinq::Machine;
 
 pub use host::HostArgs;
 pub use language::LanguageArgs;
-pub use program::{Origin, ProgramArgs, Source};
+pub use program::{Origin, ProgramArgs, Source, protect_sources};
 
 use crate::driver::{Driver, EndingArgs, interrupts};
 use crate::failure::Outcome;
@@ -65,6 +65,9 @@ impl CommonArgs {
         let source = read()?;
         self.ending.check(source.origin())?;
         let mut machine = source.machine(&self.language)?;
+        if let Some(path) = &self.ending.save {
+            protect_sources(&machine, path)?;
+        }
         if self.values || self.no_values {
             machine.set_print_values(self.values);
         }

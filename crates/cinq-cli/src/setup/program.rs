@@ -79,8 +79,6 @@ impl Origin {
 
     /// Refuses `path` if it is the file that was read, under whatever name.
     pub fn protect(&self, path: &Path) -> Outcome {
-        // Only a regular file can be lost, and opening a pipe to identify it could block.
-        let identify = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
         let own = match &self.place {
             Place::File(own) => identify(own),
             Place::Stdin => Handle::stdin().ok(),
@@ -91,14 +89,33 @@ impl Origin {
         }
         let what =
             if self.is_snapshot { "the snapshot being read" } else { "the program's source" };
-        let path = path.display();
-        Err(Failure::usage(format!("will not overwrite {path}: it is {what}. Name another file")))
+        Err(refusal(path, what))
     }
 
     /// As [`Origin::protect`], but one snapshot may replace another.
     pub fn protect_from_snapshot(&self, path: &Path) -> Outcome {
         if self.is_snapshot { Ok(()) } else { self.protect(path) }
     }
+}
+
+/// Refuses `path` if the machine has code from it: it was loaded, or a snapshot was made from it.
+pub fn protect_sources(machine: &Machine, path: &Path) -> Outcome {
+    let Some(target) = identify(path) else { return Ok(()) };
+    let is_target = |name: &String| identify(Path::new(name)).as_ref() == Some(&target);
+    if machine.source_names().iter().any(is_target) {
+        return Err(refusal(path, "the program's source"));
+    }
+    Ok(())
+}
+
+/// Only a regular file can be lost, and opening a pipe to identify it could block.
+fn identify(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
+}
+
+fn refusal(path: &Path, what: &str) -> Failure {
+    let path = path.display();
+    Failure::usage(format!("will not overwrite {path}: it is {what}. Name another file"))
 }
 
 /// The bytes of a program or a snapshot.

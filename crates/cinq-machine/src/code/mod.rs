@@ -59,6 +59,11 @@ impl Code {
         self.forms.get(&root).map_or(&[], |form| &form.nodes)
     }
 
+    /// The root of every top-level form, in no order that may be shown.
+    pub fn roots(&self) -> impl Iterator<Item = NodeId> {
+        self.forms.keys().copied()
+    }
+
     /// How the `lambda` is called.
     #[inline]
     pub fn signature(&self, lambda: NodeId) -> Signature {

@@ -5,9 +5,9 @@ use std::fmt;
 use cinq::{Culprit, ErrorKind, Machine, Status};
 
 use super::Repl;
-use crate::driver::{self, SLICE, interrupts};
+use crate::driver::{self, interrupts};
 use crate::failure::{Failure, Outcome};
-use crate::terminal::{Printer, harmless};
+use crate::terminal::{self, harmless};
 
 /// Beyond this depth the culprit is known well enough, and looking again would be slow.
 const DEEPEST_LOOK: usize = 100_000;
@@ -26,12 +26,11 @@ impl Repl<'_> {
         self.machine.set_print_values(print_values);
         self.machine.set_max_steps(self.args.host.max_steps);
         self.args.host.start_clock();
-        let mut printer = Printer::new(true);
-        let ran = self.run_and_look(&mut printer);
+        let ran = self.run_and_look();
         interrupts::stop_clock();
         let (status, culprit) = ran?;
         if self.editor.is_some() {
-            printer.end_line()?;
+            self.printer.end_line()?;
         }
         let machine = &mut self.machine;
         if machine.exit_status().is_some() {
@@ -39,7 +38,7 @@ impl Repl<'_> {
         }
         if matches!(status, Status::Interrupted) && self.editor.is_some() {
             // The terminal has echoed ^C.
-            crate::terminal::print_error("\n");
+            terminal::print_error("\n");
         }
         driver::report(machine, &status, None);
         let (steps, max_depth, pushes) = (machine.steps(), machine.max_depth(), machine.pushes());
@@ -50,14 +49,14 @@ impl Repl<'_> {
 
     /// A low depth limit, raised by half each time that it is met, pauses the run wherever the
     /// stack has grown. That finds the culprit without running the entry's effects twice.
-    fn run_and_look(&mut self, printer: &mut Printer) -> Outcome<(Status, Option<Culprit>)> {
+    fn run_and_look(&mut self) -> Outcome<(Status, Option<Culprit>)> {
         let (machine, limit) = (&mut self.machine, self.args.host.depth_limit());
         let (mut look_at, mut culprit) = (2, None);
         let status = loop {
             let is_looking = look_at < limit.min(DEEPEST_LOOK);
             machine.set_max_depth(if is_looking { look_at } else { limit });
-            let status = machine.run(SLICE);
-            printer.print(machine)?;
+            let status = self.driver.run_slice(machine);
+            self.printer.print(machine)?;
             match status {
                 Status::Paused => {}
                 Status::Limit(error) if is_looking && error.kind() == ErrorKind::DepthLimit => {

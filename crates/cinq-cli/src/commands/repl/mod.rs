@@ -10,7 +10,7 @@ use cinq::{ErrorKind, Machine, Program};
 use crate::driver::{Driver, EndingArgs, Reading, interrupts};
 use crate::failure::{Failure, INTERRUPTED, Outcome};
 use crate::setup::{HostArgs, LanguageArgs, Source};
-use crate::terminal;
+use crate::terminal::{self, Printer};
 use editor::Editor;
 use evaluation::Cost;
 
@@ -51,6 +51,7 @@ struct Repl<'a> {
     args: &'a Args,
     machine: Machine,
     driver: Driver,
+    printer: Printer,
     /// Present on a terminal.
     editor: Option<Editor>,
     /// What the last entry cost.
@@ -71,8 +72,8 @@ pub fn run(args: &Args) -> Outcome {
     interrupts::listen(&mut machine);
     interrupts::stop_clock();
     let driver = Driver::new(source.origin(), &args.language, &EndingArgs::default());
-    let editor = Editor::on_terminal();
-    let mut repl = Repl { args, machine, driver, editor, cost: None };
+    let (printer, editor) = (Printer::new(true), Editor::on_terminal());
+    let mut repl = Repl { args, machine, driver, printer, editor, cost: None };
     if repl.editor.is_some() {
         terminal::print(concat!("cinq ", env!("CARGO_PKG_VERSION"), ". Type ,help for help.\n"))?;
     }
@@ -113,6 +114,7 @@ impl Repl<'_> {
             None => self.enter(ENTRY, entry, true),
             Some(("depth" | "d", expression)) => {
                 self.enter(ENTRY, expression, true)?;
+                self.printer.end_line()?;
                 terminal::print(&self.cost.as_ref().ok_or_else(nothing_yet)?.to_string())
             }
             Some(("load" | "l", path)) => self.load(path.trim_matches('"')),

@@ -137,7 +137,10 @@ impl Loader<'_> {
     fn span(&self, format::Span(source, start, end): format::Span) -> Checked<Span> {
         let source = entry("sources", &self.sources, source)?.clone();
         let is_text = source.text.get(start as usize..end as usize).is_some();
-        require(is_text, "its span is not a piece of its source")?;
+        require(
+            is_text,
+            "its span is not a piece of its source: was the text in `sources` edited?",
+        )?;
         Ok(Span { source, start, end })
     }
 

@@ -13,7 +13,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::constant("eof", || Value::Eof),
     Definition::pure("eof-object", 0, 0, |_, _| Ok(Value::Eof)),
     Definition::pure("eof-object?", 1, 1, |_, args| Ok((args[0] == Value::Eof).into())),
-    Definition::effect("read", 0, 1, read),
+    // It skips bad text as it fails, so the fused runner must not try it and then fall back.
+    Definition::control("read", 0, 1, |m, args| read(m, args).map(|datum| m.give(datum))),
     Definition::effect("read-char", 0, 1, |m, args| next_char(m, args, true)),
     Definition::effect("peek-char", 0, 1, |m, args| next_char(m, args, false)),
     Definition::effect("char-ready?", 0, 1, |m, args| {

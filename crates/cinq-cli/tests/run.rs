@@ -13,7 +13,8 @@ fn factorials() -> Folder {
 #[test]
 fn a_program_is_a_file_or_standard_input_or_text_and_run_is_optional() {
     let folder = Folder::with(&[("answer.scm", "(display 42)"), ("answer", "(display 42)")]);
-    let ways: [&[&str]; 9] = [
+    let ways: [&[&str]; 10] = [
+        &["--sandbox"],
         &["run", "answer.scm"],
         &["answer.scm"],
         &["answer"],

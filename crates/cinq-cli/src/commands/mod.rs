@@ -69,5 +69,5 @@ impl Command {
 
 /// Reads the command line. It ends the process after `--help`, `--version` or wrong usage.
 pub fn parse(words: Vec<OsString>) -> Command {
-    Cli::parse_from(shorthand::expand(words)).command
+    shorthand::parse(&words).unwrap_or_else(|error| error.exit()).command
 }

@@ -4,21 +4,29 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use clap::Subcommand;
+use clap::error::ErrorKind;
+use clap::{Parser, Subcommand};
 
-use super::Command;
+use super::{Cli, Command};
 
-/// Supplies `run` or `repl` where no command is named.
-pub fn expand(mut words: Vec<OsString>) -> Vec<OsString> {
-    let implied: &[&str] = match words.get(1) {
-        None if io::stdin().is_terminal() => &["repl"],
-        None => &["run", "-"],
-        Some(first) if first.to_str().is_some_and(is_for_parser) => &[],
-        Some(_) => &["run"],
+/// Parses `words`, which mean `run` if they name no command. If they name no program either, they
+/// mean `repl` on a terminal and `run -` elsewhere.
+pub fn parse(words: &[OsString]) -> Result<Cli, clap::Error> {
+    let (name, rest) = words.split_at(words.len().min(1));
+    let with = |implied: &[&str]| {
+        let implied: Vec<OsString> = implied.iter().map(Into::into).collect();
+        Cli::try_parse_from([name, &implied, rest].concat())
     };
-    let after_name = words.len().min(1);
-    words.splice(after_name..after_name, implied.iter().map(OsString::from));
-    words
+    if rest.first().and_then(|first| first.to_str()).is_some_and(is_for_parser) {
+        return with(&[]);
+    }
+    with(&["run"]).or_else(|error| match error.kind() {
+        ErrorKind::MissingRequiredArgument if io::stdin().is_terminal() => {
+            with(&["repl"]).map_err(|_| error)
+        }
+        ErrorKind::MissingRequiredArgument => with(&["run", "-"]),
+        _ => Err(error),
+    })
 }
 
 /// A bare word that names no file is a misspelt command, for which the parser has a suggestion.

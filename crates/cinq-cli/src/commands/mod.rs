@@ -2,6 +2,7 @@
 //! [`Command::run`]. The doc comment and `after_help` of its `Args` are its `--help`.
 
 mod completions;
+mod depth;
 mod example;
 mod manual;
 mod repl;
@@ -45,6 +46,7 @@ struct Cli {
 pub enum Command {
     Run(run::Args),
 
+    Depth(depth::Args),
     Resume(run::ResumeArgs),
     Repl(repl::Args),
     Example(example::Args),
@@ -58,6 +60,7 @@ impl Command {
         match self {
             Command::Run(args) => run::run(&args),
 
+            Command::Depth(args) => depth::run(&args),
             Command::Resume(args) => run::resume(&args),
             Command::Repl(args) => repl::run(&args),
             Command::Example(args) => example::run(&args),

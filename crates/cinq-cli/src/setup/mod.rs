@@ -14,7 +14,7 @@
 mod host;
 mod language;
 mod program;
-mod quantities;
+pub mod quantities;
 
 use cinq::Machine;
 

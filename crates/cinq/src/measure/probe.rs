@@ -1,6 +1,5 @@
 //! What is measured, and how its variable gets a value without a step.
 
-use cinq_machine::Counts;
 use cinq_machine::code::Origin;
 use cinq_machine::program::Pending;
 use cinq_machine::value::Value;
@@ -85,10 +84,7 @@ impl Probe {
         if !start.is_seeded() {
             start.set_seed(0);
         }
-        if start.last_step != u64::MAX {
-            start.last_step = start.last_step.saturating_sub(start.steps());
-        }
-        start.core.counts = Counts { max_depth: start.depth(), ..Counts::default() };
+        start.reset_counts();
         let globals = variable.map(|text| global_named(machine, text)).transpose()?;
         let variable = variable.unwrap_or("n").to_owned();
         Ok(Probe { start, globals: Vec::from_iter(globals), variable })

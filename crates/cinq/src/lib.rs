@@ -26,6 +26,7 @@ mod options;
 mod program;
 mod snapshot;
 mod status;
+pub mod trace;
 mod view;
 
 pub use error::{Error, ErrorKind};

@@ -177,7 +177,7 @@ impl Machine {
 
     /// Takes the core's output, and supplies the files that the next form needs in order to start.
     #[inline]
-    fn settle(&mut self) {
+    pub(crate) fn settle(&mut self) {
         self.host.collect_output(&mut self.core);
         while self.core.label == cinq_machine::Label::NextForm
             && let Err(stop) = self.core.settle()

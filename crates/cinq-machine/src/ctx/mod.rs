@@ -57,6 +57,11 @@ impl Ctx {
         self.frames.len() + self.frozen_depth
     }
 
+    /// How many frames are in the vector, and the shared list beneath them.
+    pub fn parts(&self) -> (usize, Ref<Frozen>) {
+        (self.frames.len(), self.frozen)
+    }
+
     /// The frames, top first.
     pub fn frames<'a>(&'a self, heap: &'a Heap) -> impl Iterator<Item = Frame> + 'a {
         let frozen = Ctx::below(self.frozen, heap).map(|frozen| frozen.frame);

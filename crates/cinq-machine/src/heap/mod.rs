@@ -11,6 +11,8 @@ mod object;
 mod port;
 mod table;
 
+use std::ops::Range;
+
 use cinq_syntax::datum::Name;
 
 pub use arena::{Arena, Ref};
@@ -58,6 +60,10 @@ pub enum Store {
     Pair(Ref<Pair>),
     /// One field of a vector, record, box or mutable pair.
     Element(Ref<Object>, usize),
+    /// The elements of a string, vector or bytevector, from one index to before another.
+    Elements(Ref<Object>, usize, usize),
+    /// The entry at this position of a hash table, which may have been added or removed.
+    Entry(Ref<Object>, usize),
     /// Any part of an object.
     Object(Ref<Object>),
 }
@@ -172,6 +178,12 @@ impl Heap {
     /// An object, to overwrite.
     pub fn object_mut(&mut self, object: Ref<Object>) -> &mut Object {
         self.note(Store::Object(object));
+        &mut self.objects[object]
+    }
+
+    /// A string, vector or bytevector, to overwrite the elements in `range` and no others.
+    pub fn sequence_mut(&mut self, object: Ref<Object>, range: &Range<usize>) -> &mut Object {
+        self.note(Store::Elements(object, range.start, range.end));
         &mut self.objects[object]
     }
 

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use indexmap::map::RawEntryApiV1;
 use indexmap::map::raw_entry_v1::RawEntryMut;
 
-use super::{Heap, Object, Ref};
+use super::{Heap, Object, Ref, Store};
 use crate::equality::Equivalence;
 use crate::value::Value;
 
@@ -26,6 +26,11 @@ impl Table {
     /// The keys and values, oldest first, except that the newest takes a removed one's place.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (Value, Value)> {
         self.entries.iter().map(|(&key, &value)| (key, value))
+    }
+
+    /// The entry at `position` in that order.
+    pub fn entry(&self, position: usize) -> Option<(Value, Value)> {
+        self.entries.get_index(position).map(|(&key, &value)| (key, value))
     }
 
     /// The value under `key`.
@@ -63,8 +68,9 @@ impl Heap {
     pub fn update_table(&mut self, table: Ref<Object>, key: Value, value: Option<Value>) {
         let Object::Table(contents) = &self.objects[table] else { return };
         let (hash, found) = contents.find(self, key);
+        self.note(Store::Entry(table, found.unwrap_or(contents.entries.len())));
         self.charge(ENTRY_BYTES * usize::from(found.is_none()));
-        let Object::Table(contents) = self.object_mut(table) else { return };
+        let Object::Table(contents) = &mut self.objects[table] else { return };
         match (found, value) {
             (Some(index), Some(value)) => contents.entries[index] = value,
             (Some(index), None) => drop(contents.entries.swap_remove_index(index)),
@@ -77,8 +83,9 @@ impl Heap {
     pub(crate) fn append_to_table(&mut self, table: Ref<Object>, key: Value, value: Value) {
         let Object::Table(contents) = &self.objects[table] else { return };
         let hash = contents.equivalence.hash(self, key);
+        self.note(Store::Entry(table, contents.entries.len()));
         self.charge(ENTRY_BYTES);
-        if let Object::Table(contents) = self.object_mut(table) {
+        if let Object::Table(contents) = &mut self.objects[table] {
             contents.append(hash, key, value);
         }
     }

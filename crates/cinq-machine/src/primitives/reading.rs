@@ -164,8 +164,9 @@ fn read_into_bytevector(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let range = args::range(m, args.get(2..).unwrap_or(&[]), length)?;
     let target = args::reference(args[0])?;
     let Some(bytes) = next_bytes(m, args.get(1), range.len(), true)? else { return Ok(Value::Eof) };
-    if let Object::Bytevector(target) = m.heap.object_mut(target) {
-        target[range.start..][..bytes.len()].copy_from_slice(&bytes);
+    let filled = range.start..range.start + bytes.len();
+    if let Object::Bytevector(target) = m.heap.sequence_mut(target, &filled) {
+        target[filled].copy_from_slice(&bytes);
     }
     Ok(Value::Int(bytes.len() as i64))
 }

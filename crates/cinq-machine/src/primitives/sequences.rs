@@ -1,5 +1,7 @@
 //! What vectors, strings and bytevectors have in common, written once for all three.
 
+use std::ops::Range;
+
 use super::args;
 use crate::Machine;
 use crate::heap::Object;
@@ -82,8 +84,12 @@ pub(super) fn part<'m, E: Element>(m: &'m Machine, args: &[Value]) -> Outcome<&'
     Ok(&elements[args::range(m, &args[1..], elements.len())?])
 }
 
-fn writable<E: Element>(m: &mut Machine, sequence: Value) -> Outcome<&mut [E]> {
-    Ok(E::all_mut(m.heap.object_mut(args::reference(sequence)?)))
+fn writable<E: Element>(
+    m: &mut Machine,
+    sequence: Value,
+    range: Range<usize>,
+) -> Outcome<&mut [E]> {
+    Ok(&mut E::all_mut(m.heap.sequence_mut(args::reference(sequence)?, &range))[range])
 }
 
 pub(super) fn make<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
@@ -143,14 +149,14 @@ pub(super) fn get<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value>
 pub(super) fn set<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let index = args::index(m, args[1], E::all(m, args[0])?.len())?;
     let element = E::from_value(args[2])?;
-    writable(m, args[0])?[index] = element;
+    writable(m, args[0], index..index + 1)?[0] = element;
     Ok(Value::Unspecified)
 }
 
 pub(super) fn fill<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let range = args::range(m, &args[2..], E::all(m, args[0])?.len())?;
     let element = E::from_value(args[1])?;
-    writable(m, args[0])?[range].fill(element);
+    writable(m, args[0], range)?.fill(element);
     Ok(Value::Unspecified)
 }
 
@@ -176,7 +182,7 @@ pub(super) fn copy_into<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<
             format!("cannot fit {} items into the {} from position", source.len(), room - at);
         return args::out_of_range(message, &args[1..2]);
     }
-    writable(m, args[0])?[at..at + source.len()].copy_from_slice(&source);
+    writable(m, args[0], at..at + source.len())?.copy_from_slice(&source);
     Ok(Value::Unspecified)
 }
 

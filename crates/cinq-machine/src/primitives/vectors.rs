@@ -58,7 +58,6 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
 ];
 
-/// Unlike the stores into other sequences, this tells the journal which element changed.
 fn vector_set(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let index = args::index(m, args[1], args::vector(m, args[0])?.len())?;
     m.heap.set_element(args::reference(args[0])?, index, args[2]);

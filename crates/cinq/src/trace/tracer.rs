@@ -1,0 +1,185 @@
+//! Turning a run into a header, records and an end.
+
+use super::encoder::{Encoder, Known};
+use super::format::{Document, End, Header, Id, Record, State, Variants, Written};
+use crate::{CallBy, Language, Machine, Scope, Status, Stream, Summary};
+
+/// The most output that an [`End`] repeats.
+const MAX_OUTPUT_BYTES: usize = 1 << 20;
+
+/// Steps a machine and describes each step, in the format of `cinq trace`.
+///
+/// It takes the machine's output, which goes into the records. Its memory grows with the state of
+/// the machine, and not with the length of the trace.
+///
+/// ```
+/// use cinq::Machine;
+/// use cinq::trace::Tracer;
+///
+/// let mut machine = Machine::load("#lang mini\n(* 6 7)")?;
+/// let mut tracer = Tracer::new(&mut machine);
+/// let mut lines = vec![serde_json::to_value(tracer.begin())?];
+/// let status = loop {
+///     match tracer.step() {
+///         Ok(record) => lines.push(serde_json::to_value(record)?),
+///         Err(status) => break status,
+///     }
+/// };
+/// lines.push(serde_json::json!({"end": tracer.end(&status)}));
+/// assert_eq!(lines[3]["frames"][0]["waiting"], "(* 6 □)");
+/// assert_eq!(lines[7]["end"]["value"], "42");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Tracer<'m> {
+    machine: &'m mut Machine,
+    known: Known,
+    output: String,
+    output_truncated: bool,
+}
+
+impl<'m> Tracer<'m> {
+    /// A tracer that has not yet begun.
+    pub fn new(machine: &'m mut Machine) -> Tracer<'m> {
+        Tracer { machine, known: Known::default(), output: String::new(), output_truncated: false }
+    }
+
+    /// The machine, to read it, give it input or answer its calls.
+    pub fn machine(&mut self) -> &mut Machine {
+        self.machine
+    }
+
+    /// [`Machine::run`], to reach the place where the trace begins. The output is kept for the end.
+    pub fn skip(&mut self, fuel: u64) -> Status {
+        let status = self.machine.run(fuel);
+        self.take_output();
+        status
+    }
+
+    /// Begins a trace at the present state. Later records refer to what the header defines.
+    pub fn begin(&mut self) -> Header {
+        self.machine.settle();
+        self.machine.core.heap.journal = Some(Vec::new());
+        self.known = Known::default();
+        let machine = &*self.machine;
+        let mut encoder = Encoder::new(machine, &mut self.known);
+        let state = State {
+            step: machine.steps(),
+            depth: machine.depth(),
+            ctx: encoder.whole_ctx(),
+            registers: encoder.registers(),
+            globals: encoder.bindings(machine.globals()),
+            new: encoder.finish(),
+        };
+        let language = match machine.language() {
+            Language::Scheme => "scheme",
+            Language::Mini => "mini",
+            Language::Nameless => "nameless",
+        };
+        Header { format: "cinq-trace", version: 1, language, variants: variants(machine), state }
+    }
+
+    /// Makes one transition. If the machine was moved by other means since the last one, the
+    /// record has a jump to all of the new CTX.
+    ///
+    /// # Errors
+    /// As for [`Machine::step`]. The trace goes on if the cause is put right.
+    pub fn step(&mut self) -> Result<Record, Status> {
+        self.machine.settle();
+        let is_current = self.known.ctx.is_current(&self.machine.core);
+        let (top, subject) = (self.known.ctx.top(), self.machine.core.subject());
+        // This outlives the step, since the collector runs before a transition and not after it.
+        let subject = subject.filter(|&node| !self.machine.core.code[node].library);
+        let transition = self.machine.step()?;
+        let output = self.take_output();
+        let journal = self.machine.core.heap.journal.replace(Vec::new()).unwrap_or_default();
+
+        let mut encoder = Encoder::new(self.machine, &mut self.known);
+        let at = subject.map(|node| encoder.exp(node)).or(top.site);
+        let (pop, jump, push) = if is_current {
+            follow_ctx(&mut encoder, transition.rule, top.id)
+        } else {
+            (None, Some(encoder.whole_ctx()), None)
+        };
+        Ok(Record {
+            step: transition.step(),
+            label: transition.label().name(),
+            rule: transition.rule(),
+            depth: transition.depth(),
+            at,
+            pop,
+            jump,
+            push,
+            stores: journal.into_iter().filter_map(|store| encoder.store(store)).collect(),
+            registers: encoder.registers(),
+            output,
+            new: encoder.finish(),
+        })
+    }
+
+    /// Closes the trace of a run that stopped with `status`.
+    pub fn end(mut self, status: &Status) -> End {
+        self.take_output();
+        let summary = Summary::new(self.machine, status, std::mem::take(&mut self.output));
+        End { summary, output_truncated: self.output_truncated }
+    }
+
+    fn take_output(&mut self) -> Vec<Written> {
+        let pieces = self.machine.take_output();
+        for piece in pieces.iter().filter(|piece| piece.stream() == Stream::Stdout) {
+            let room = if self.output_truncated { 0 } else { MAX_OUTPUT_BYTES - self.output.len() };
+            self.output += &piece.text()[..piece.text().floor_char_boundary(room)];
+            self.output_truncated |= piece.text().len() > room;
+        }
+        let written = pieces.iter().map(|piece| {
+            let stream = match piece.stream() {
+                Stream::Stdout => "stdout",
+                Stream::Stderr => "stderr",
+                Stream::Values => "values",
+            };
+            Written { stream, text: piece.text().to_owned() }
+        });
+        written.collect()
+    }
+}
+
+impl Drop for Tracer<'_> {
+    fn drop(&mut self) {
+        self.machine.core.heap.journal = None;
+    }
+}
+
+/// The JSON Schema of a trace as one document. Its `$defs` has `Record` and `End`.
+pub fn schema() -> String {
+    let settings = schemars::generate::SchemaSettings::draft2020_12().for_serialize();
+    format!("{:#}\n", settings.into_generator().into_root_schema_for::<Document>().to_value())
+}
+
+/// The frames that a step popped, jumped to and pushed, where `top` was on top before it.
+fn follow_ctx(
+    encoder: &mut Encoder<'_>,
+    rule: cinq_machine::Rule,
+    top: Id,
+) -> (Option<Id>, Option<Id>, Option<Id>) {
+    let machine = encoder.machine;
+    let change = encoder.known.ctx.follow(&machine.core, rule);
+    let pop = change.popped.then_some(top);
+    let jump = change.jumped.then(|| encoder.continuation(machine.core.ctx.parts().1));
+    let push = change.pushed.then(|| machine.frames().next()).flatten().map(|frame| {
+        encoder.push(frame, pop);
+        encoder.known.ctx.top().id
+    });
+    (pop, jump, push)
+}
+
+fn variants(machine: &Machine) -> Variants {
+    Variants {
+        scope: if machine.scope() == Scope::Dynamic { "dynamic" } else { "lexical" },
+        call_by: match machine.call_by() {
+            CallBy::Value => "value",
+            CallBy::Reference => "reference",
+            CallBy::Name => "name",
+            CallBy::Need => "need",
+        },
+        tail_calls: machine.has_tail_calls(),
+    }
+}

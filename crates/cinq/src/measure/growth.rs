@@ -57,6 +57,7 @@ pub struct Trend {
 
 impl Trend {
     pub(super) const UNKNOWN: Trend = Trend { growth: Growth::Unknown, formula: None };
+    pub(super) const BOUNDED: Trend = Trend { growth: Growth::Constant, formula: None };
 
     /// Its order of growth.
     pub fn growth(&self) -> Growth {
@@ -120,7 +121,7 @@ fn classify(points: &[Point]) -> Option<Growth> {
     }
     // Counts that leap about have a class only if their worst cases follow a curve closely.
     let goes_on = records.last()?.0 >= points.last()?.0 / 2;
-    closest(records.get(records.len() / 4..)?, 0.03).filter(|_| records.len() >= 6 && goes_on)
+    closest(records.get(records.len() / 4..)?, 0.06).filter(|_| records.len() >= 6 && goes_on)
 }
 
 /// Whether the last n is at least `factor` times the first.
@@ -147,6 +148,9 @@ fn is_bounded(points: &[Point]) -> bool {
         && rest[rest.len() / 2..].iter().any(|point| point.1 == ceiling)
 }
 
+/// A class, whether the points could show it, the factor on its error in a comparison, and its shape.
+type Curve<'a> = (Growth, bool, f64, &'a dyn Fn(f64) -> f64);
+
 /// The class whose curve lies closest to `points`, if its mean relative error is within `tolerance`.
 fn closest(points: &[Point], tolerance: f64) -> Option<Growth> {
     let [first, .., last] = *points else { return None };
@@ -154,22 +158,26 @@ fn closest(points: &[Point], tolerance: f64) -> Option<Growth> {
     let rate = (last.1 as f64 / middle.1 as f64).ln() / (last.0 - middle.0) as f64;
     let exponential = |n: f64| (rate * (n - last.0 as f64)).exp();
     let (is_wide, is_steep) = (spans(points, 2), last.1 / 6 >= first.1);
-    // A ragged logarithm is common and resembles a root, so a root must fit clearly better.
-    let curves: [(Growth, bool, f64, &dyn Fn(f64) -> f64); 7] = [
+    let climbs = is_wide && last.1 >= first.1.saturating_add(4);
+    // The commoner classes win a near tie: a ragged logarithm resembles a root.
+    let curves: [Curve<'_>; 7] = [
         (Growth::Logarithmic, is_wide, 0.75, &f64::ln),
-        (Growth::Sqrt, is_wide, 1.0, &f64::sqrt),
-        (Growth::Linear, is_wide, 1.0, &|n| n),
-        (Growth::Linearithmic, is_wide, 1.5, &|n| n * n.ln()),
-        (Growth::Quadratic, is_wide, 1.5, &|n| n * n),
-        (Growth::Cubic, is_wide, 1.5, &|n| n * n * n),
+        (Growth::Sqrt, climbs, 1.0, &f64::sqrt),
+        (Growth::Linear, climbs, 1.0, &|n| n),
+        (Growth::Linearithmic, climbs, 1.5, &|n| n * n.ln()),
+        (Growth::Quadratic, climbs, 1.5, &|n| n * n),
+        (Growth::Cubic, climbs, 1.5, &|n| n * n * n),
         (Growth::Exponential, is_steep, 1.5, &exponential),
     ];
+    // A few points lie near some curve by chance, so they must lie very near, and a line goes first.
+    let is_few = points.len() < 5;
+    let tolerance = if is_few { tolerance.min(0.03) } else { tolerance };
     let fits = curves.iter().filter(|curve| curve.1).filter_map(|&(growth, _, handicap, curve)| {
-        misfit(points, curve).map(|error| (growth, error, error * handicap))
+        let error = misfit(points, curve)?;
+        let goes_first = is_few && growth == Growth::Linear && error <= tolerance / 2.0;
+        Some((growth, error, if goes_first { 0.0 } else { error * handicap }))
     });
     let (growth, error, _) = fits.min_by(|a, b| a.2.total_cmp(&b.2))?;
-    // Three points lie near some curve by chance.
-    let tolerance = if points.len() < 5 { tolerance / 4.0 } else { tolerance };
     (points.len() >= FEWEST_RUNS && error <= tolerance).then_some(growth)
 }
 

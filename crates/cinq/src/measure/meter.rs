@@ -265,3 +265,37 @@ impl Meter {
         self.cost.max(self.peak_live as u64)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Machine, Probe, Status};
+
+    #[test]
+    fn sampling_agrees_with_a_look_at_every_step() {
+        let mut program = Machine::load(include_str!("../../tests/processes.scm")).unwrap();
+        assert!(matches!(program.run(10_000), Status::Halted));
+        for call in [
+            "(sum 500)",
+            "(sum-cps 400 -)",
+            "(rabbits 13)",
+            "(sawtooth 70)",
+            "(escape 400)",
+            "(ordered (scrambled 90))",
+            "(begin (sum-loop 900) (sum-cps 150 -) (sum 20) (sum-loop 900))",
+            "(spike 2000)",
+        ] {
+            let probe = Probe::call(&program, call, None).unwrap();
+            let (start, mut peak, mut deepest) = (probe.start(0), 0, (0, 0));
+            start.clone().observe(u64::MAX, |machine, step| {
+                peak = peak.max(machine.core.census(&start.core.heap).made);
+                if step.depth() > deepest.0 {
+                    deepest = (step.depth(), step.step());
+                }
+            });
+            let run = probe.measure(0, None, |_| {});
+            let found = run.peak_live();
+            assert!(found <= peak && found * 100 >= peak * 98, "{call}: {found} of {peak}");
+            assert_eq!((run.max_depth(), run.deepest_step()), deepest, "{call}");
+        }
+    }
+}

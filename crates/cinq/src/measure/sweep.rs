@@ -62,16 +62,15 @@ impl Probe {
             Trend::of(&points, spares, &self.variable)
         };
         let mut depth = trend(|run| run.max_depth() as u64, &depths);
-        // Frames that pile up as a logarithm of n look constant over a narrow range.
-        if let [first, .., last] = &runs[..]
-            && depth.growth() == Growth::Constant
-            && last.culprit().is_some()
-            && last.n() / 2 < first.n()
-        {
+        if !stack_agrees(&depth, &runs) {
             depth = Trend::UNKNOWN;
         }
         let steps = trend(Measurement::steps, &steps);
-        let live = trend(|run| run.peak_live() as u64, &[]).without_formula();
+        let live = if depth.growth() == Growth::Constant && live_only_wobbles(&runs) {
+            Trend::BOUNDED
+        } else {
+            trend(|run| run.peak_live() as u64, &[]).without_formula()
+        };
         Sweep { runs, stopped, depth, steps, live }
     }
 
@@ -98,6 +97,33 @@ impl Probe {
         }
         (depths, steps)
     }
+}
+
+/// Whether the frames of the deepest run bear out what the numbers suggest.
+fn stack_agrees(depth: &Trend, runs: &[Measurement]) -> bool {
+    let ([first, .., last], Some(deepest)) =
+        (runs, runs.iter().rev().max_by_key(|run| run.max_depth()))
+    else {
+        return true;
+    };
+    let has_pile = runs.iter().any(|run| run.culprit().is_some());
+    match depth.growth() {
+        // A pile that grows as a logarithm of n stands still for long stretches.
+        Growth::Constant if has_pile => {
+            let has_grown = first.max_depth() < deepest.max_depth();
+            last.n() / if has_grown { 10 } else { 2 } >= deepest.n()
+        }
+        Growth::Constant => true,
+        // A stack can keep growing only by repeating a frame.
+        _ => has_pile || depth.formula().is_some(),
+    }
+}
+
+/// A number becomes an object when it outgrows a word, which is no trend.
+fn live_only_wobbles(runs: &[Measurement]) -> bool {
+    let counts = || runs.iter().map(Measurement::peak_live);
+    let spread = counts().max().unwrap_or(0) - counts().min().unwrap_or(0);
+    spread <= 4 && !counts().is_sorted_by(|earlier, later| earlier < later)
 }
 
 /// Values in the first gap and a middle one, where runs are cheap, out of step with the given ones.

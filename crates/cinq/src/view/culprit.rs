@@ -1,6 +1,6 @@
 //! Finding the call whose frames pile up.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use cinq_machine::code::{Code, Kind, NodeId};
 use cinq_machine::ctx::Tag;
@@ -45,6 +45,8 @@ impl Culprit {
 struct Pile {
     tag: Tag,
     frames: usize,
+    /// Whether the user's frame, or one of the library's above it, is there more than once.
+    repeats: bool,
     /// The hole of the user's frame just above one of them, which is in the procedure called.
     above: NodeId,
 }
@@ -54,7 +56,8 @@ impl Machine {
     /// frames count towards the user's call to it.
     pub fn culprit(&self) -> Option<Culprit> {
         let code = &self.core.code;
-        let piles = self.piles();
+        let mut piles = self.piles();
+        piles.retain(|_, pile| pile.repeats);
         // In (+ 1 (* 2 (f n))) both operators wait, and the call is what they are waiting for.
         let mut innermost = piles.clone();
         for (&hole, pile) in &piles {
@@ -69,7 +72,13 @@ impl Machine {
         let place = |hole| self.expr(hole).span().start;
         let (hole, pile) =
             innermost.into_iter().max_by_key(|&(hole, pile)| (pile.frames, place(hole)))?;
-        let call = self.expr(tail_call(self, hole, pile.above));
+        // Waiting for a variable is waiting for a delayed operand: the one that it is part of.
+        let operand = code[hole].parent.get().filter(|&parent| {
+            matches!(code[hole].kind, Kind::Variable(_))
+                && matches!(code[parent].kind, Kind::Application | Kind::Op(_))
+                && Tag::awaiting(code, hole).is_some()
+        });
+        let call = self.expr(operand.unwrap_or_else(|| tail_call(self, hole, pile.above)));
         let awaited = |&node: &NodeId| Tag::awaiting(code, node).map(|_| code[node].parent);
         let context = std::iter::successors(Some(hole), awaited).take(4);
         let context = context
@@ -77,7 +86,8 @@ impl Machine {
             .last()
             .unwrap_or(hole);
         let waiting = match pile.tag {
-            Tag::Library if context == hole || pile.frames > 1 => {
+            _ if operand.is_some() => call.around(&[], self.expr(hole).span(), WIDTH),
+            Tag::Library => {
                 format!(
                     "({} … □)",
                     self.expr(code[hole].first.get().unwrap_or(hole)).abbreviated(WIDTH)
@@ -88,19 +98,23 @@ impl Machine {
             _ => self.expr(context).around(&[], self.expr(hole).span(), WIDTH),
         };
         let (text, location) = (call.abbreviated(WIDTH), call.location());
-        (pile.frames > 1).then_some(Culprit { text, waiting, location, frames: pile.frames })
+        Some(Culprit { text, waiting, location, frames: pile.frames })
     }
 
     fn piles(&self) -> HashMap<NodeId, Pile> {
         let code = &self.core.code;
         let mut piles: HashMap<NodeId, Pile> = HashMap::new();
         let (mut above, mut library_frames) = (NodeId::NONE, 0);
+        let (mut library_holes, mut library_repeats) = (HashSet::new(), false);
         for frame in self.core.ctx.frames(&self.core.heap) {
             if code[frame.hole].library {
                 library_frames += 1;
+                library_repeats = library_repeats || !library_holes.insert(frame.hole);
             } else {
-                let pile =
-                    piles.entry(frame.hole).or_insert(Pile { tag: frame.tag, frames: 0, above });
+                let fresh = Pile { tag: frame.tag, frames: 0, repeats: false, above };
+                let pile = piles.entry(frame.hole).or_insert(fresh);
+                pile.repeats |= std::mem::take(&mut library_repeats) || pile.frames > 0;
+                library_holes.clear();
                 pile.frames += 1 + std::mem::take(&mut library_frames);
                 pile.above = std::mem::replace(&mut above, frame.hole);
             }

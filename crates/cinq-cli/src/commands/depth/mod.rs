@@ -75,11 +75,11 @@ pub fn run(args: &Args) -> Outcome {
     if args.json {
         interrupts::set_last_words(|error| drop(terminal::print_json(&json::failure(error))));
     }
-    let bench = Bench::prepare(args).or_else(|failure| {
-        if let (Failure::Error(error), true) = (&failure, args.json) {
-            terminal::print_json(&json::failure(error))?;
+    let bench = Bench::prepare(args).inspect_err(|failure| {
+        interrupts::stop_clock();
+        if let (Failure::Error(error), true) = (failure, args.json) {
+            let _ = terminal::print_json(&json::failure(error));
         }
-        Err(failure)
     })?;
     let paint = Paint::new(terminal::has_colour(&io::stdout()));
     match &args.range {

@@ -39,6 +39,8 @@ struct Line {
     label: String,
     points: Vec<(f64, f64)>,
     marked: Vec<(f64, f64)>,
+    /// Whether it has so many turns that it must be thin.
+    is_fine: bool,
 }
 
 /// Finds out before the runs, and not after them, that the plot has nowhere to go.
@@ -66,7 +68,7 @@ pub fn sweeps(subjects: &[Subject<Sweep>], variable: &str) -> Outcome<String> {
             None => format!("{} depth", depth.growth().name()),
         };
         let label = format!("{}: {trend}, {} process", subject.title, sweep.process().name());
-        Line { label, points, marked }
+        Line { label, points, marked, is_fine: false }
     };
     let (lines, variable): (Vec<_>, _) = (subjects.iter().map(line).collect(), title(variable));
     draw(&format!("Greatest stack depth against {variable}"), &variable, &lines)
@@ -86,7 +88,7 @@ pub fn singles(subjects: &[Subject<Single>]) -> Outcome<String> {
         let (step, depth) = (run.deepest_step(), run.max_depth());
         let label =
             format!("{}: depth {} at step {}", subject.title, grouped(depth), grouped(step));
-        Line { label, points, marked: vec![(step as f64, depth as f64)] }
+        Line { label, points, marked: vec![(step as f64, depth as f64)], is_fine: true }
     };
     draw("Stack depth over the steps of a run", "step", &Vec::from_iter(subjects.iter().map(line)))
 }
@@ -140,13 +142,22 @@ fn draw_into(
         .draw()?;
     for (index, line) in lines.iter().enumerate() {
         let (colour, shape) = (COLOURS[index % COLOURS.len()], SHAPES[index % SHAPES.len()]);
-        let stroke = colour.stroke_width(if line.points.len() > 400 { 1 } else { 2 });
+        let stroke = colour.stroke_width(if line.is_fine { 1 } else { 2 });
         let marker = || Polygon::new(shape, colour);
-        chart.draw_series(LineSeries::new(line.points.iter().copied(), stroke))?;
+        // Dashes let an earlier line show through where two are the same.
+        let (points, is_dashed) = (line.points.iter().copied(), index > 0 && !line.is_fine);
+        let dash = if is_dashed { (14 / index).max(2) as i32 } else { 32 };
+        if is_dashed {
+            chart.draw_series(DashedLineSeries::new(points, dash, 5, stroke))?;
+        } else {
+            chart.draw_series(LineSeries::new(points, stroke))?;
+        }
         chart.draw_series(line.marked.iter().map(|&point| EmptyElement::at(point) + marker()))?;
         let y = (LEGEND_ROW * index as u32) as i32 + 8;
-        let sample = PathElement::new([(-16, 0), (16, 0)], stroke);
-        legend.draw(&(EmptyElement::at((GUTTER + 16, y)) + sample + marker()))?;
+        for x in (GUTTER..GUTTER + 32).step_by(dash as usize + 4) {
+            legend.draw(&PathElement::new([(x, y), ((x + dash).min(GUTTER + 32), y)], stroke))?;
+        }
+        legend.draw(&(EmptyElement::at((GUTTER + 16, y)) + marker()))?;
         let style = font(17).pos(Pos::new(HPos::Left, VPos::Center));
         legend.draw_text(&line.label, &style, (GUTTER + 42, y))?;
     }

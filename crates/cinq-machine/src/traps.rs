@@ -96,20 +96,25 @@ impl Machine {
         if code.is_empty() {
             return Ok((self.step()?, self.meets_depth_trap(traps, depth)));
         }
-        let acts = match self.label {
+        let acts = self.acts_on(code);
+        let rule = self.step()?;
+        Ok((rule, acts || code.rules.contains(&rule) || self.meets_state_trap(traps, depth)))
+    }
+
+    /// Whether the next step applies a procedure or stores into a variable that `code` names.
+    pub fn acts_on(&self, code: &CodeTraps) -> bool {
+        match self.label {
             Label::ApplyClo => code.traps_call(self.procedure_name(self.clo)),
             Label::ApplyCtx => self.ctx.frames(&self.heap).next().is_some_and(|top| {
                 matches!(top.tag, Tag::Set | Tag::Define)
                     && code.traps_store(self, top.form(&self.code))
             }),
             _ => false,
-        };
-        let rule = self.step()?;
-        Ok((rule, acts || code.rules.contains(&rule) || self.meets_state_trap(traps, depth)))
+        }
     }
 
     /// Whether the state after a step from `depth_before` meets any of `traps`.
-    pub(crate) fn meets_state_trap(&self, traps: &Traps, depth_before: usize) -> bool {
+    pub fn meets_state_trap(&self, traps: &Traps, depth_before: usize) -> bool {
         self.meets_depth_trap(traps, depth_before)
             || (self.label == Label::Interp && traps.code.traps_entry(self, self.exp))
     }

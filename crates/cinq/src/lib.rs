@@ -26,6 +26,7 @@ mod options;
 mod program;
 mod snapshot;
 mod status;
+mod timeline;
 pub mod trace;
 mod view;
 
@@ -36,4 +37,5 @@ pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, T
 pub use options::{CallBy, Language, Options, Scope};
 pub use program::Program;
 pub use status::{Status, Summary, Transition};
+pub use timeline::{Arrival, Breakpoint, Move, Timeline};
 pub use view::{Culprit, Env, Expr, Frame, Label, Location, Value};

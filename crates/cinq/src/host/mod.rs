@@ -3,6 +3,7 @@
 mod calls;
 mod files;
 mod input;
+mod log;
 mod output;
 
 use std::hash::{BuildHasher, RandomState};
@@ -13,6 +14,7 @@ use cinq_machine::request::{Answer, Request};
 pub use calls::HostCall;
 pub(crate) use files::read_file;
 pub use input::InputDecoder;
+pub(crate) use log::Log;
 pub use output::{Output, Stream};
 
 use crate::{Machine, Status};
@@ -37,7 +39,10 @@ pub(crate) struct Host {
     arguments: Vec<String>,
     started: Instant,
     /// The host procedure call that is waiting for an answer.
-    waiting: Option<Request>,
+    pub waiting: Option<Request>,
+    /// How many answers the run has had.
+    pub answered: u64,
+    pub recorder: log::Recorder,
     output: Vec<Output>,
     output_bytes: usize,
     files: files::Files,
@@ -51,6 +56,8 @@ impl Default for Host {
             arguments: Vec::new(),
             started: Instant::now(),
             waiting: None,
+            answered: 0,
+            recorder: log::Recorder::default(),
             output: Vec::new(),
             output_bytes: 0,
             files: files::Files::default(),
@@ -81,6 +88,12 @@ impl Machine {
 
     /// Answers `request`, or says why the caller must.
     pub(crate) fn serve_request(&mut self, request: Request) -> Result<(), Status> {
+        if let Some(log) = &mut self.host.recorder.0
+            && let Some(answer) = log.recall(self.host.answered, &request)
+        {
+            self.reply(request, answer);
+            return Ok(());
+        }
         let answer = match &request {
             Request::Input => return Err(Status::NeedsInput),
             Request::Call(name, arguments) => {
@@ -96,6 +109,10 @@ impl Machine {
 
     /// Every answer passes through here.
     fn reply(&mut self, request: Request, answer: Answer) {
+        if let Some(log) = &mut self.host.recorder.0 {
+            log.record(self.host.answered, &answer);
+        }
+        self.host.answered += 1;
         self.core.answer(request, answer);
     }
 }

@@ -8,6 +8,7 @@ mod manual;
 mod repl;
 mod run;
 mod shorthand;
+mod trace;
 
 use std::ffi::OsString;
 
@@ -46,6 +47,7 @@ struct Cli {
 pub enum Command {
     Run(run::Args),
 
+    Trace(trace::Args),
     Depth(depth::Args),
     Resume(run::ResumeArgs),
     Repl(repl::Args),
@@ -60,6 +62,7 @@ impl Command {
         match self {
             Command::Run(args) => run::run(&args),
 
+            Command::Trace(args) => trace::run(&args),
             Command::Depth(args) => depth::run(&args),
             Command::Resume(args) => run::resume(&args),
             Command::Repl(args) => repl::run(&args),

@@ -1,14 +1,17 @@
 //! Describing a run as it goes.
 //!
 //! A [`Tracer`] gives the JSON trace of `docs/trace-format.md`, from which a reader can rebuild
-//! any state.
+//! any state. A [`CallTracer`] gives only the calls and returns, and the shape of the process.
 
+mod calls;
 mod encoder;
 mod expressions;
 mod format;
 mod objects;
+mod process;
 mod shadow;
 mod tracer;
 
+pub use calls::{CallEvent, CallKind, CallTracer};
 pub use format::{End, Header, Record};
 pub use tracer::{Tracer, schema};

@@ -1,0 +1,293 @@
+//! The calls and returns that a run's steps amount to.
+//!
+//! The machine keeps no stack of calls. A call lasts from its `closure` step until a value is given
+//! to the frame that was on top then, and a call that is made on that same frame replaces it.
+
+use std::sync::Arc;
+
+use cinq_machine::code::{Kind, NodeId};
+use cinq_machine::heap::Object;
+use cinq_machine::value::Value;
+use cinq_machine::{Label, Rule};
+use cinq_syntax::core::Origin;
+
+use super::process::{self, Context};
+use super::shadow::Shadow;
+use crate::{Machine, Status};
+
+/// Steps a machine and says which calls begin and end. They nest properly, whatever the program
+/// does with tail calls, exceptions and continuations.
+///
+/// It follows the user's procedures, and the user's calls to those library procedures that take
+/// more than one step.
+///
+/// ```
+/// let text = "(define (twice n) (* 2 n)) (+ 1 (twice 4))";
+/// let mut machine = cinq::Machine::load(text)?;
+/// let mut tracer = cinq::trace::CallTracer::new(&mut machine);
+/// let mut lines = Vec::new();
+/// while let Ok(events) = tracer.step() {
+///     lines.extend(events.first().and_then(|_| tracer.process()));
+/// }
+/// assert_eq!(lines, ["(+ 1 (twice 4))", "(+ 1 8)"]);
+/// # Ok::<(), cinq::Error>(())
+/// ```
+pub struct CallTracer<'m> {
+    machine: &'m mut Machine,
+    ctx: Shadow<Note>,
+    current: Option<Arc<Call>>,
+    /// Whether the last step began `current`.
+    has_called: bool,
+}
+
+/// The beginning or the end of a call.
+#[derive(Clone)]
+pub struct CallEvent {
+    kind: CallKind,
+    call: Arc<Call>,
+}
+
+/// What happened to a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CallKind {
+    /// It was made.
+    Called,
+    /// It was entered part way: by a continuation, or because the trace starts inside it.
+    Resumed,
+    /// It gave its value, which is in VAL.
+    Returned,
+    /// It made a tail call, which is the next event.
+    Replaced,
+    /// A jump or an exception left it.
+    Abandoned,
+}
+
+struct Call {
+    name: String,
+    text: String,
+    /// The length of the CTX that waits for its value.
+    base: usize,
+    level: usize,
+    caller: Option<Arc<Call>>,
+}
+
+/// What is kept beside a frame.
+#[derive(Clone, Default)]
+struct Note {
+    /// The call that pushed it.
+    call: Option<Arc<Call>>,
+    /// The outermost frames, where CTX is too deep to show whole.
+    outermost: Option<Arc<Context>>,
+}
+
+impl<'m> CallTracer<'m> {
+    /// A tracer that starts wherever the machine is.
+    pub fn new(machine: &'m mut Machine) -> CallTracer<'m> {
+        CallTracer { machine, ctx: Shadow::default(), current: None, has_called: false }
+    }
+
+    /// The machine, to read it, run it ahead, take its output or give it input.
+    pub fn machine(&mut self) -> &mut Machine {
+        self.machine
+    }
+
+    /// Makes one transition, which usually begins and ends no call.
+    ///
+    /// # Errors
+    /// As for [`Machine::step`].
+    pub fn step(&mut self) -> Result<Vec<CallEvent>, Status> {
+        let is_current = self.ctx.is_current(&self.machine.core);
+        let before = self.current.clone();
+        let found = (!is_current).then(|| self.find_calls());
+        let (callee, base) = (callee(self.machine), self.machine.depth());
+        let rule = match self.machine.step() {
+            Ok(transition) => transition.rule,
+            Err(status) => {
+                if !is_current {
+                    self.ctx = Shadow::default();
+                }
+                return Err(status);
+            }
+        };
+        let mut events = Vec::new();
+        self.move_to(found.unwrap_or(before), &mut events);
+        let change = self.ctx.follow(&self.machine.core, rule);
+        if change.jumped {
+            self.move_to(self.ctx.top().call, &mut events);
+        }
+        let callee = callee.filter(|_| rule == Rule::Closure);
+        self.has_called = callee.is_some();
+        if let Some((name, text)) = callee {
+            self.end_if(|call| call.base >= base, CallKind::Replaced, &mut events);
+            let call = Call::within(self.current.take(), name, text, base);
+            self.current = Some(call.clone());
+            events.push(CallEvent { kind: CallKind::Called, call });
+        }
+        let depth = self.machine.depth();
+        if change.pushed {
+            let outermost = self.ctx.top().outermost.or_else(|| process::outermost(self.machine));
+            self.ctx.push(Note { call: self.current.clone(), outermost });
+        }
+        self.end_if(|call| call.base > depth, CallKind::Abandoned, &mut events);
+        if self.machine.core.label == Label::ApplyCtx {
+            self.end_if(|call| call.base == depth, CallKind::Returned, &mut events);
+        }
+        Ok(events)
+    }
+
+    /// The rest of the top-level form as one expression, such as `(* 3 (* 2 (fact 1)))`, if the
+    /// last step made a call or gave a value. The middle of a very deep one is left out.
+    pub fn process(&self) -> Option<String> {
+        let (focus, depth) = match self.current.as_ref().filter(|_| self.has_called) {
+            Some(call) => (call.text.clone(), call.base),
+            None => (process::result(self.machine.val()?), self.machine.depth()),
+        };
+        Some(process::line(self.machine, focus, depth, self.ctx.top().outermost.as_deref()))
+    }
+
+    fn end_if(&mut self, ends: impl Fn(&Call) -> bool, kind: CallKind, to: &mut Vec<CallEvent>) {
+        while let Some(call) = self.current.take_if(|call| ends(call)) {
+            self.current = call.caller.clone();
+            to.push(CallEvent { kind, call });
+        }
+    }
+
+    /// Leaves and enters calls until `target` is the current one.
+    fn move_to(&mut self, target: Option<Arc<Call>>, events: &mut Vec<CallEvent>) {
+        let level = |call: &Option<Arc<Call>>| call.as_ref().map(|call| call.level);
+        let (mut from, mut to) = (std::mem::replace(&mut self.current, target.clone()), target);
+        let mut entered = Vec::new();
+        while from.as_ref().map(Arc::as_ptr) != to.as_ref().map(Arc::as_ptr) {
+            let (side, kind, list) = if level(&from) >= level(&to) {
+                (&mut from, CallKind::Abandoned, &mut *events)
+            } else {
+                (&mut to, CallKind::Resumed, &mut entered)
+            };
+            let Some(call) = side.take() else { break };
+            *side = call.caller.clone();
+            list.push(CallEvent { kind, call });
+        }
+        events.extend(entered.into_iter().rev());
+    }
+
+    /// Works out from CTX which calls are in progress. Their arguments are not known.
+    fn find_calls(&mut self) -> Option<Arc<Call>> {
+        let (machine, core) = (&*self.machine, &self.machine.core);
+        self.ctx = Shadow::default();
+        self.ctx.restart(core);
+        let frozen = self.ctx.unnoted(core, core.ctx.parts().1);
+        let outermost = process::outermost(machine);
+        let mut holes: Vec<_> = core.ctx.frames(&core.heap).map(|frame| frame.hole).collect();
+        holes.reverse();
+        holes.extend(matches!(core.label, Label::Interp | Label::ApplyClo).then_some(core.exp));
+        let mut call = None;
+        for (base, &hole) in holes.iter().enumerate() {
+            let waiting = base.checked_sub(1).map(|below| holes[below]);
+            if let Some(lambda) = entered_lambda(machine, hole, waiting) {
+                let name = machine.expr(lambda).name().unwrap_or("lambda");
+                call = Some(Call::within(call, name.into(), format!("({name} …)"), base));
+            }
+            let outermost = outermost.clone().filter(|_| base >= process::MOST_FRAMES);
+            let note = Note { call: call.clone(), outermost };
+            match frozen.get(base) {
+                Some(&frame) => self.ctx.set(frame, note),
+                None if base < machine.depth() => self.ctx.push(note),
+                None => {}
+            }
+        }
+        call
+    }
+}
+
+/// The user's procedure that `node` is in, unless `node` is just part of the `waiting` expression.
+fn entered_lambda(machine: &Machine, node: NodeId, waiting: Option<NodeId>) -> Option<NodeId> {
+    let code = &machine.core.code;
+    let start = if waiting == Some(node) && machine.exp().is_none_or(|exp| exp.node != node) {
+        code[node].parent.get()
+    } else {
+        Some(node)
+    };
+    let outwards = std::iter::successors(start, |&node| code[node].parent.get());
+    let mut around = outwards.take_while(|&node| Some(node) != waiting).filter(|&at| at != node);
+    let lambda = around.find(|&node| matches!(code[node].kind, Kind::Lambda(_)))?;
+    (!code[lambda].library && code.signature(lambda).origin != Origin::Derived).then_some(lambda)
+}
+
+/// The name and the text of the call that the machine is about to make, if it is one to show.
+fn callee(machine: &Machine) -> Option<(String, String)> {
+    let (core, clo) = (&machine.core, machine.clo()?);
+    let closure = match core.heap.object(clo.value) {
+        Some(Object::CaseLambda(clauses)) => *clauses.first()?,
+        _ => clo.value,
+    };
+    let Value::Closure(closure) = closure else { return None };
+    let lambda = core.heap.closures[closure].lambda;
+    let (site, name) = (&core.code[core.exp], clo.procedure_name());
+    let is_shown = if core.code[lambda].library {
+        !site.library && name.is_some_and(|name| !name.starts_with('%'))
+    } else {
+        core.code.signature(lambda).origin != Origin::Derived
+    };
+    if !is_shown {
+        return None;
+    }
+    let operator = site.first.get().filter(|&first| {
+        !site.library
+            && matches!((site.kind, core.code[first].kind), (Kind::Application, Kind::Variable(_)))
+            && core.code.children(core.exp).count() == core.args.len() + 1
+    });
+    let name = name.map(process::name).or_else(|| {
+        let name = process::name(machine.expr(operator?).span().text());
+        (!name.starts_with(['(', '['])
+            && !["apply", "call/cc"].contains(&&*name)
+            && !name.starts_with("call-with-"))
+        .then_some(name)
+    });
+    let head = name.clone().unwrap_or_else(|| process::lambda(machine, lambda));
+    Some((name.unwrap_or_else(|| "lambda".into()), process::call(machine, head, &core.args)))
+}
+
+impl CallEvent {
+    /// What happened.
+    pub fn kind(&self) -> CallKind {
+        self.kind
+    }
+
+    /// Whether the call is in progress afterwards.
+    pub fn begins(&self) -> bool {
+        matches!(self.kind, CallKind::Called | CallKind::Resumed)
+    }
+
+    /// The procedure's name, or `lambda`.
+    pub fn name(&self) -> &str {
+        &self.call.name
+    }
+
+    /// The call with its arguments, such as `(fact 3)`.
+    pub fn text(&self) -> &str {
+        &self.call.text
+    }
+
+    /// How many calls it is inside.
+    pub fn level(&self) -> usize {
+        self.call.level
+    }
+}
+
+impl Call {
+    fn within(caller: Option<Arc<Call>>, name: String, text: String, base: usize) -> Arc<Call> {
+        let level = caller.as_ref().map_or(0, |caller| caller.level + 1);
+        Arc::new(Call { name, text, base, level, caller })
+    }
+}
+
+impl Drop for Call {
+    /// A chain of callers is as long as the program's recursion is deep.
+    fn drop(&mut self) {
+        let mut caller = self.caller.take();
+        while let Some(mut call) = caller.and_then(Arc::into_inner) {
+            caller = call.caller.take();
+        }
+    }
+}

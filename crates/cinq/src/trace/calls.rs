@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use cinq_machine::code::{Kind, NodeId};
+use cinq_machine::code::{Address, Kind, NodeId};
 use cinq_machine::heap::Object;
 use cinq_machine::value::Value;
 use cinq_machine::{Label, Rule};
@@ -98,12 +98,12 @@ impl<'m> CallTracer<'m> {
     /// As for [`Machine::step`].
     pub fn step(&mut self) -> Result<Vec<CallEvent>, Status> {
         let is_current = self.ctx.is_current(&self.machine.core);
-        let before = self.current.clone();
-        let found = (!is_current).then(|| self.find_calls());
+        let current = if is_current { self.current.clone() } else { self.find_calls() };
         let (callee, base) = (callee(self.machine), self.machine.depth());
         let rule = match self.machine.step() {
             Ok(transition) => transition.rule,
             Err(status) => {
+                // The calls that were found have not been announced, so they are found again.
                 if !is_current {
                     self.ctx = Shadow::default();
                 }
@@ -111,10 +111,14 @@ impl<'m> CallTracer<'m> {
             }
         };
         let mut events = Vec::new();
-        self.move_to(found.unwrap_or(before), &mut events);
-        let change = self.ctx.follow(&self.machine.core, rule);
+        self.move_to(current, &mut events);
+        let mut change = self.ctx.follow(&self.machine.core, rule);
         if change.jumped {
-            self.move_to(self.ctx.top().call, &mut events);
+            let top = self.machine.core.ctx.parts().1;
+            let was_followed = top.get().is_none_or(|top| self.ctx.of(top).is_some());
+            let target = if was_followed { self.ctx.top().call } else { self.find_calls() };
+            change.pushed &= was_followed;
+            self.move_to(target, &mut events);
         }
         let callee = callee.filter(|_| rule == Rule::Closure);
         self.has_called = callee.is_some();
@@ -171,28 +175,33 @@ impl<'m> CallTracer<'m> {
         events.extend(entered.into_iter().rev());
     }
 
-    /// Works out from CTX which calls are in progress. Their arguments are not known.
+    /// Works out which calls are in progress from the frames that it has not followed. Their
+    /// arguments are not known.
     fn find_calls(&mut self) -> Option<Arc<Call>> {
         let (machine, core) = (&*self.machine, &self.machine.core);
-        self.ctx = Shadow::default();
+        let (live, top) = core.ctx.parts();
         self.ctx.restart(core);
-        let frozen = self.ctx.unnoted(core, core.ctx.parts().1);
-        let outermost = process::outermost(machine);
-        let mut holes: Vec<_> = core.ctx.frames(&core.heap).map(|frame| frame.hole).collect();
-        holes.reverse();
-        holes.extend(matches!(core.label, Label::Interp | Label::ApplyClo).then_some(core.exp));
-        let mut call = None;
-        for (base, &hole) in holes.iter().enumerate() {
-            let waiting = base.checked_sub(1).map(|below| holes[below]);
-            if let Some(lambda) = entered_lambda(machine, hole, waiting) {
-                let name = machine.expr(lambda).name().unwrap_or("lambda");
-                call = Some(Call::within(call, name.into(), format!("({name} …)"), base));
+        let frozen = self.ctx.unnoted(core, top);
+        let noted = frozen.first().map_or(top, |&lowest| core.heap.frozen[lowest].below);
+        let Note { mut call, outermost } = self.ctx.of(noted).cloned().unwrap_or_default();
+        let outermost = outermost.or_else(|| process::outermost(machine));
+        let mut frames = core.ctx.frames(&core.heap).map(|frame| frame.hole);
+        let holes: Vec<_> = frames.by_ref().take(live + frozen.len()).collect();
+        let (mut waiting, floor) = (frames.next(), machine.depth() - holes.len());
+        let exp = matches!(core.label, Label::Interp | Label::ApplyClo).then_some(core.exp);
+        for (base, hole) in (floor..).zip(holes.into_iter().rev().chain(exp)) {
+            let is_frame = base < machine.depth();
+            // Two frames that wait for one expression belong to different calls.
+            let same_call = waiting.replace(hole).filter(|&below| !is_frame || below != hole);
+            if let Some(lambda) = entered_lambda(machine, hole, same_call) {
+                let name = process::name(machine.expr(lambda).name().unwrap_or("lambda"));
+                call = Some(Call::within(call, name.clone(), format!("({name} …)"), base));
             }
             let outermost = outermost.clone().filter(|_| base >= process::MOST_FRAMES);
             let note = Note { call: call.clone(), outermost };
-            match frozen.get(base) {
+            match frozen.get(base - floor) {
                 Some(&frame) => self.ctx.set(frame, note),
-                None if base < machine.depth() => self.ctx.push(note),
+                None if is_frame => self.ctx.push(note),
                 None => {}
             }
         }
@@ -203,12 +212,7 @@ impl<'m> CallTracer<'m> {
 /// The user's procedure that `node` is in, unless `node` is just part of the `waiting` expression.
 fn entered_lambda(machine: &Machine, node: NodeId, waiting: Option<NodeId>) -> Option<NodeId> {
     let code = &machine.core.code;
-    let start = if waiting == Some(node) && machine.exp().is_none_or(|exp| exp.node != node) {
-        code[node].parent.get()
-    } else {
-        Some(node)
-    };
-    let outwards = std::iter::successors(start, |&node| code[node].parent.get());
+    let outwards = std::iter::successors(Some(node), |&node| code[node].parent.get());
     let mut around = outwards.take_while(|&node| Some(node) != waiting).filter(|&at| at != node);
     let lambda = around.find(|&node| matches!(code[node].kind, Kind::Lambda(_)))?;
     (!code[lambda].library && code.signature(lambda).origin != Origin::Derived).then_some(lambda)
@@ -232,20 +236,24 @@ fn callee(machine: &Machine) -> Option<(String, String)> {
     if !is_shown {
         return None;
     }
-    let operator = site.first.get().filter(|&first| {
-        !site.library
-            && matches!((site.kind, core.code[first].kind), (Kind::Application, Kind::Variable(_)))
-            && core.code.children(core.exp).count() == core.args.len() + 1
-    });
-    let name = name.map(process::name).or_else(|| {
-        let name = process::name(machine.expr(operator?).span().text());
-        (!name.starts_with(['(', '['])
-            && !["apply", "call/cc"].contains(&&*name)
-            && !name.starts_with("call-with-"))
-        .then_some(name)
-    });
+    let name = name.or_else(|| operator_name(machine)).map(process::name);
     let head = name.clone().unwrap_or_else(|| process::lambda(machine, lambda));
     Some((name.unwrap_or_else(|| "lambda".into()), process::call(machine, head, &core.args)))
+}
+
+/// The variable that the user called, unless that passed the call on, as `apply` does.
+fn operator_name(machine: &Machine) -> Option<&str> {
+    let (core, site) = (&machine.core, &machine.core.code[machine.core.exp]);
+    let operator = site.first.get().filter(|_| !site.library)?;
+    let (Kind::Application, Kind::Variable(address)) = (site.kind, core.code[operator].kind) else {
+        return None;
+    };
+    let is_callee = match address {
+        Address::Global(id) => core.globals[id].value == core.clo,
+        Address::Local { .. } => true,
+    };
+    let name = machine.expr(operator).span().text();
+    (is_callee && !name.starts_with(['(', '['])).then_some(name)
 }
 
 impl CallEvent {

@@ -175,7 +175,8 @@ fn sequence(frame: &Frame<'_>) -> Context {
         let span = machine.expr(part).span();
         let values = variables(machine, part, None, frame.frame.env, NESTING);
         let text = substitute(span, span.start, span.end, &values);
-        if after.len() + text.len() > SIDE_WIDTH {
+        // What a derived form such as `do` adds has the span of the whole form.
+        if after.len() + text.len() > SIDE_WIDTH || span.contains(frame.hole().span()) {
             after += " …";
             break;
         }

@@ -9,25 +9,26 @@ use crate::failure::Outcome;
 pub fn write(machine: &mut Machine, tracing: &mut Tracing) -> Outcome {
     let mut tracer = CallTracer::new(machine);
     tracing.skip(&mut tracer);
-    let mut previous = String::new();
+    // A return that already shows the next call, or the final value, stands for that too.
+    let mut last_return = None;
     while let Some((events, _)) = tracing.next(&mut tracer)? {
         let machine = tracer.machine();
-        let ends_form = machine.depth() == 0 && machine.label() == Label::ApplyCtx;
-        let is_news = match machine.val() {
-            Some(value) if ends_form => !value.is_unspecified(),
-            _ => machine.label() != Label::ApplyHandler && !events.is_empty(),
-        };
-        let calls = events.iter().any(|event| event.kind() == CallKind::Called);
-        if is_news
+        let gives = machine.val().filter(|_| machine.label() == Label::ApplyCtx);
+        let ends_form = gives.is_some() && machine.depth() == 0;
+        let is_call = events.iter().any(|event| event.kind() == CallKind::Called);
+        let is_return = gives.is_some_and(|value| match ends_form {
+            true => !value.is_unspecified(),
+            false => events.iter().any(|event| !event.begins()),
+        });
+        if (is_call || is_return)
             && let Some(line) = tracer.process()
-            && (calls || line != previous)
         {
-            tracing.line(&line)?;
-            previous = line;
+            if last_return.as_ref() != Some(&line) {
+                tracing.line(&line)?;
+            }
+            last_return = is_return.then_some(line);
         }
-        if ends_form {
-            previous.clear();
-        }
+        last_return.take_if(|_| ends_form);
     }
     Ok(())
 }

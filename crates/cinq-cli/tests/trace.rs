@@ -1,0 +1,180 @@
+//! `cinq trace` in each format. `CINQ_BLESS=1` rewrites the files in `traces/`.
+
+mod support;
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::{Value, json};
+use support::terminal::Terminal;
+use support::{CINQ, ENDLESS, FACTORIAL, Folder, MINI_FACTORIAL, Ran, cinq, repository};
+
+const FACT: &str = "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1)))))";
+
+const JUMPS: &str = "
+    (define again #f)
+    (define (mark) (+ 1 (call/cc (lambda (k) (set! again k) 1))))
+    (define (fail n) (if (= n 0) (raise 'oops) (+ 1 (fail (- n 1)))))
+    (map (lambda (x) (mark)) '(1))
+    (again 5)
+    (guard (e (#t e)) (fail 2))";
+
+fn lines(format: &str, program: &str, options: &[&str]) -> Vec<String> {
+    let ran = cinq(&[&["trace", "--format", format, "-e", program], options].concat()).expect(0);
+    ran.stdout.lines().map(str::to_owned).collect()
+}
+
+#[test]
+fn jsonl_has_a_header_a_record_a_step_and_the_result() {
+    let folder = Folder::with(&[("fact.scm", FACTORIAL)]);
+    let trace = folder.run(&["trace", "fact.scm"]).expect(0).json_lines();
+    assert_eq!((&trace[0]["format"], trace.len()), (&json!("cinq-trace"), 324));
+    assert_eq!(trace[323]["end"], folder.run(&["run", "fact.scm", "--json"]).json());
+
+    folder.run(&["trace", "fact.scm", "-o", "run.json"]).expect(0);
+    let document: Value = serde_json::from_str(&folder.read("run.json")).unwrap();
+    assert_eq!((&document["steps"], &document["end"]), (&json!(trace[1..323]), &trace[323]["end"]));
+}
+
+#[test]
+fn a_range_includes_both_ends_and_a_snapshot_goes_on() {
+    let folder = Folder::with(&[("fact.mini", MINI_FACTORIAL)]);
+    let range = ["trace", "fact.mini", "--from", "50", "--to", "52", "--save", "state.json"];
+    let trace = folder.run(&range).expect(0).json_lines();
+    let steps: Vec<_> = trace.iter().filter_map(|line| line["step"].as_u64()).collect();
+    assert_eq!((steps, &trace[0]["state"]["step"]), (vec![50, 51, 52], &json!(49)));
+    let rest = folder.run(&["trace", "state.json"]).expect(0).json_lines();
+    assert_eq!((&rest[1]["step"], &rest[175]["end"]["value"]), (&json!(53), &json!("3628800")));
+}
+
+#[test]
+fn exit_statuses_are_those_of_run() {
+    let failed = cinq(&["trace", "-e", "(car 1)"]).expect(1).says("car").json_lines();
+    assert_eq!(failed.last().unwrap()["end"]["status"], "failed");
+    cinq(&["trace", "-e", ENDLESS, "--max-steps", "9"]).expect(3);
+    cinq(&["trace", "-e", "(exit 7)"]).expect(7);
+    cinq(&["trace", "-e", "1", "--from", "3", "--to", "2"]).expect(2).says("after --to");
+    Folder::with(&[("a.scm", "1")]).run(&["trace", "a.scm", "-o", "a.scm"]).expect(2);
+}
+
+#[test]
+fn the_table_shows_ctx_as_the_manual_does() {
+    let table = lines("text", &MINI_FACTORIAL.replace("10", "5"), &["--lang", "mini"]);
+    let third = table.iter().filter(|row| row.contains("EXP (fact (- n 1))")).nth(2).unwrap();
+    assert!(third.ends_with(" ((op-ctx-2 * 3) (op-ctx-2 * 4) (op-ctx-2 * 5))"), "{third}");
+    assert!(table.iter().any(|row| row.ends_with("… 3 more)")));
+}
+
+#[test]
+fn a_terminal_gets_the_table() {
+    let folder = Folder::new();
+    Terminal::start(&folder, &["trace", "-e", "1"]).wait_for("registers");
+}
+
+#[test]
+fn a_recursive_process_swells_and_an_iterative_one_is_flat() {
+    let swelling = [
+        "(fact 3)",
+        "(* 3 (fact 2))",
+        "(* 3 (* 2 (fact 1)))",
+        "(* 3 (* 2 (* 1 (fact 0))))",
+        "(* 3 (* 2 (* 1 1)))",
+        "(* 3 (* 2 1))",
+        "(* 3 2)",
+        "6",
+    ];
+    for language in ["scheme", "mini"] {
+        assert_eq!(lines("process", &format!("{FACT} (fact 3)"), &["--lang", language]), swelling);
+    }
+    let gcd = "(define (gcd a b) (if (= b 0) a (gcd b (remainder a b)))) (gcd 9 6)";
+    assert_eq!(lines("process", gcd, &[]), ["(gcd 9 6)", "(gcd 6 3)", "(gcd 3 0)", "3"]);
+    assert_eq!(lines("process", gcd, &["--no-tail-calls"])[2], "(return (return (gcd 3 0)))");
+}
+
+#[test]
+fn pending_operands_have_values_in_place_of_variables() {
+    let tree =
+        "(define (ways n) (cond ((< n 2) 1) (else (+ (ways (- n 1)) (ways (- n 2)))))) (ways 2)";
+    let expected = ["(+ (ways 1) (ways (- 2 2)))", "(+ 1 (ways (- 2 2)))", "(+ 1 (ways 0))"];
+    assert_eq!(lines("process", tree, &[])[1..4], expected);
+    let squares = "(define (square x) (* x x)) (+ (square 2) (square 3))";
+    let expected = ["(+ (square 2) (square 3))", "(+ 4 (square 3))", "(+ 4 9)", "13"];
+    assert_eq!(lines("process", squares, &[]), expected);
+    let copy = "(define (copy l) (if (null? l) l (cons (car l) (copy (cdr l))))) (copy '(a b))";
+    assert_eq!(lines("process", copy, &[])[1], "(cons 'a (copy '(b)))");
+    let lazy = "(define (id x) x) (define (twice n) (+ (id n) n)) (twice (* 2 3))";
+    assert_eq!(lines("process", lazy, &["--call-by", "name"])[1], "(+ (id (* 2 3)) (* 2 3))");
+}
+
+#[test]
+fn deep_lines_keep_both_ends() {
+    let program = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) (sum 300)";
+    let process = lines("process", program, &[]);
+    assert!(process[300].starts_with("(+ 300 (+ 299 ") && process[300].contains("(+ 1 (sum 0))"));
+    for format in ["process", "calls", "text"] {
+        assert!(lines(format, program, &[]).iter().all(|line| line.len() < 700), "{format}");
+    }
+    assert_eq!(lines("process", program, &["--from", "5000"]).last().unwrap(), "45150");
+}
+
+#[test]
+fn a_tail_call_takes_its_callers_place() {
+    let program = format!("{FACT} (define (go n) (map fact (list n))) (go 1)");
+    let expected =
+        ["(go 1)", "(map fact '(1))", "  (fact 1)", "    (fact 0)", "    => 1", "  => 1", "=> (1)"];
+    assert_eq!(lines("calls", &program, &[]), expected);
+}
+
+#[test]
+fn slices_nest_across_jumps_and_cuts() {
+    assert!(lines("calls", JUMPS, &[]).iter().any(|line| line.trim() == "back in (mark)"));
+    let text = lines("text", JUMPS, &[]);
+    let jump = text.iter().find(|row| row.contains("EXP (again 5)")).unwrap();
+    let late = lines("calls", JUMPS, &["--from", jump.split_whitespace().next().unwrap()]);
+    assert_eq!(late[0], "back in (mark …)");
+    for range in [&[][..], &["--from", "40", "--to", "200"]] {
+        let trace: Value = serde_json::from_str(&lines("perfetto", JUMPS, range).concat()).unwrap();
+        let (mut open, mut slices) = (Vec::new(), 0);
+        for event in trace["traceEvents"].as_array().unwrap() {
+            if event["ph"] == "B" {
+                open.push(&event["name"]);
+            } else if event["ph"] == "E" {
+                assert_eq!(open.pop(), Some(&event["name"]));
+                slices += 1;
+            }
+        }
+        assert!(open.is_empty() && slices > 1);
+    }
+}
+
+#[test]
+fn folded_stacks_count_every_step() {
+    let stacks = lines("folded", FACTORIAL, &[]);
+    let counts = stacks.iter().map(|line| line.rsplit_once(' ').unwrap().1.parse::<u64>().unwrap());
+    assert_eq!((counts.sum::<u64>(), stacks.len()), (322, 12));
+    assert!(stacks[2].starts_with("top-level;fact;fact "));
+}
+
+#[test]
+fn no_format_passes_on_control_characters() {
+    let program = "(define (|a\x1b[2J| s) (display s) s) (|a\x1b[2J| \"\x1b]0;\u{9b}\u{202e}\")";
+    for format in ["jsonl", "json", "text", "process", "calls", "perfetto", "folded"] {
+        let text = lines(format, program, &[]).concat();
+        assert!(text.contains("[2J") && !text.contains(['\x1b', '\u{9b}', '\u{202e}']), "{format}");
+    }
+}
+
+#[test]
+fn the_example_traces_are_current() {
+    for example in ["gcd.scm", "early-exit.mini", "shared-pairs.mini"] {
+        let mut command = Command::new(CINQ);
+        command.current_dir(repository("examples")).stdout(std::process::Stdio::piped());
+        command.args(["trace", example, "--format", "json"]);
+        let trace = Ran::of(command.spawn().unwrap()).expect(0).stdout;
+        let path = repository("traces").join(example).with_extension("json");
+        if std::env::var_os("CINQ_BLESS").is_some() {
+            fs::write(&path, &trace).unwrap();
+        }
+        assert!(fs::read_to_string(path).unwrap() == trace, "{example}: run with CINQ_BLESS=1");
+    }
+}

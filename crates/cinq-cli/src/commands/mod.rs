@@ -8,6 +8,7 @@ mod manual;
 mod repl;
 mod run;
 mod shorthand;
+mod step;
 mod trace;
 
 use std::ffi::OsString;
@@ -46,6 +47,7 @@ struct Cli {
 #[derive(clap::Subcommand)]
 pub enum Command {
     Run(run::Args),
+    Step(step::Args),
 
     Trace(trace::Args),
     Depth(depth::Args),
@@ -61,6 +63,7 @@ impl Command {
     pub fn run(self) -> Outcome {
         match self {
             Command::Run(args) => run::run(&args),
+            Command::Step(args) => step::run(&args),
 
             Command::Trace(args) => trace::run(&args),
             Command::Depth(args) => depth::run(&args),

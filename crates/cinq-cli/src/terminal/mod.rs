@@ -60,7 +60,8 @@ pub fn has_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && !declined && !is_dumb()
 }
 
-fn is_dumb() -> bool {
+/// Whether the terminal cannot move its cursor.
+pub fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|name| name == "dumb")
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use cinq::{Machine, Stream};
+use cinq::{Machine, Output, Stream};
 
 use crate::failure::Outcome;
 
@@ -22,7 +22,12 @@ impl Printer {
 
     /// Takes the machine's output and writes it at once.
     pub fn print(&mut self, machine: &mut Machine) -> Outcome {
-        for output in machine.take_output() {
+        self.write(&machine.take_output())
+    }
+
+    /// Writes output that has been taken already.
+    pub fn write(&mut self, outputs: &[Output]) -> Outcome {
+        for output in outputs {
             match output.stream() {
                 Stream::Stderr => super::print_error(output.text()),
                 stream => {

@@ -23,6 +23,7 @@ const LONG_ENTRY: usize = 4096;
 const HELP: &str = "\
 Type an expression or a definition. Tab completes a name, and Ctrl-C stops a run.
   ,depth [EXPR]  the steps and depth of EXPR or of the last entry, and the call that piled up
+  ,step [EXPR]   step through EXPR or the last entry, on a copy of the machine
   ,load FILE     run a file here
   ,help          this list
   ,quit          leave, as Ctrl-D does
@@ -56,6 +57,8 @@ struct Repl<'a> {
     editor: Option<Editor>,
     /// What the last entry cost.
     cost: Option<Cost>,
+    /// The text of the last entry.
+    last_entry: Option<String>,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -73,7 +76,7 @@ pub fn run(args: &Args) -> Outcome {
     interrupts::stop_clock();
     let driver = Driver::new(source.origin(), &args.language, &EndingArgs::default());
     let (printer, editor) = (Printer::new(true), Editor::on_terminal());
-    let mut repl = Repl { args, machine, driver, printer, editor, cost: None };
+    let mut repl = Repl { args, machine, driver, printer, editor, cost: None, last_entry: None };
     if repl.editor.is_some() {
         terminal::print(concat!("cinq ", env!("CARGO_PKG_VERSION"), ". Type ,help for help.\n"))?;
     }
@@ -117,6 +120,7 @@ impl Repl<'_> {
                 self.printer.end_line()?;
                 terminal::print(&self.cost.as_ref().ok_or_else(nothing_yet)?.to_string())
             }
+            Some(("step" | "s", expression)) => self.step(expression),
             Some(("load" | "l", path)) => self.load(path.trim_matches('"')),
             Some(("help" | "h" | "?", _)) => terminal::print(HELP),
             Some(("quit" | "q" | "exit", _)) => Err(Failure::Exit(0)),
@@ -136,7 +140,19 @@ impl Repl<'_> {
         let fed = self.machine.feed(name, text);
         interrupts::stop_clock();
         fed?;
+        self.last_entry = Some(text.to_owned());
         self.evaluate(print_values)
+    }
+
+    fn step(&mut self, expression: &str) -> Outcome {
+        let text = Some(expression).filter(|text| !text.is_empty()).or(self.last_entry.as_deref());
+        let mut copy = self.machine.clone();
+        copy.reset_counts();
+        copy.set_print_values(true);
+        copy.set_max_steps(self.args.host.max_steps);
+        copy.feed(ENTRY, text.ok_or_else(nothing_yet)?)?;
+        self.printer.end_line()?;
+        super::step::debug(copy, &mut self.driver, self.args.host.timeout)
     }
 
     fn load(&mut self, path: &str) -> Outcome {

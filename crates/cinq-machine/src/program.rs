@@ -170,7 +170,8 @@ impl Machine {
     }
 }
 
-fn is_submodule(form: &Syntax) -> bool {
+/// Whether `form` waits until the rest of its file has run.
+pub fn is_submodule(form: &Syntax) -> bool {
     let head = form.as_list().and_then(<[Syntax]>::first);
     head.is_some_and(|head| head.is_named("module+") || head.is_named("module*"))
 }

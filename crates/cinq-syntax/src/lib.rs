@@ -13,3 +13,4 @@ pub mod mini;
 pub mod reader;
 pub mod source;
 pub mod spelling;
+pub mod transform;

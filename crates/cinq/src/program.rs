@@ -15,6 +15,7 @@ use crate::{Error, ErrorKind, Language, Machine, Options, host};
 pub struct Program {
     pub(crate) forms: Vec<TopLevel>,
     pub(crate) language: language::Language,
+    pub(crate) has_lang_line: bool,
     pub(crate) options: Options,
 }
 
@@ -48,7 +49,8 @@ impl Program {
             (None, None) if is_mini => language::Language::Mini,
             _ => language::Language::Scheme(Dialect::Plain),
         };
-        Ok(Program { forms: read.forms, language, options: options.clone() })
+        let has_lang_line = read.language.is_some();
+        Ok(Program { forms: read.forms, language, has_lang_line, options: options.clone() })
     }
 
     /// Reads the file at `path`.

@@ -8,6 +8,7 @@ mod manual;
 mod repl;
 mod run;
 mod shorthand;
+mod show;
 mod step;
 mod trace;
 
@@ -52,6 +53,7 @@ pub enum Command {
     Trace(trace::Args),
     Depth(depth::Args),
     Resume(run::ResumeArgs),
+    Show(show::Args),
     Repl(repl::Args),
     Example(example::Args),
     Completions(completions::Args),
@@ -68,6 +70,7 @@ impl Command {
             Command::Trace(args) => trace::run(&args),
             Command::Depth(args) => depth::run(&args),
             Command::Resume(args) => run::resume(&args),
+            Command::Show(args) => show::run(&args),
             Command::Repl(args) => repl::run(&args),
             Command::Example(args) => example::run(&args),
             Command::Completions(args) => completions::run(&args),

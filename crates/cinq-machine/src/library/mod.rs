@@ -5,6 +5,8 @@
 //! It is expanded when a program first mentions it, which keeps start-up short and takes no step.
 //! Snapshots refer to these names, the private `%` ones too, so none is ever removed.
 
+mod order;
+
 use std::sync::LazyLock;
 
 use cinq_syntax::datum::Name;
@@ -18,6 +20,7 @@ use crate::globals::LIBRARY;
 use crate::heap::Ref;
 use crate::value::Value;
 use crate::{Machine, primitives};
+pub use order::order;
 
 const FILES: &[&str] = &[
     include_str!("checks.scm"),

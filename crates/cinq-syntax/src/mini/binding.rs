@@ -10,7 +10,7 @@ use crate::error::SyntaxError;
 use crate::spelling::excerpt;
 
 /// The most parameters that a nameless `lambda` may ask for by number.
-const MAX_PARAMETERS: usize = 1000;
+pub(crate) const MAX_PARAMETERS: usize = 1000;
 
 /// The value of a small natural number.
 pub(super) fn count(syntax: &Syntax) -> Option<usize> {

@@ -11,6 +11,7 @@ use crate::datum::{Datum, Name, Syntax};
 use crate::error::SyntaxError;
 use crate::language::Language;
 use crate::limits::{check_nesting, with_stack};
+pub(crate) use binding::MAX_PARAMETERS;
 use cinq_number::Number;
 pub use hints::{KEYWORDS, is_scheme_name};
 

@@ -12,7 +12,7 @@ use std::time::{Instant, SystemTime, UNIX_EPOCH};
 use cinq_machine::request::{Answer, Request};
 
 pub use calls::HostCall;
-pub(crate) use files::read_file;
+pub(crate) use files::{read_file, source};
 pub use input::InputDecoder;
 pub(crate) use log::Log;
 pub use output::{Output, Stream};

@@ -149,7 +149,12 @@ fn import_set(cx: &mut Context, set: &Syntax, exprs: &mut Vec<ExprId>) -> Expand
     let Some((operator, inner, operands)) = modifier(set) else {
         return exports_of(cx, set, exprs).map(Imports::of);
     };
-    let imports = cx.nested(&set.span, |cx| import_set(cx, inner, exprs))?;
+    let mut imports = cx.nested(&set.span, |cx| import_set(cx, inner, exprs))?;
+    if operator == "only" && library_name(inner).is_ok_and(|name| name == "(cinq internal)") {
+        // It also offers the library's own value of any public name that is asked for.
+        let public = operands.iter().filter_map(Syntax::name).filter(|name| !name.starts_with('%'));
+        imports.names.extend(public.map(|name| (name.clone(), Meaning::built_in(name))));
+    }
     match (operator, operands) {
         ("only", names) => imports.select(names.iter().zip(names)),
         ("except", names) => imports.except(names),

@@ -2,7 +2,7 @@
 
 use super::encoder::{Encoder, Known};
 use super::format::{Document, End, Header, Id, Record, State, Variants, Written};
-use crate::{CallBy, Language, Machine, Scope, Status, Stream, Summary};
+use crate::{CallBy, Language, Machine, Scope, Status, Stream, Summary, Transition};
 
 /// The most output that an [`End`] repeats.
 const MAX_OUTPUT_BYTES: usize = 1 << 20;
@@ -84,12 +84,27 @@ impl<'m> Tracer<'m> {
     /// # Errors
     /// As for [`Machine::step`]. The trace goes on if the cause is put right.
     pub fn step(&mut self) -> Result<Record, Status> {
+        Ok(self.record(|machine| Ok((machine.step()?, ())))?.0)
+    }
+
+    /// Like [`Tracer::step`], with the sentence of [`Machine::step_explained`].
+    ///
+    /// # Errors
+    /// As for [`Machine::step`].
+    pub fn step_explained(&mut self) -> Result<(Record, String), Status> {
+        self.record(Machine::step_explained)
+    }
+
+    fn record<T>(
+        &mut self,
+        step: impl FnOnce(&mut Machine) -> Result<(Transition, T), Status>,
+    ) -> Result<(Record, T), Status> {
         self.machine.settle();
         let is_current = self.known.ctx.is_current(&self.machine.core);
         let (top, subject) = (self.known.ctx.top(), self.machine.core.subject());
         // This outlives the step, since the collector runs before a transition and not after it.
         let subject = subject.filter(|&node| !self.machine.core.code[node].library);
-        let transition = self.machine.step()?;
+        let (transition, extra) = step(self.machine)?;
         let output = self.take_output();
         let journal = self.machine.core.heap.journal.replace(Vec::new()).unwrap_or_default();
 
@@ -100,7 +115,7 @@ impl<'m> Tracer<'m> {
         } else {
             (None, Some(encoder.whole_ctx()), None)
         };
-        Ok(Record {
+        let record = Record {
             step: transition.step(),
             label: transition.label().name(),
             rule: transition.rule(),
@@ -113,7 +128,8 @@ impl<'m> Tracer<'m> {
             registers: encoder.registers(),
             output,
             new: encoder.finish(),
-        })
+        };
+        Ok((record, extra))
     }
 
     /// Closes the trace of a run that stopped with `status`.

@@ -3,6 +3,7 @@
 
 mod calls;
 mod folded;
+mod html;
 mod json;
 mod perfetto;
 mod process;
@@ -27,6 +28,7 @@ PROGRAM may be a snapshot. The program's own output goes into the trace.
 Examples:
   cinq trace factorial.scm --format process
   cinq trace factorial.scm --from 100 --to 120
+  cinq trace factorial.scm -o run.html
   cinq trace factorial.scm -o run.jsonl
   cinq trace fibonacci.scm -o run.perfetto.json")]
 pub struct Args {
@@ -58,6 +60,8 @@ enum Format {
     Process,
     /// Indented calls and returns
     Calls,
+    /// One self-contained page to explore the run; --from and --to set its window of steps
+    Html,
     /// Chrome trace events, for Perfetto and Speedscope
     Perfetto,
     /// Folded stacks, for flame graphs
@@ -65,13 +69,14 @@ enum Format {
 }
 
 impl Format {
-    fn write(self, machine: &mut Machine, tracing: &mut Tracing) -> Outcome {
+    fn write(self, machine: &mut Machine, tracing: &mut Tracing, args: &Args) -> Outcome {
         match self {
             Format::Jsonl => json::write_lines(machine, tracing),
             Format::Json => json::write_document(machine, tracing),
             Format::Text => text::write(machine, tracing),
             Format::Process => process::write(machine, tracing),
             Format::Calls => calls::write(machine, tracing),
+            Format::Html => html::write(machine, tracing, args),
             Format::Perfetto => perfetto::write(machine, tracing),
             Format::Folded => folded::write(machine, tracing),
         }
@@ -83,6 +88,7 @@ impl Format {
         match name.rsplit_once('.')?.1 {
             "json" if name.ends_with(".perfetto.json") => Some(Format::Perfetto),
             "ndjson" => Some(Format::Jsonl),
+            "htm" => Some(Format::Html),
             "txt" => Some(Format::Text),
             extension => clap::ValueEnum::from_str(extension, false).ok(),
         }
@@ -108,6 +114,6 @@ pub fn run(args: &Args) -> Outcome {
         None => Box::new(terminal::stdout()),
     };
     let mut tracing = Tracing::new(driver, out, first, args.to, is_watched);
-    format.write(&mut machine, &mut tracing)?;
+    format.write(&mut machine, &mut tracing, args)?;
     tracing.finish(&machine)
 }

@@ -57,9 +57,18 @@ impl Tracing {
     /// Runs up to the first step of the range.
     pub fn skip(&mut self, stepper: &mut impl Stepper) {
         let start = self.first.saturating_sub(1);
-        let mut progress = Progress::new("steps", Some(start));
-        while self.status.is_none() && stepper.machine().steps() < start {
-            let fuel = SKIP_SLICE.min(start - stepper.machine().steps());
+        self.skip_to(stepper, start, Progress::new("steps", Some(start)));
+    }
+
+    /// Runs on from the last step that was described, at most to step `goal`.
+    pub fn run_on(&mut self, stepper: &mut impl Stepper, goal: u64) {
+        self.progress = None;
+        self.skip_to(stepper, goal, Progress::new("steps", None));
+    }
+
+    fn skip_to(&mut self, stepper: &mut impl Stepper, goal: u64, mut progress: Progress) {
+        while self.status.is_none() && stepper.machine().steps() < goal {
+            let fuel = SKIP_SLICE.min(goal - stepper.machine().steps());
             let status = stepper.skip(fuel);
             self.status = self.driver.attend(stepper.machine(), status);
             progress.set(stepper.machine().steps());
@@ -89,6 +98,11 @@ impl Tracing {
             }
         }
         Ok(None)
+    }
+
+    /// What the program is called.
+    pub fn name(&self) -> String {
+        self.driver.origin.name()
     }
 
     /// Why the run stopped. [`Status::Paused`] means the end of the range.

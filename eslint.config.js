@@ -1,0 +1,25 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+const MARKUP = ["innerHTML", "outerHTML", "insertAdjacentHTML", "setHTMLUnsafe"];
+
+export default [
+  { ignores: ["target"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-eval": "error", "no-var": "error", "prefer-const": "error" } },
+  {
+    files: ["crates/cinq-cli/page/**/*.js"],
+    languageOptions: { globals: globals.browser },
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...MARKUP.map((property) => ({ property, message: "A program's text must stay text." })),
+      ],
+    },
+  },
+  {
+    // Tests run in Node, and hand some of their functions to the browser.
+    files: ["tests/page/*.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+];

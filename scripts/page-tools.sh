@@ -1,0 +1,35 @@
+# Sourced from the repository's root by the scripts that need Node.js or Chromium.
+
+# need COMMAND PACKAGE: installs a missing Debian package as root, or says what to install.
+need() {
+    command -v "$1" >/dev/null && return
+    if [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
+        apt-get update -qq
+        DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$2"
+    else
+        echo "$1 is missing. On Debian, install it with: sudo apt-get install $2" >&2
+        exit 2
+    fi
+}
+
+# Installs exactly what package-lock.json names, unless that is already done.
+need_node_modules() {
+    need node nodejs
+    need npm npm
+    if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+        npm ci --no-audit --no-fund
+    fi
+}
+
+# Exports CHROMIUM and CINQ, which keep their values if they have any.
+need_browser_and_cinq() {
+    if [ -z "${CHROMIUM:-}" ]; then
+        command -v chromium-browser >/dev/null || need chromium chromium
+        CHROMIUM=$(command -v chromium || command -v chromium-browser)
+    fi
+    if [ -z "${CINQ:-}" ]; then
+        cargo build --locked -p cinq-cli
+        CINQ=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/debug/cinq
+    fi
+    export CHROMIUM CINQ
+}

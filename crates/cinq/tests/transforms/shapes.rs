@@ -114,27 +114,33 @@ fn cps_runs_at_a_depth_that_does_not_grow() {
     }
 }
 
-#[test]
-fn large_programs_give_results_of_like_size() {
-    let nest = |open: &str, close: &str| {
-        format!("(define (f n) n) {}1{}", open.repeat(2000), close.repeat(2000))
-    };
-    let definitions = (1..50_000).map(|n| format!("(define (f{n} x) (+ 1 (f{} x)))", n - 1));
-    let definitions = format!("(define (f0 x) x) {} (f49999 0)", definitions.collect::<String>());
-    for (language, source) in [
-        (Language::Mini, nest("(+ (if (= 0 0) (f 1) 2) ", ")")),
-        (Language::Mini, nest("(try (let x (f ", ") x) catch e e)")),
-        (Language::Scheme, nest("((lambda (x) (or (f #f) ", ")) 0)")),
-        (Language::Scheme, definitions),
-    ] {
-        let program = Program::new("large", &source, &options(language)).unwrap();
-        let before = Run::of_program(&program);
-        for transform in ALL {
-            let made =
-                on_small_stack(|| transformed(&program, "large", &options(language), transform));
-            let Some((text, result)) = made.unwrap() else { continue };
-            assert!(text.len() < 30 * source.len(), "{transform:?}: {}", text.len());
-            assert_eq!(before.result(), Run::of_program(&result).result());
-        }
+/// Checks that each result is of a size like the source's, and gives `output`.
+fn check_large(language: Language, source: &str, transforms: &[Transform], output: &str) {
+    let program = Program::new("large", source, &options(language)).unwrap();
+    for &transform in transforms {
+        let made = on_small_stack(|| transformed(&program, "large", &options(language), transform));
+        let Some((text, result)) = made.unwrap() else { continue };
+        assert!(text.len() < 30 * source.len(), "{transform:?}: {}", text.len());
+        assert_eq!(Run::of_program(&result).result(), (true, output));
     }
+}
+
+#[test]
+fn large_nesting_gives_a_result_of_like_size() {
+    for (language, open, close, output) in [
+        (Language::Mini, "(+ (if (= 0 0) (f 1) 2) ", ")", "2001\n"),
+        (Language::Mini, "(try (let x (f ", ") x) catch e e)", "1\n"),
+        (Language::Scheme, "((lambda (x) (or (f #f) ", ")) 0)", "1\n"),
+    ] {
+        let source = format!("(define (f n) n) {}1{}", open.repeat(2000), close.repeat(2000));
+        check_large(language, &source, &ALL, output);
+    }
+}
+
+/// CPS goes through every pass that the other transforms do.
+#[test]
+fn large_numbers_of_definitions_are_converted() {
+    let chain = (1..50_000).map(|n| format!("(define (f{n} x) (+ 1 (f{} x)))", n - 1));
+    let source = format!("(define (f0 x) x) {} (f49999 0)", chain.collect::<String>());
+    check_large(Language::Scheme, &source, &[Transform::Cps], "49999\n");
 }

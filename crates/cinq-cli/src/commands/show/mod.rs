@@ -9,6 +9,7 @@ use crate::setup::{LanguageArgs, ProgramArgs};
 
 /// Print a program expanded, renamed, nameless or in continuation-passing style
 #[derive(clap::Args)]
+#[command(override_usage = "cinq show [OPTIONS] <TRANSFORM> <PROGRAM|--eval <TEXT>>")]
 #[command(after_help = "\
 The result runs with the same options as the program. That of debruijn needs --lang nameless, and
 for Scheme is only a listing.

@@ -114,7 +114,7 @@ impl Converter<'_> {
             (Shape::Or, _) if self.survey.is_serious(node) => self.or(node, context, block),
             (Shape::Try(binder), _) => self.try_form(node, binder, context, block),
             (Shape::Raise, _) => self.raise(node, context, block),
-            (_, Some(Call::CallCc)) => self.call_cc(node, context, block),
+            (_, Some(Call::Capture)) => self.call_cc(node, context, block),
             (_, Some(Call::Throw)) => self.throw(node, context, block),
             (_, Some(Call::Program)) => {
                 let operands = self.operands(self.children(node), context, block);
@@ -183,7 +183,7 @@ impl Converter<'_> {
                 (Shape::If | Shape::Or | Shape::Case(_), _) if branches => {
                     self.join(node, context, block)
                 }
-                (Shape::Try(_), _) | (_, Some(Call::CallCc)) => self.join(node, context, block),
+                (Shape::Try(_), _) | (_, Some(Call::Capture)) => self.join(node, context, block),
                 (Shape::Raise, _) | (_, Some(Call::Throw)) => {
                     let jump = self.finish(node, context, block);
                     // What follows a jump is written into a continuation that nothing keeps.

@@ -12,7 +12,7 @@ pub enum Call {
     Program,
     /// It calls the library directly.
     Library(Order),
-    CallCc,
+    Capture,
     Throw,
 }
 
@@ -57,7 +57,7 @@ impl Survey {
             };
             survey.nodes.push(Facts { call, serious, defines });
             let order = tree.library_name(id).map(|name| input.library.order(name));
-            survey.captures |= call == Some(Call::CallCc) || order == Some(Order::CallCc);
+            survey.captures |= call == Some(Call::Capture) || order == Some(Order::CallCc);
             survey.handles |= matches!(node.shape, Shape::Try(_));
             survey.throws_serious |=
                 call == Some(Call::Throw) && survey.is_serious(node.children[1]);
@@ -115,13 +115,13 @@ impl Survey {
 
 fn classify(tree: &Tree, input: &Input, node: &Node) -> Option<Call> {
     let operator = match node.shape {
-        Shape::CallCc => return Some(Call::CallCc),
+        Shape::CallCc => return Some(Call::Capture),
         Shape::Throw => return Some(Call::Throw),
         Shape::Application => tree.library_name(node.children[0]),
         _ => return None,
     };
     Some(match (operator.map(|name| input.library.order(name)), &node.children[1..]) {
-        (Some(Order::CallCc), [_]) => Call::CallCc,
+        (Some(Order::CallCc), [_]) => Call::Capture,
         (Some(Order::Throw), &[_, thunk]) if is_thunk(tree, thunk) => Call::Throw,
         (None | Some(Order::CallCc), _) => Call::Program,
         (Some(order), _) => Call::Library(order),

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { after, test } from "node:test";
 
 import { browser, open, scratch, trace } from "./browser.js";
@@ -97,7 +97,11 @@ pageTest("it plays to either end", FACTORIAL, async (page) => {
 
 pageTest("the chart names each call's depth, and scrubs", FACTORIAL, async (page) => {
   assert.deepEqual(await texts(page, ".form"), ["(fact 10)", "(fact-iter 10)", "(fact-cps 10)"]);
-  assert.deepEqual(await texts(page, ".peak"), ["depth 12", "depth 2", "depth 2"]);
+  assert.deepEqual(await texts(page, ".peak"), [
+    "depth 12: 10 × (* n □) waiting",
+    "depth 2: 12 calls, no frames pile up",
+    "depth 2: 23 calls, no frames pile up",
+  ]);
   const { x, y, width, height } = await page.locator("#chart").boundingBox();
   const last = Number(await page.getAttribute("#chart", "aria-valuemax"));
   await page.mouse.move(x + width / 2, y + height / 2);
@@ -113,16 +117,21 @@ pageTest("the chart names each call's depth, and scrubs", FACTORIAL, async (page
   assert.deepEqual(await texts(page, ".form"), ["(fact-cps 10)"]);
 });
 
-pageTest("a link opens a step, and the address follows", FACTORIAL, async (page) => {
-  assert.equal(await stepOf(page), 57);
-  await press(page, "ArrowRight");
-  await page.waitForURL(/#step=58$/);
-  await page.reload();
-  await page.waitForSelector("#page");
-  assert.equal(await stepOf(page), 58);
-  await visit(page, 1e9);
-  assert.equal(await page.textContent("#label"), "HALT");
-}, { hash: "#step=57" });
+pageTest(
+  "a link opens a step, and the address follows",
+  FACTORIAL,
+  async (page) => {
+    assert.equal(await stepOf(page), 57);
+    await press(page, "ArrowRight");
+    await page.waitForURL(/#step=58$/);
+    await page.reload();
+    await page.waitForSelector("#page");
+    assert.equal(await stepOf(page), 58);
+    await visit(page, 1e9);
+    assert.equal(await page.textContent("#label"), "HALT");
+  },
+  { hash: "#step=57" },
+);
 
 for (const args of [
   FACTORIAL,
@@ -135,12 +144,18 @@ for (const args of [
   pageTest(`it agrees with the JSON trace of ${args.join(" ")}`, args, async (page) => {
     const states = expectedStates(args);
     for (let sample = 1; sample <= 30; sample += 1) {
-      const { step, next, rule, depth, exp, val, waiting, output } = states[(sample * 7919) % states.length];
+      const { step, next, rule, depth, exp, val, waiting, output } =
+        states[(sample * 7919) % states.length];
       await visit(page, step);
       const seen = await page.evaluate(() => {
-        const all = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
+        const all = (selector) =>
+          [...document.querySelectorAll(selector)].map((e) => e.textContent);
         const cells = [...document.querySelectorAll("[id]")].map((e) => [e.id, e.textContent]);
-        return { ...Object.fromEntries(cells), waiting: all(".frame code"), marks: all("#source mark") };
+        return {
+          ...Object.fromEntries(cells),
+          waiting: all(".frame code"),
+          marks: all("#source mark"),
+        };
       });
       assert.deepEqual([seen.label, seen.rule, seen.output], [next, rule ?? "start", output]);
       if (next !== "HALT") assert.equal(parseInt(seen.ctx), depth);
@@ -152,15 +167,23 @@ for (const args of [
   });
 }
 
-pageTest("captures and re-entries are marked", ["-e", `
+pageTest(
+  "captures and re-entries are marked",
+  [
+    "-e",
+    `
   (define again #f) (define turns 0)
   (+ 1 (call/cc (lambda (k) (set! again k) 1)))
-  (again 5)`], async (page) => {
-  for (const mark of ["capture", "reentry", "arc"]) assert.equal(await count(page, `#chart .${mark}`), 1);
-  await press(page, "c", "c");
-  assert.equal(await page.textContent("#rule"), "continuation");
-  assert.deepEqual(await texts(page, ".frame code"), ["(+ 1 □)"]);
-});
+  (again 5)`,
+  ],
+  async (page) => {
+    for (const mark of ["capture", "reentry", "arc"])
+      assert.equal(await count(page, `#chart .${mark}`), 1);
+    await press(page, "c", "c");
+    assert.equal(await page.textContent("#rule"), "continuation");
+    assert.deepEqual(await texts(page, ".frame code"), ["(+ 1 □)"]);
+  },
+);
 
 pageTest("closures point to their own environments", ["examples/counters.scm"], async (page) => {
   await press(page, "End");
@@ -170,41 +193,58 @@ pageTest("closures point to their own environments", ["examples/counters.scm"], 
   assert.equal(await count(page, ".to-shared"), 1);
 });
 
-pageTest("shared and circular pairs are drawn once", ["-e", `
+pageTest(
+  "shared and circular pairs are drawn once",
+  [
+    "-e",
+    `
   (define ring (list 1 2 3)) (set-cdr! (cddr ring) ring)
-  (define both (cons ring ring)) ring`], async (page) => {
-  await press(page, "End");
-  assert.equal(await count(page, "[data-kind=pair]"), 4);
-  assert.equal(await count(page, ".to-shared"), 3);
-  assert.match(await page.textContent("#val"), /^\(1 2 3 1 2 3 .*…$/);
-});
+  (define both (cons ring ring)) ring`,
+  ],
+  async (page) => {
+    await press(page, "End");
+    assert.equal(await count(page, "[data-kind=pair]"), 4);
+    assert.equal(await count(page, ".to-shared"), 3);
+    assert.match(await page.textContent("#val"), /^\(1 2 3 1 2 3 .*…$/);
+  },
+);
 
-pageTest("going back undoes every kind of store", ["-e", `
+pageTest(
+  "going back undoes every kind of store",
+  [
+    "-e",
+    `
   (define n 1) (define p (list 1)) (define v (vector 1 2)) (define s (string #\\😀 #\\b))
   (define t (make-hash)) (define d (delay 7))
   (set! n 2) (set-car! p 9) (vector-set! v 1 8) (string-set! s 1 #\\c) (force d)
-  (hash-set! t 'a 1) (hash-set! t 'b 2) (hash-remove! t 'a) (list n p v s)`], async (page) => {
-  const [forwards, backwards] = await page.evaluate(() => {
-    const look = (key) => {
-      const seen = document.getElementById("diagram").outerHTML;
-      document.dispatchEvent(new KeyboardEvent("keydown", { key }));
-      return seen;
-    };
-    const length = Number(document.getElementById("step").max) + 1;
-    return ["ArrowRight", "ArrowLeft"].map((key) => Array.from({ length }, () => look(key)));
-  });
-  assert.deepEqual(backwards.reverse(), forwards);
-  await press(page, "End");
-  assert.equal(await page.textContent("#val"), '(2 (9) #(1 8) "😀c")');
-  assert.ok((await texts(page, ".box title")).includes("#<table b 2>"));
-});
+  (hash-set! t 'a 1) (hash-set! t 'b 2) (hash-remove! t 'a) (list n p v s)`,
+  ],
+  async (page) => {
+    const [forwards, backwards] = await page.evaluate(() => {
+      const look = (key) => {
+        const seen = document.getElementById("diagram").outerHTML;
+        document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+        return seen;
+      };
+      const length = Number(document.getElementById("step").max) + 1;
+      return ["ArrowRight", "ArrowLeft"].map((key) => Array.from({ length }, () => look(key)));
+    });
+    assert.deepEqual(backwards.reverse(), forwards);
+    await press(page, "End");
+    assert.equal(await page.textContent("#val"), '(2 (9) #(1 8) "😀c")');
+    assert.ok((await texts(page, ".box title")).includes("#<table b 2>"));
+  },
+);
 
 const MARKUP = "</script><!--<script>alert(1)</script><img src=x onerror=alert(2)>&amp;/* data */";
 const markupFile = join(scratch, "<img src=x>&lt;.scm");
-writeFileSync(markupFile, `; é ${MARKUP}
+writeFileSync(
+  markupFile,
+  `; é ${MARKUP}
 (define (</script><u> <u>) (display <u>) (list <u> '<u>x</u>))
 (define kept (</script><u> "${MARKUP}"))
-(error "${MARKUP}" kept)`);
+(error "${MARKUP}" kept)`,
+);
 
 pageTest("markup in strings, names and file names stays text", [markupFile], async (page) => {
   const last = await press(page, "End");
@@ -213,7 +253,7 @@ pageTest("markup in strings, names and file names stays text", [markupFile], asy
     assert.equal(await count(page, "img, u, script"), 2);
   }
   assert.equal(await page.textContent("#output"), MARKUP);
-  assert.equal(await page.textContent("h1"), markupFile);
+  assert.equal(await page.textContent("h1"), basename(markupFile));
   assert.equal((await texts(page, ".line code")).join("\n"), readFileSync(markupFile, "utf8"));
   assert.ok((await page.textContent("#error")).includes(MARKUP));
   assert.ok((await texts(page, "#diagram .name")).includes("</script><u>"));
@@ -231,42 +271,67 @@ pageTest("a program of no steps has a page", ["-e", ""], async (page) => {
   assert.equal(await page.textContent("#label"), "HALT");
 });
 
-pageTest("a long run has a window on its whole chart", ["-e", `${SUM} (sum 20000)`], async (page, run) => {
-  assert.match(run.stderr, /steps 0 to 100000 of \d+; --from and --to/);
-  assert.ok(statSync(run.file).size < 3e6);
-  assert.match(await page.textContent("#facts"), /greatest depth 20,002/);
-  assert.equal(await press(page, "End"), 100000);
-  const [{ depth }] = JSON.parse(trace("-e", `${SUM} (sum 20000)`, "--from=100000", "--to=100000", "--format=json").stdout).steps;
-  assert.equal(await page.textContent("#ctx"), `${depth.toLocaleString("en")} frames`);
-  assert.match(await page.textContent(".fold"), /more frames, all waiting for \(sum \(- n 1\)\)/);
-  assert.equal(await count(page, ".frame"), 11);
-  await page.click(".fold button");
-  assert.equal(await count(page, ".frame"), 61);
-  await page.click("#overview");
-  assert.match(await page.textContent("#advice"), /For step .* --from \d+/);
-});
+pageTest(
+  "a long run has a window on its whole chart",
+  ["-e", `${SUM} (sum 20000)`],
+  async (page, run) => {
+    assert.match(run.stderr, /steps 0 to 100000 of \d+; --from and --to/);
+    assert.ok(statSync(run.file).size < 3e6);
+    assert.match(await page.textContent("#facts"), /greatest depth 20,002/);
+    assert.equal(await press(page, "End"), 100000);
+    const [{ depth }] = JSON.parse(
+      trace("-e", `${SUM} (sum 20000)`, "--from=100000", "--to=100000", "--format=json").stdout,
+    ).steps;
+    assert.equal(await page.textContent("#ctx"), `${depth.toLocaleString("en")} frames`);
+    assert.match(await page.textContent(".fold"), /more frames, all waiting for \(sum \(- n 1\)\)/);
+    assert.equal(await count(page, ".frame"), 11);
+    await page.click(".fold button");
+    assert.equal(await count(page, ".frame"), 61);
+    await page.click("#overview");
+    assert.match(await page.textContent("#advice"), /For step .* --from \d+/);
+  },
+);
 
 const log = join(scratch, "log.txt");
-pageTest("--from and --to move the window of a single run", ["--from=500", "--to=600", "-e", `
+pageTest(
+  "--from and --to move the window of a single run",
+  [
+    "--from=500",
+    "--to=600",
+    "-e",
+    `
   ${SUM} (display "early") (sum 100)
   (define is-second (file-exists? ${JSON.stringify(log)}))
-  (with-output-to-file ${JSON.stringify(log)} (lambda () (display is-second)))`], async (page) => {
-  assert.deepEqual([await stepOf(page), await press(page, "End")], [499, 600]);
-  assert.equal(await page.textContent("#output"), "early");
-  assert.match(await page.textContent("#facts"), /greatest depth 102/);
-  assert.equal(readFileSync(log, "utf8"), "#f");
-});
+  (with-output-to-file ${JSON.stringify(log)} (lambda () (display is-second)))`,
+  ],
+  async (page) => {
+    assert.deepEqual([await stepOf(page), await press(page, "End")], [499, 600]);
+    assert.equal(await page.textContent("#output"), "early");
+    assert.match(await page.textContent("#facts"), /greatest depth 102/);
+    assert.equal(readFileSync(log, "utf8"), "#f");
+  },
+);
 
-pageTest("an endless run is charted up to a bound", ["--to=50", "-e", "(define (spin) (spin)) (spin)"], async (page, run) => {
-  assert.match(run.stderr, /--max-steps/);
-  assert.match(await page.textContent("#facts"), /100,000,050 steps.*stopped before its end/);
-});
+pageTest(
+  "an endless run is charted up to a bound",
+  ["--to=50", "-e", "(define (spin) (spin)) (spin)"],
+  async (page, run) => {
+    assert.match(run.stderr, /--max-steps/);
+    assert.match(await page.textContent("#facts"), /100,000,050 steps.*stopped before its end/);
+  },
+);
 
-pageTest("it fits a phone, and follows or overrides the dark scheme", FACTORIAL, async (page) => {
-  await press(page, "d");
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-  const red = () => page.evaluate(() => +getComputedStyle(document.body).backgroundColor.match(/\d+/));
-  assert.ok((await red()) < 50);
-  await page.tap("[data-action=theme]");
-  assert.ok((await red()) > 200);
-}, { viewport: { width: 360, height: 700 }, colorScheme: "dark", hasTouch: true });
+pageTest(
+  "it fits a phone, and follows or overrides the dark scheme",
+  FACTORIAL,
+  async (page) => {
+    await press(page, "d");
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    const red = () =>
+      page.evaluate(() => +getComputedStyle(document.body).backgroundColor.match(/\d+/));
+    assert.ok((await red()) < 50);
+    await page.tap("[data-action=theme]");
+    assert.ok((await red()) > 200);
+  },
+  { viewport: { width: 360, height: 700 }, colorScheme: "dark", hasTouch: true },
+);

@@ -1,6 +1,7 @@
 // The depth chart of the window, which is also the scrubber.
 
 import { byId, clamp, cut, fill, grouped, svg } from "./dom.js";
+import { explainDepth } from "./landmarks.js";
 import { Plot, onDrag } from "./plot.js";
 
 /** @import { Form, Landmarks } from "./landmarks.js" */
@@ -30,7 +31,10 @@ export class Chart {
     new ResizeObserver(() => this.#redraw(this.plot.from)).observe(byId("charts"));
   }
 
-  /** Moves the cursor, and the view if the cursor has left it. @param {number} step */
+  /**
+   * Moves the cursor, and the view if the cursor has left it.
+   * @param {number} step
+   */
   show(step) {
     this.step = step;
     if (step < this.plot.from || step > this.plot.to) this.plot = this.#draw(step - this.span / 2);
@@ -38,10 +42,16 @@ export class Chart {
     const { depth } = this.run.at(step);
     fill(this.#line, { d: `M${plot.x(step)} ${plot.em * 1.6}V${plot.bottom}` });
     fill(this.#dot, { cx: plot.x(step), cy: plot.y(depth) });
-    fill(this.#element, { "aria-valuenow": step, "aria-valuetext": `step ${step}, depth ${depth}` });
+    fill(this.#element, {
+      "aria-valuenow": step,
+      "aria-valuetext": `step ${step}, depth ${depth}`,
+    });
   }
 
-  /** Magnifies the steps around the cursor. @param {number} factor */
+  /**
+   * Magnifies the steps around the cursor.
+   * @param {number} factor
+   */
   zoom(factor) {
     const all = this.run.last - this.run.first;
     this.span = Math.min(all, Math.max(NARROWEST, Math.round(this.span / factor)));
@@ -61,20 +71,24 @@ export class Chart {
     const to = from + this.span;
     const buckets = this.#thin(from, to);
     const peak = Math.max(...buckets.map((bucket) => bucket[3]));
-    const plot = new Plot(this.#element, { from, to, peak, headroom: 3.3 });
+    const plot = new Plot(this.#element, { from, to, peak, headroom: 3.5 });
     const forms = landmarks.forms.filter((form) => form.last > from && form.first < to);
     this.#element.replaceChildren(
       plot.axes(),
       ...plot.areas(buckets),
-      ...forms.flatMap((form) => this.#label(plot, form)),
-      ...this.#marks(plot),
       this.#line,
+      ...this.#marks(plot),
+      ...forms.flatMap((form) => this.#label(plot, form)),
       this.#dot,
     );
     return plot;
   }
 
-  /** About one bucket for each pixel. @param {number} from @param {number} to */
+  /**
+   * About one bucket for each pixel.
+   * @param {number} from
+   * @param {number} to
+   */
   #thin(from, to) {
     const size = Math.ceil((to - from + 1) / Math.max(1, this.#element.clientWidth));
     /** @type {Bucket[]} */
@@ -91,7 +105,11 @@ export class Chart {
     return buckets;
   }
 
-  /** A bracket with a form's text, and its depth, if there is room. @param {Plot} plot @param {Form} form */
+  /**
+   * A bracket with a form's text, and its depth, if there is room.
+   * @param {Plot} plot
+   * @param {Form} form
+   */
   #label(plot, form) {
     const { em } = plot;
     const left = plot.x(Math.max(form.first, plot.from)) + 2;
@@ -100,17 +118,25 @@ export class Chart {
     if (room < Math.min(form.text.length, 8)) return [];
     const parts = [
       svg("path", { class: "bracket", d: `M${left} ${2 * em}v${-em / 2}H${right}v${em / 2}` }),
-      svg("text", { class: "form middle", x: (left + right) / 2, y: 1.1 * em }, cut(form.text, room)),
+      svg(
+        "text",
+        { class: "form middle", x: (left + right) / 2, y: 1.1 * em },
+        cut(form.text, room),
+      ),
     ];
     if (form.peak < plot.from || form.peak > plot.to) return parts;
     const { depth } = this.run.at(form.peak);
-    const text = `depth ${grouped(depth)}`;
-    const half = Math.min(0.33 * em * text.length, (right - left) / 2);
+    const [brief, why] = [`depth ${grouped(depth)}`, explainDepth(this.run, form)];
+    const text = why && brief.length + why.length < room ? `${brief}: ${why}` : brief;
+    const half = Math.min(0.31 * em * text.length, (right - left) / 2);
     const [x, y] = [clamp(plot.x(form.peak), left + half, right - half), plot.y(depth) - 0.6 * em];
     return [...parts, svg("text", { class: "peak middle", x, y }, text)];
   }
 
-  /** Captures and re-entries, thinned so that they do not pile up. @param {Plot} plot */
+  /**
+   * Captures and re-entries, thinned so that they do not pile up.
+   * @param {Plot} plot
+   */
   #marks(plot) {
     const jumps = this.landmarks.jumps.filter(({ step }) => step >= plot.from && step <= plot.to);
     const hasArcs = jumps.filter((jump) => !jump.isCapture).length <= MOST_ARCS;

@@ -6,7 +6,10 @@ import { byId, fill, grouped } from "./dom.js";
 /** @import { Landmarks } from "./landmarks.js" */
 /** @import { State } from "./state.js" */
 
-/** The action of each key. A button names its own in `data-action`. @type {Record<string, string>} */
+/**
+ * The action of each key. A button names its own in `data-action`.
+ * @type {Record<string, string>}
+ */
 const KEYS = {
   ArrowLeft: "back",
   ArrowRight: "step",
@@ -41,7 +44,10 @@ export class Player {
     this.show = show;
   }
 
-  /** Plays in `direction`, or pauses if it already does. @param {1 | -1} direction */
+  /**
+   * Plays in `direction`, or pauses if it already does.
+   * @param {1 | -1} direction
+   */
   toggle(direction) {
     const { state } = this;
     const { first, last } = state.run;
@@ -78,13 +84,20 @@ export class Player {
   }
 }
 
-/** The step that each way of moving leads to.
- * @param {State} state @param {Landmarks} landmarks @returns {Record<string, () => number>} */
+/**
+ * The step that each way of moving leads to.
+ * @param {State} state
+ * @param {Landmarks} landmarks
+ * @returns {Record<string, () => number>}
+ */
 function destinations(state, { jumps, deepest }) {
   const { run } = state;
   /** @param {1 | -1} direction */
   const call = (direction) => run.find(state.step, direction, ({ rule }) => rule === "closure");
-  /** The next step that has a value for a CTX of at most `most` frames. @param {number} most */
+  /**
+   * The next step that has a value for a CTX of at most `most` frames.
+   * @param {number} most
+   */
   const value = (most) =>
     run.find(state.step, 1, ({ next, depth }) => next === "APPLY_CTX" && depth <= most) ?? run.last;
   return {
@@ -110,7 +123,10 @@ function switchTheme() {
   dataset.theme = (dataset.theme ?? preferred) === "dark" ? "light" : "dark";
 }
 
-/** Whether the browser or the focused control has its own use for a key. @param {KeyboardEvent} event */
+/**
+ * Whether the browser or the focused control has its own use for a key.
+ * @param {KeyboardEvent} event
+ */
 function isTaken(event) {
   const { key, target, ctrlKey, metaKey, altKey } = event;
   // Many keyboards need AltGr, which counts as Ctrl and Alt, for brackets.
@@ -120,7 +136,9 @@ function isTaken(event) {
 }
 
 /**
- * @param {Player} player @param {Chart} chart @param {Landmarks} landmarks
+ * @param {Player} player
+ * @param {Chart} chart
+ * @param {Landmarks} landmarks
  * @param {(step: number) => void} go
  */
 export function connectControls(player, chart, landmarks, go) {

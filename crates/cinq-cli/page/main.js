@@ -68,5 +68,6 @@ try {
   explore(await loadRun(byId("data").textContent ?? ""));
 } catch (error) {
   byId("loading").hidden = false;
-  byId("loading").textContent = `This browser cannot open the run, or the file is damaged. ${error}`;
+  byId("loading").textContent =
+    `This browser cannot open the run, or the file is damaged. ${error}`;
 }

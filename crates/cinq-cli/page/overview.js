@@ -8,12 +8,18 @@ import { Plot, onDrag } from "./plot.js";
 /** The steps that a suggested window has before the one of interest. */
 const LEAD = 1000;
 
-/** The option that brings `step` into the window. @param {number} step */
+/**
+ * The option that brings `step` into the window.
+ * @param {number} step
+ */
 export function optionFor(step) {
   return html("code", {}, `--from ${Math.max(1, step - LEAD)}`);
 }
 
-/** Says how to see `step`, which is outside the window. @param {number} step */
+/**
+ * Says how to see `step`, which is outside the window.
+ * @param {number} step
+ */
 export function adviseWindow(step) {
   const advice = [`For step ${grouped(step)}, run cinq trace again with `, optionFor(step), "."];
   byId("advice").replaceChildren(...advice);

@@ -4,8 +4,12 @@ import { clamp, fill, grouped, svg } from "./dom.js";
 
 /** @import { Bucket } from "./trace.js" */
 
-/** Round numbers in a range, at most `most` + 1 of them.
- * @param {number} from @param {number} to @param {number} most */
+/**
+ * Round numbers in a range, at most `most` + 1 of them.
+ * @param {number} from
+ * @param {number} to
+ * @param {number} most
+ */
 function ticks(from, to, most) {
   const rough = Math.max(1, (to - from) / Math.max(1, most));
   const power = 10 ** Math.floor(Math.log10(rough));
@@ -18,8 +22,8 @@ function ticks(from, to, most) {
 export class Plot {
   /**
    * @param {HTMLElement} element The SVG element, which sets the size.
-   * @param {{from: number, to: number, peak: number, headroom: number}} range
-   *   Steps, the greatest depth, and the lines of text that go above it.
+   * @param {{from: number, to: number, peak: number, headroom: number}} range Steps, the greatest
+   *   depth, and the lines of text that go above it.
    */
   constructor(element, { from, to, peak, headroom }) {
     const { width, height } = element.getBoundingClientRect();
@@ -43,7 +47,10 @@ export class Plot {
     return this.bottom - (depth / this.peak) * (this.bottom - this.top);
   }
 
-  /** The step nearest to `x`. @param {number} x */
+  /**
+   * The step nearest to `x`.
+   * @param {number} x
+   */
   stepAt(x) {
     const share = clamp((x - this.left) / (this.right - this.left), 0, 1);
     return Math.round(this.from + share * (this.to - this.from));
@@ -64,7 +71,10 @@ export class Plot {
     return svg("g", { class: "axes" }, ...depths, ...steps);
   }
 
-  /** The area under the greatest depths, and a darker one under the least. @param {Bucket[]} buckets */
+  /**
+   * The area under the greatest depths, and a darker one under the least.
+   * @param {Bucket[]} buckets
+   */
   areas(buckets) {
     return /** @type {const} */ ([3, 2]).map((extreme) => {
       const stairs = buckets.map((bucket) => {
@@ -76,16 +86,23 @@ export class Plot {
     });
   }
 
-  /** Makes `element` a box over these steps.
-   * @param {Element} element @param {number} first @param {number} last */
+  /**
+   * Makes `element` a box over these steps.
+   * @param {Element} element
+   * @param {number} first
+   * @param {number} last
+   */
   cover(element, first, last) {
     const width = Math.max(3, this.x(last) - this.x(first));
     return fill(element, { x: this.x(first), width, y: 1, height: this.bottom - 1 });
   }
 }
 
-/** Reports the pointer's x while it is down on `element`.
- * @param {HTMLElement} element @param {(x: number) => void} report */
+/**
+ * Reports the pointer's x while it is down on `element`.
+ * @param {HTMLElement} element
+ * @param {(x: number) => void} report
+ */
 export function onDrag(element, report) {
   /** @param {PointerEvent} event */
   const follow = (event) => {

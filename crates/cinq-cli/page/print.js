@@ -17,7 +17,9 @@ export function envName(id) {
 
 /**
  * `value` much as `write` prints it, in at most `width` characters. That bound ends cycles too.
- * @param {Run} run @param {Value} value @param {number} width
+ * @param {Run} run
+ * @param {Value} value
+ * @param {number} width
  */
 export function printValue(run, value, width) {
   let text = "";

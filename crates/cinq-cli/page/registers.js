@@ -45,7 +45,10 @@ export function showRegisters({ run, record, step }) {
     run.sentence(step) ?? `${opening} Press Play, or drag along the chart.`;
 }
 
-/** The heading, and the error if the run met one. @param {Run} run */
+/**
+ * The heading, and the error if the run met one.
+ * @param {Run} run
+ */
 export function showSummary({ header, closing, last }) {
   const { scope, call_by, tail_calls } = header.variants;
   const { status, value, steps, max_depth, error } = closing.end;
@@ -58,8 +61,9 @@ export function showSummary({ header, closing, last }) {
     value !== null && `value ${cut(value, 40)}`,
     status !== "halted" && !error && "stopped before its end",
   ];
-  document.title = `${closing.name} – cinq`;
-  byId("name").textContent = closing.name;
+  const name = closing.name.replace(/^.*[/\\]/s, "");
+  document.title = `${name} – cinq`;
+  byId("name").textContent = name;
   byId("facts").textContent = facts.filter(Boolean).join(" · ");
   if (!error) return;
 

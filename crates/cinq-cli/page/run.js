@@ -2,7 +2,10 @@
 
 /** @import { Closing, Env, Exp, Frame, Header, HeapObject, Source, Step } from "./trace.js" */
 
-/** Decodes the compressed JSON lines that the page carries. @param {string} base64 */
+/**
+ * Decodes the compressed JSON lines that the page carries.
+ * @param {string} base64
+ */
 export async function loadRun(base64) {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
@@ -47,22 +50,34 @@ export class Run {
     });
   }
 
-  /** The record of `step`, which must be in the window. @param {number} step */
+  /**
+   * The record of `step`, which must be in the window.
+   * @param {number} step
+   */
   at(step) {
     return this.steps[step - this.first];
   }
 
-  /** The top frame of CTX after `step`, or 0. @param {number} step */
+  /**
+   * The top frame of CTX after `step`, or 0.
+   * @param {number} step
+   */
   top(step) {
     return this.tops[step - this.first];
   }
 
-  /** The frame `top` and those below it. @param {number} top */
+  /**
+   * The frame `top` and those below it.
+   * @param {number} top
+   */
   *chain(top) {
     for (let id = top; id !== 0; id = this.frames[id].below) yield this.frames[id];
   }
 
-  /** The expression `id`, if the user wrote it. @param {number | undefined} id */
+  /**
+   * The expression `id`, if the user wrote it.
+   * @param {number | undefined} id
+   */
   written(id) {
     const exp = this.exps[id ?? 0];
     return exp && "text" in exp ? exp : undefined;
@@ -74,7 +89,10 @@ export class Run {
     return "text" in exp ? exp.text : `inside ${exp.library}`;
   }
 
-  /** What `step` did, or nothing for the state that the window starts from. @param {number} step */
+  /**
+   * What `step` did, or nothing for the state that the window starts from.
+   * @param {number} step
+   */
   sentence(step) {
     const { says } = this.at(step);
     return says === undefined ? undefined : this.closing.sentences[says];
@@ -82,7 +100,9 @@ export class Run {
 
   /**
    * The nearest step after `from`, or before it, that passes `test`.
-   * @param {number} from @param {1 | -1} direction @param {(step: Step) => boolean} test
+   * @param {number} from
+   * @param {1 | -1} direction
+   * @param {(step: Step) => boolean} test
    */
   find(from, direction, test) {
     for (let step = from + direction; this.at(step); step += direction) {

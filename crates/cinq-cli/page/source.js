@@ -20,7 +20,8 @@ const MARK_CAPTIONS = {
 
 /**
  * The expression to mark after `step`, and why.
- * @param {Run} run @param {number} step
+ * @param {Run} run
+ * @param {number} step
  * @returns {[WrittenExp | undefined, keyof typeof MARK_CAPTIONS]}
  */
 function markAt(run, step) {
@@ -34,20 +35,29 @@ function markAt(run, step) {
   return [nearest, next === "INTERP" || (top && next === "APPLY_CTX") ? "library" : "value"];
 }
 
-/** The lines of `text`, with the UTF-8 offsets by which the trace names places. @param {string} text */
+/**
+ * The lines of `text`, with the UTF-8 offsets by which the trace names places.
+ * @param {string} text
+ */
 function splitLines(text) {
   const encoder = new TextEncoder();
   let offset = 0;
-  return text.replace(/\n$/, "").split("\n").map((line) => {
-    const [start, bytes] = [offset, encoder.encode(line)];
-    offset += bytes.length + 1;
-    const comment = [...line.matchAll(COMMENTS)].find(([token]) => token === ";")?.index;
-    return { line, start, bytes, comment: comment ?? line.length };
-  });
+  return text
+    .replace(/\n$/, "")
+    .split("\n")
+    .map((line) => {
+      const [start, bytes] = [offset, encoder.encode(line)];
+      offset += bytes.length + 1;
+      const comment = [...line.matchAll(COMMENTS)].find(([token]) => token === ";")?.index;
+      return { line, start, bytes, comment: comment ?? line.length };
+    });
 }
 
-/** One line, with the part of it that is in `exp` marked.
- * @param {ReturnType<typeof splitLines>[number]} line @param {WrittenExp | undefined} exp */
+/**
+ * One line, with the part of it that is in `exp` marked.
+ * @param {ReturnType<typeof splitLines>[number]} line
+ * @param {WrittenExp | undefined} exp
+ */
 function markLine({ line, start, bytes, comment }, exp) {
   /** @param {number} offset */
   const index = (offset) => new TextDecoder().decode(bytes.subarray(0, Math.max(0, offset))).length;
@@ -110,12 +120,18 @@ export class SourceView {
       const button = html("button", { title, tabindex: -1 }, `${number}`);
       button.addEventListener("click", () => this.#runTo(number));
       this.#rows.set(number - 1, code);
-      return html("div", { class: "line" }, button, code);
+      // A remark that is lined up after code would only add blank rows if it wrapped.
+      const kind =
+        /\S\s*;/.test(line.line) && line.comment < line.line.length ? "line remarked" : "line";
+      return html("div", { class: kind }, button, code);
     });
     this.#pane.replaceChildren(...rows);
   }
 
-  /** Goes to the next step whose EXP starts on `line`, or else to the first. @param {number} line */
+  /**
+   * Goes to the next step whose EXP starts on `line`, or else to the first.
+   * @param {number} line
+   */
   #runTo(line) {
     const { run, step } = this.state;
     /** @param {number} from */

@@ -34,7 +34,11 @@ export class State {
     }
   }
 
-  /** Makes `store`, and gives what undoes it. @param {Store} store @returns {() => void} */
+  /**
+   * Makes `store`, and gives what undoes it.
+   * @param {Store} store
+   * @returns {() => void}
+   */
   #make(store) {
     const { envs, objects } = this.run;
     if ("env" in store) {
@@ -66,8 +70,11 @@ export class State {
 }
 
 /**
- * @template T @template {keyof T} K
- * @param {T} target @param {K} key @param {T[K]} value
+ * @template T
+ * @template {keyof T} K
+ * @param {T} target
+ * @param {K} key
+ * @param {T[K]} value
  */
 function assign(target, key, value) {
   const old = target[key];
@@ -77,7 +84,9 @@ function assign(target, key, value) {
 
 /**
  * The trace counts scalar values, and JavaScript counts UTF-16 units.
- * @param {string} text @param {number} at @param {number} count
+ * @param {string} text
+ * @param {number} at
+ * @param {number} count
  */
 function skipCharacters(text, at, count) {
   for (let left = count; left > 0; left -= 1) at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;

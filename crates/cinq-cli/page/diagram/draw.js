@@ -19,8 +19,13 @@ function outline({ x, y, width, height }, kind, rx = 3) {
   return svg("rect", { x, y, width, height, rx, class: kind });
 }
 
-/** Text on the row that starts at `y`.
- * @param {string} text @param {number} x @param {number} y @param {string} kind */
+/**
+ * Text on the row that starts at `y`.
+ * @param {string} text
+ * @param {number} x
+ * @param {number} y
+ * @param {string} kind
+ */
 function caption(text, x, y, kind) {
   return svg("text", { x, y: y + CELL / 2 + 4.5, class: kind }, text);
 }
@@ -34,7 +39,8 @@ function drawCell(layout, placed, isSlot) {
     return caption(cell.text, x + width / 2, y, cell.isTitle ? "middle kind" : "middle");
   }
   const [cx, cy] = dotOf(placed);
-  const isShown = cell.env === undefined ? layout.boxes.has(cell.ref ?? 0) : layout.tables.has(cell.env);
+  const isShown =
+    cell.env === undefined ? layout.boxes.has(cell.ref ?? 0) : layout.tables.has(cell.env);
   return isShown ? svg("circle", { cx, cy, r: 3, class: "dot" }) : caption("…", cx, y, "middle");
 }
 
@@ -42,7 +48,9 @@ function drawCell(layout, placed, isSlot) {
 function drawTable(layout, placed, { record }) {
   const { table, x, y, width, height } = placed;
   const isCurrent = table.id === record.env;
-  const stored = (record.stores ?? []).flatMap((s) => ("env" in s && s.env === table.id ? s.name : []));
+  const stored = (record.stores ?? []).flatMap((s) =>
+    "env" in s && s.env === table.id ? s.name : [],
+  );
   const slots = placed.slots.map((slot) =>
     svg(
       "g",
@@ -85,9 +93,14 @@ function drawBox(layout, box, { run, record }) {
   );
 }
 
-/** A path with rounded corners. @param {Arrow} arrow */
+/**
+ * A path with rounded corners.
+ * @param {Arrow} arrow
+ */
 function drawArrow({ points, kind }) {
-  const corners = points.filter(([x, y], at) => x !== points[at - 1]?.[0] || y !== points[at - 1][1]);
+  const corners = points.filter(
+    ([x, y], at) => x !== points[at - 1]?.[0] || y !== points[at - 1][1],
+  );
   const parts = corners.map(([x, y], at) => {
     if (at === 0 || at === corners.length - 1) return `${at === 0 ? "M" : "L"}${x} ${y}`;
     const [before, after] = [corners[at - 1], corners[at + 1]].map(([toX, toY]) => {

@@ -15,7 +15,7 @@ import { LOOSE } from "./select.js";
  */
 
 /** The height of a cell, the space between two rows of boxes, and the length of an arrow. */
-export const [CELL, CHANNEL, ARROW] = [22, 18, 24];
+export const [CELL, CHANNEL, ARROW] = [22, 20, 24];
 /** The width of the diagram's margin, and the most that environments are indented in all. */
 const [MARGIN, MOST_INDENT] = [6, 72];
 /** The advance of the diagram's monospaced font. */
@@ -32,8 +32,12 @@ function cellWidth({ text }) {
   return Math.max(CELL, textWidth(text ?? ""));
 }
 
-/** Parents before their children, each with its level.
- * @param {Table[]} tables @param {number} [parent] @returns {[Table, number][]} */
+/**
+ * Parents before their children, each with its level.
+ * @param {Table[]} tables
+ * @param {number} [parent]
+ * @returns {[Table, number][]}
+ */
 function nest(tables, parent, level = 0) {
   const children = tables.filter((table) => table.parent === parent);
   return children.flatMap((table) => [[table, level], ...nest(tables, table.id, level + 1)]);
@@ -75,7 +79,7 @@ export class Layout {
       const width = this.valueWidth;
       const slot = { name, cell, x: this.edge - width, y: this.bottom, width, height: CELL };
       slots.push(slot);
-      this.#follow(slot, true, "right", this.edge + 1.5 * ARROW, slot.y);
+      this.#follow(slot, true, "right", this.edge + 2 * ARROW, slot.y);
       this.bottom = Math.max(this.bottom, slot.y + CELL);
     }
     if (table.id === LOOSE && slots.length === 0) {
@@ -98,10 +102,13 @@ export class Layout {
   }
 
   /**
-   * Links `from` to its object, which is placed at `x` and `y` if it has no place yet.
-   * The recursion is bounded by the size of the scene.
-   * @param {PlacedCell} from @param {boolean} isSlot @param {Link["way"]} way
-   * @param {number} x @param {number} y
+   * Links `from` to its object, which is placed at `x` and `y` if it has no place yet. The
+   * recursion is bounded by the size of the scene.
+   * @param {PlacedCell} from
+   * @param {boolean} isSlot
+   * @param {Link["way"]} way
+   * @param {number} x
+   * @param {number} y
    */
   #follow(from, isSlot, way, x, y) {
     const { ref = 0 } = from.cell;

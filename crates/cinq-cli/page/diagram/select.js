@@ -11,18 +11,30 @@ import { envName, isPair, printValue } from "../print.js";
  * One compartment of a box. It has text, or points to an object or an environment.
  * @typedef {{text?: string, ref?: number, env?: number, isNil?: boolean, isTitle?: boolean}} Cell
  * @typedef {{name: string, cell: Cell}} Slot
- * @typedef {{id: number, parent?: number, isDirect: boolean, title: string, slots: Slot[], note: string}} Table
+ * @typedef {{id: number, parent?: number, isDirect: boolean, title: string, slots: Slot[], note:
+ *   string}} Table
  * @typedef {{tables: Table[], boxes: Map<number, Cell[]>}} Scene
  */
 
 /** The id of the table for values that only registers and frames hold. */
 export const LOOSE = -1;
 
-const MOST = { envs: 14, objects: 90, links: 10, bindings: 24, items: 10, frames: 12, procedures: 8 };
+const MOST = {
+  envs: 14,
+  objects: 90,
+  links: 10,
+  bindings: 24,
+  items: 10,
+  frames: 12,
+  procedures: 8,
+};
 const CELL_WIDTH = 22;
 
-/** The object that `value` is drawn as. Strings and numbers are written in place.
- * @param {Run} run @param {Value} value */
+/**
+ * The object that `value` is drawn as. Strings and numbers are written in place.
+ * @param {Run} run
+ * @param {Value} value
+ */
 function drawn(run, value) {
   const object = typeof value === "string" ? undefined : run.objects[value.ref];
   return object?.kind === "string" || object?.kind === "number" ? undefined : object;
@@ -36,10 +48,13 @@ function cellOf(run, value) {
 
 /** @param {Run} run @param {HeapObject} object */
 function titleOf(run, { kind, name, text, items, exp, ctx }) {
-  if (ctx !== undefined) return `continuation ${cut(run.frames[ctx]?.waiting ?? "□", CELL_WIDTH)}`;
+  if (ctx !== undefined) {
+    const [, before, after] = run.frames[ctx]?.waiting.match(/^([^□]*)(.*)$/s) ?? ["", "", "□"];
+    return `continuation ${cut(cut(before, CELL_WIDTH - 8) + after, CELL_WIDTH - 4)}`;
+  }
   if (kind === "closure") {
-    const code = run.written(exp)?.text.replace(/^\(lambda (.*)\)$|^\(define (.*)\)$/, "$1$2");
-    return `λ ${cut(code?.replace(/^\((lambda|define) /, "") ?? name ?? "", CELL_WIDTH + 6)}`;
+    const code = run.written(exp)?.text.replace(/^\((?:lambda|define) (.*?)\)?$/, "$1");
+    return `λ ${cut(code ?? name ?? "", CELL_WIDTH + 2)}`;
   }
   if (kind === "operand" && exp) return `delayed ${cut(run.expText(exp), CELL_WIDTH)}`;
   return cut(items ? (name ?? kind) : (text ?? kind), CELL_WIDTH + 6);
@@ -48,7 +63,8 @@ function titleOf(run, { kind, name, text, items, exp, ctx }) {
 /** @param {Run} run @param {HeapObject} object @returns {Cell[]} */
 function cellsOf(run, object) {
   const { items = [], fields, env } = object;
-  if (isPair(object)) return items.map((item) => (item === "()" ? { isNil: true } : cellOf(run, item)));
+  if (isPair(object))
+    return items.map((item) => (item === "()" ? { isNil: true } : cellOf(run, item)));
   /** @type {Cell[]} */
   const cells = [{ text: titleOf(run, object), isTitle: true }];
   items.slice(0, MOST.items).forEach((item, at) => {
@@ -59,8 +75,11 @@ function cellsOf(run, object) {
   return env === undefined ? cells : [...cells, { env }];
 }
 
-/** An environment's bindings, without the top-level procedures if those would crowd out the data.
- * @param {Run} run @param {number} id */
+/**
+ * An environment's bindings, without the top-level procedures if those would crowd out the data.
+ * @param {Run} run
+ * @param {number} id
+ */
 function bindingsOf(run, id) {
   const all = run.envs[id].bindings;
   const data = all.filter(({ value }) => id !== 0 || drawn(run, value)?.env !== 0);
@@ -69,10 +88,16 @@ function bindingsOf(run, id) {
     kept.length > MOST.bindings && counted(kept.length - MOST.bindings, "earlier name"),
     kept !== all && counted(all.length - data.length, "procedure"),
   ].filter(Boolean);
-  return { bindings: kept.slice(-MOST.bindings), note: notes.length ? `+ ${notes.join(", ")}` : "" };
+  return {
+    bindings: kept.slice(-MOST.bindings),
+    note: notes.length ? `+ ${notes.join(", ")}` : "",
+  };
 }
 
-/** The values in registers and in the top frames, and the environments there. @param {State} state */
+/**
+ * The values in registers and in the top frames, and the environments there.
+ * @param {State} state
+ */
 function rootsOf({ run, record, top }) {
   const { env, val, clo, args = [] } = record;
   const envs = env === undefined ? [0] : [0, env];
@@ -97,10 +122,15 @@ function envTitle(run, id) {
   const { name, exp } = run.envs[id];
   if (id === 0) return envName(id);
   const keyword = run.written(exp)?.text.match(/^\(([^\s()]+)/)?.[1];
-  return `${envName(id)} ${cut(name ?? keyword ?? run.expText(exp), CELL_WIDTH)}`;
+  const maker = keyword === "define" ? "definitions" : keyword;
+  return `${envName(id)} ${cut(name ?? maker ?? run.expText(exp), CELL_WIDTH)}`;
 }
 
-/** Searches breadth first, so that every root gets its share. @param {State} state @returns {Scene} */
+/**
+ * Searches breadth first, so that every root gets its share.
+ * @param {State} state
+ * @returns {Scene}
+ */
 export function selectScene(state) {
   const { run } = state;
   /** @type {Map<number, Table>} */
@@ -123,7 +153,13 @@ export function selectScene(state) {
   function addEnv(innermost) {
     for (let id = innermost; !tables.has(id) && tables.size < MOST.envs; id = run.envs[id].parent) {
       const { bindings, note } = bindingsOf(run, id);
-      tables.set(id, { id, isDirect: true, title: envTitle(run, id), slots: slotsOf(bindings), note });
+      tables.set(id, {
+        id,
+        isDirect: true,
+        title: envTitle(run, id),
+        slots: slotsOf(bindings),
+        note,
+      });
     }
   }
 

@@ -32,6 +32,7 @@ const MODULES: &[&str] = &sources![
     "output.js",
     "diagram/select.js",
     "diagram/layout.js",
+    "diagram/traffic.js",
     "diagram/route.js",
     "diagram/draw.js",
     "controls.js",

@@ -7,14 +7,16 @@ use crate::{Label, Machine};
 
 /// Below this many bytes of allocation a collection is not worth its fixed cost. It is small
 /// enough that short-lived objects stay in the processor's cache.
-const LEAST_BUDGET: usize = 256 << 10;
+const NURSERY: usize = 384 << 10;
 
 /// The collector's bookkeeping.
 #[derive(Clone)]
 pub(crate) struct Memory {
     /// Collect once this many bytes have been allocated.
     pub budget: usize,
-    /// Bytes reachable at the last collection, apart from the stack.
+    /// Collect everything once this many bytes are in use.
+    major_at: usize,
+    /// Bytes that survived the last collection, apart from the stack.
     live: usize,
     /// Collect after every transition that allocates, to expose a missing root.
     stress: bool,
@@ -24,7 +26,7 @@ pub(crate) struct Memory {
 
 impl Default for Memory {
     fn default() -> Memory {
-        Memory { budget: LEAST_BUDGET, live: 0, stress: false, most_reachable: 0 }
+        Memory { budget: NURSERY, major_at: 4 * NURSERY, live: 0, stress: false, most_reachable: 0 }
     }
 }
 
@@ -37,6 +39,7 @@ impl Machine {
     /// Sets the memory limit, and checks it before the next transition if it may be near.
     pub fn limit_memory(&mut self, bytes: usize) {
         self.limits.memory = bytes;
+        self.memory.major_at = self.memory.major_at.min(bytes);
         self.memory.budget = self.memory.budget.min(bytes.saturating_sub(self.memory.live));
     }
 
@@ -62,7 +65,10 @@ impl Machine {
 
     /// Everything that the live registers, the globals and the pending forms reach.
     pub fn reachable(&self) -> Marks {
-        let mut marks = Marks::new(&self.heap, &self.code);
+        self.mark(Marks::new(&self.heap, &self.code))
+    }
+
+    fn mark(&self, mut marks: Marks) -> Marks {
         match self.label {
             Label::Interp => marks.env(self.env),
             Label::ApplyClo => {
@@ -96,29 +102,55 @@ impl Machine {
         self.heap.allocated() >= self.memory.budget
     }
 
-    /// Frees what is unreachable.
+    /// Frees everything that is unreachable.
     ///
     /// # Errors
     /// [`Limit::Memory`] if what is left exceeds the limit.
     #[cold]
     pub fn collect(&mut self) -> Outcome<()> {
-        let marks = self.reachable();
-        self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
-        let swept = self.heap.sweep(&marks);
-        if self.code.sweep(&marks.forms) {
-            self.fusion.forget();
-        }
-        self.memory.live = marks.bytes()
-            + self.code.bytes()
-            + self.globals.bytes()
-            + self.heap.symbol_bytes()
-            + self.program.pending.len() * size_of::<Pending>();
+        let before = self.bytes_in_use();
+        self.sweep(true);
         let used = self.bytes_in_use();
-        // Marking costs what is used and sweeping what was ever used; allocation pays for both.
-        let fair = used.max(swept / 2).max(LEAST_BUDGET);
+        // Marking costs what is used and sweeping what was ever used; growth must pay for both. A
+        // heap that was nearly all live is likely to be so next time, so it may grow more.
+        let growth = if used > before / 8 * 7 { 3 * used } else { used };
+        let growth = growth.max(self.heap.sweep_cost() / 2).max(4 * NURSERY);
         let room = self.limits.memory.saturating_sub(used).max(used / 8);
-        self.memory.budget = if self.memory.stress { 1 } else { fair.min(room).max(1) };
+        self.memory.major_at = used + growth.min(room);
         // A run that goes on without a higher limit must stop again at once.
-        self.reserve(0).inspect_err(|_| self.memory.budget = 0)
+        self.reserve(0).inspect_err(|_| (self.memory.budget, self.memory.major_at) = (0, 0))
+    }
+
+    /// The collection that is due: of the young objects, and of all once the old have grown enough.
+    #[cold]
+    pub(crate) fn collect_due(&mut self) -> Outcome<()> {
+        // One primitive's large result is seen whole, since `peak_live` would miss it otherwise.
+        let is_burst =
+            self.heap.allocated() / 2 > self.memory.budget.max(self.memory.live / 4).max(NURSERY);
+        if is_burst || (self.memory.stress && self.counts.steps.is_multiple_of(5)) {
+            return self.collect();
+        }
+        self.sweep(false);
+        if self.bytes_in_use() > self.memory.major_at { self.collect() } else { Ok(()) }
+    }
+
+    fn sweep(&mut self, major: bool) {
+        let marks = self.heap.start_collection(&self.code, major);
+        let (known, marks) = (marks.extra_bytes, self.mark(marks));
+        if major {
+            self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
+            if self.code.sweep(&marks.forms) {
+                self.fusion.forget();
+            }
+        }
+        let roots = self.globals.bytes() + self.program.pending.len() * size_of::<Pending>();
+        self.memory.live = marks.bytes() + self.code.bytes() + self.heap.symbol_bytes() + roots;
+        // Each collection scans the roots and any large object that was overwritten.
+        let rescanned =
+            roots + self.ctx.bytes() + if major { 0 } else { marks.extra_bytes - known };
+        let used = self.memory.live + self.ctx.bytes();
+        let room = self.limits.memory.saturating_sub(used).max(rescanned / 8).max(4096);
+        self.memory.budget = if self.memory.stress { 1 } else { rescanned.max(NURSERY).min(room) };
+        self.heap.finish_collection(marks, major);
     }
 }

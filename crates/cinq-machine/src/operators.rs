@@ -43,7 +43,7 @@ impl Machine {
             Op::Random => return self.random_below(a),
             Op::SetCar => self.heap.pair_mut(pair(a)?).car = b,
             Op::SetCdr => self.heap.pair_mut(pair(a)?).cdr = b,
-            Op::SetRef => self.heap.set_element(self.reference(a)?.0, 0, b),
+            Op::SetRef => _ = self.heap.set_element(self.reference(a)?.0, 0, b),
         }
         Ok(Value::Unspecified)
     }

@@ -27,7 +27,7 @@ impl Machine {
         while self.counts.steps < goal && !self.needs_host() {
             if can_fuse {
                 if self.collection_is_due() {
-                    self.collect()?;
+                    self.collect_due()?;
                 }
                 let before = self.counts.steps;
                 let handover = self.fuse(goal - before, traps, entered);

@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 /// A symbol. Its number depends on the order of interning, so it must never reach any output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Symbol(u64);
+pub struct Symbol(pub(crate) u64);
 
 /// Every symbol that a machine has met. They are counted as memory but never collected.
 #[derive(Clone, Default)]

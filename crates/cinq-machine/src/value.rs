@@ -1,5 +1,8 @@
 //! What a register, a variable or a field can hold.
 
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
+
 use cinq_syntax::core::Namespace;
 
 use crate::heap::{Closure, Object, Pair, Ref};
@@ -9,7 +12,10 @@ use crate::symbols::Symbol;
 /// A value. Every payload is one 64-bit word, so a value travels in two registers.
 ///
 /// Equality on this type is `eq?`, except that it tells empty strings and vectors apart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default)]
+// A narrow tag keeps the compiler from copying with one wide load what was just written with two
+// stores, which stalls the processor.
+#[repr(u8)]
 pub enum Value {
     /// The result of `set!`, `display` and the like.
     #[default]
@@ -22,6 +28,8 @@ pub enum Value {
     True,
     /// The end-of-file object.
     Eof,
+    /// What a variable holds before its definition has run. Never a result.
+    Unassigned,
     /// An integer that fits a word. Larger ones are objects.
     Int(i64),
     /// A double.
@@ -42,8 +50,7 @@ pub enum Value {
     Closure(Ref<Closure>),
     /// Any other heap object.
     Object(Ref<Object>),
-    /// What a variable holds before its definition has run. Never a result.
-    Unassigned,
+
     /// An [`Object::Operand`], passed by name, need or reference. Never a result.
     Operand(Ref<Object>),
 }
@@ -70,6 +77,46 @@ impl Value {
     #[inline]
     pub fn is_true(self) -> bool {
         !matches!(self, Value::False)
+    }
+}
+
+impl Value {
+    /// The payload. Comparing this and the tag needs no jump on the tag, as a derived `==` would.
+    #[inline(always)]
+    fn word(self) -> u64 {
+        match self {
+            Value::Unspecified
+            | Value::Nil
+            | Value::False
+            | Value::True
+            | Value::Eof
+            | Value::Unassigned => 0,
+            Value::Int(n) => n as u64,
+            Value::Float(Float(word))
+            | Value::Char(Char(word))
+            | Value::Symbol(Symbol(word))
+            | Value::Primitive(Primitive(word))
+            | Value::Environment(Environment(word)) => word,
+            Value::Console(console) => console as u64,
+            Value::Pair(pair) => pair.word(),
+            Value::Closure(closure) => closure.word(),
+            Value::Object(object) | Value::Operand(object) => object.word(),
+        }
+    }
+}
+
+impl PartialEq for Value {
+    #[inline(always)]
+    fn eq(&self, other: &Value) -> bool {
+        discriminant(self) == discriminant(other) && self.word() == other.word()
+    }
+}
+
+impl Eq for Value {}
+
+impl Hash for Value {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (discriminant(self), self.word()).hash(state);
     }
 }
 

@@ -98,21 +98,22 @@ impl Ctx {
 
     /// The top frame, brought into the vector so that it can be popped.
     #[inline(always)]
-    pub(crate) fn top(&mut self, heap: &Heap, code: &Code) -> Option<Frame> {
-        match self.frames.last() {
-            Some(&frame) => Some(frame),
-            None => self.thaw(heap, code),
+    pub(crate) fn top(&mut self, heap: &Heap, code: &Code) -> Option<&Frame> {
+        if self.frames.is_empty() {
+            self.thaw(heap, code);
         }
+        self.frames.last()
     }
 
-    fn thaw(&mut self, heap: &Heap, code: &Code) -> Option<Frame> {
-        let frozen = &heap.frozen[self.frozen.get()?];
+    #[inline(never)]
+    fn thaw(&mut self, heap: &Heap, code: &Code) {
+        let Some(top) = self.frozen.get() else { return };
+        let frozen = &heap.frozen[top];
         let count = frozen.frame.tag.held(code, frozen.frame.hole);
         self.frames.push(frozen.frame);
         self.held.extend((0..count).map(|index| frozen.held[index]));
         self.frozen = frozen.below;
         self.frozen_depth -= 1;
-        Some(frozen.frame)
     }
 
     /// The whole stack as a continuation.

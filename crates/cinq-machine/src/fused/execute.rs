@@ -185,8 +185,7 @@ pub(super) fn execute(
                 Op::Outer { env, outer, hops } => env!(outer) = m.heap.ancestor(env!(env), hops),
                 Op::KnownEnv { to, env } => env!(to) = env,
                 Op::Extend { to, parent, scope, ref slots } => {
-                    let slots = Slots::new(&[r[slots[0]], r[slots[1]], r[slots[2]], r[slots[3]]]);
-                    env!(to) = m.heap.extend(env!(parent), scope, slots);
+                    env!(to) = m.heap.extend_near(env!(parent), scope, |index| r[slots[index]]);
                 }
                 Op::ExtendLarge { to, parent, scope, slots } => {
                     env!(to) =
@@ -294,15 +293,15 @@ pub(super) fn execute(
 
         // APPLY_CTX: the top frame says which door is next.
         while m.ctx.depth() > bounds.floor
-            && let Some(frame) = m.ctx.top(&m.heap, &m.code)
+            && let Some(&Frame { tag, hole, env }) = m.ctx.top(&m.heap, &m.code)
         {
-            match frame.tag {
+            match tag {
                 Tag::Library if fuel > 0 && pops_library_frames => fuel -= 1,
                 Tag::Library | Tag::Return | Tag::Force => break,
                 _ => {
                     m.ctx.frames.pop();
-                    (r[0], env!(ENTRY_ENV)) = (value, frame.env);
-                    door = Door::Resume(frame.hole).number();
+                    (r[0], env!(ENTRY_ENV)) = (value, env);
+                    door = Door::Resume(hole).number();
                     continue 'enter;
                 }
             }
@@ -362,12 +361,14 @@ fn copy_held(m: &Machine, r: &mut Registers, count: u8, to: Reg) {
     }
 }
 
-/// Writes all three and takes back the excess, which is quicker than a loop of unknown length.
 #[inline(always)]
 fn hold(m: &mut Machine, r: &Registers, drop: u8, count: u8, held: &[Reg; 3]) {
     drop_held(m, drop);
-    m.ctx.held.extend([r[held[0]], r[held[1]], r[held[2]]]);
-    drop_held(m, 3 - count);
+    for index in 0..3 {
+        if index < count {
+            m.ctx.held.push(r[held[usize::from(index)]]);
+        }
+    }
 }
 
 #[inline(always)]

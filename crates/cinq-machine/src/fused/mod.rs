@@ -105,7 +105,7 @@ impl Machine {
                     .then_some(Door::Body(lambda))
             }
             Label::ApplyCtx => {
-                let Frame { tag, hole, .. } = self.ctx.top(&self.heap, &self.code)?;
+                let &Frame { tag, hole, .. } = self.ctx.top(&self.heap, &self.code)?;
                 let simple = matches!(
                     self.code[hole].kind,
                     Kind::Constant(_) | Kind::Variable(_) | Kind::Lambda(_)

@@ -23,12 +23,12 @@ impl Cell {
     #[inline(always)]
     pub fn replace(self, m: &mut Machine, value: Value) -> Value {
         let cell = match self {
-            Cell::Slot(env, index) => &mut m.heap.envs[env].slots[index as usize],
+            Cell::Slot(env, index) => m.heap.slot_mut(env, index),
             Cell::Global(id) => m.globals.volatile_value(id),
-            Cell::Car(pair) => &mut m.heap.pairs[pair].car,
-            Cell::Cdr(pair) => &mut m.heap.pairs[pair].cdr,
+            Cell::Car(pair) => &mut m.heap.pair_mut(pair).car,
+            Cell::Cdr(pair) => &mut m.heap.pair_mut(pair).cdr,
             Cell::Element(object, index) => {
-                &mut m.heap.objects[object].elements_mut()[index as usize]
+                return m.heap.set_element(object, index as usize, value);
             }
         };
         std::mem::replace(cell, value)

@@ -26,6 +26,11 @@ impl<T> Ref<T> {
         self.0 as u32 as usize
     }
 
+    #[inline(always)]
+    pub(crate) fn word(self) -> u64 {
+        self.0
+    }
+
     #[inline]
     fn key(self) -> DefaultKey {
         KeyData::from_ffi(self.0).into()
@@ -70,13 +75,15 @@ impl<T> std::fmt::Debug for Ref<T> {
 #[derive(Clone)]
 pub struct Arena<T> {
     slots: SlotMap<DefaultKey, T>,
+    /// The objects made since the last sweep.
+    young: Vec<Ref<T>>,
     /// The most objects ever held at a sweep, which is what a sweep costs.
     high_water: usize,
 }
 
 impl<T> Default for Arena<T> {
     fn default() -> Self {
-        Arena { slots: SlotMap::new(), high_water: 0 }
+        Arena { slots: SlotMap::new(), young: Vec::new(), high_water: 0 }
     }
 }
 
@@ -89,9 +96,12 @@ impl<T> Arena<T> {
         self.slots.contains_key(reference.key())
     }
 
+    /// Takes a closure so that the object is built in its slot, and not copied there.
     #[inline(always)]
-    pub(super) fn insert(&mut self, object: T) -> Ref<T> {
-        Ref::from_key(self.slots.insert(object))
+    pub(super) fn insert(&mut self, make: impl FnOnce() -> T) -> Ref<T> {
+        let object = Ref::from_key(self.slots.insert_with_key(|_| make()));
+        self.young.push(object);
+        object
     }
 
     /// One more than the greatest slot number in use.
@@ -99,11 +109,18 @@ impl<T> Arena<T> {
         self.high_water.max(self.slots.len()) + 1
     }
 
-    /// Frees the objects that `keep` rejects, and returns the bytes of the slots visited.
-    pub(super) fn sweep(&mut self, keep: impl Fn(Ref<T>) -> bool) -> usize {
+    /// Frees the objects that `keep` rejects: all of them, or only the young ones.
+    pub(super) fn sweep(&mut self, whole: bool, keep: impl Fn(Ref<T>) -> bool) {
         self.high_water = self.high_water.max(self.slots.len());
-        self.slots.retain(|key, _| keep(Ref::from_key(key)));
-        self.footprint()
+        if whole {
+            self.slots.retain(|key, _| keep(Ref::from_key(key)));
+        } else {
+            // Backwards, so that the free list hands the slots out in the same order again.
+            for &object in self.young.iter().rev().filter(|&&object| !keep(object)) {
+                self.slots.remove(object.key());
+            }
+        }
+        self.young.clear();
     }
 
     pub(super) fn len(&self) -> usize {
@@ -127,13 +144,13 @@ impl<T> Index<Ref<T>> for Arena<T> {
 
     #[inline(always)]
     fn index(&self, reference: Ref<T>) -> &T {
-        &self.slots[reference.key()]
+        self.slots.get(reference.key()).expect("reachable objects are never freed")
     }
 }
 
 impl<T> IndexMut<Ref<T>> for Arena<T> {
     #[inline(always)]
     fn index_mut(&mut self, reference: Ref<T>) -> &mut T {
-        &mut self.slots[reference.key()]
+        self.slots.get_mut(reference.key()).expect("reachable objects are never freed")
     }
 }

@@ -31,11 +31,15 @@ impl Slots {
     pub(crate) const NEAR: usize = 4;
 
     /// A copy of `values`.
-    #[inline]
+    #[inline(always)]
     pub fn new(values: &[Value]) -> Slots {
-        let near = std::array::from_fn(|i| values.get(i).copied().unwrap_or_default());
         let far = (values.len() > Slots::NEAR).then(|| Box::new(values[Slots::NEAR..].into()));
-        Slots { near, far }
+        Slots { far, ..Slots::in_line(|index| values.get(index).copied().unwrap_or_default()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn in_line(slot: impl Fn(usize) -> Value) -> Slots {
+        Slots { near: [slot(0), slot(1), slot(2), slot(3)], far: None }
     }
 
     /// All of `values`.

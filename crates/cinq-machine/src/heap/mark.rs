@@ -15,9 +15,27 @@ pub(super) struct MarkSet<T> {
     of: PhantomData<fn() -> T>,
 }
 
+impl<T> Default for MarkSet<T> {
+    fn default() -> Self {
+        MarkSet { marked: Vec::new(), count: 0, of: PhantomData }
+    }
+}
+
 impl<T> MarkSet<T> {
-    fn new(arena: &Arena<T>) -> MarkSet<T> {
-        MarkSet { marked: vec![false; arena.slot_limit()], count: 0, of: PhantomData }
+    fn cover(&mut self, arena: &Arena<T>) {
+        self.marked.resize(arena.slot_limit(), false);
+    }
+
+    /// Whether `reference` was in the set.
+    #[inline(always)]
+    fn remove(&mut self, reference: Ref<T>) -> bool {
+        match self.marked.get_mut(reference.slot()) {
+            Some(marked @ true) => {
+                (*marked, self.count) = (false, self.count - 1);
+                true
+            }
+            _ => false,
+        }
     }
 
     #[inline]
@@ -40,7 +58,7 @@ impl<T> MarkSet<T> {
 }
 
 /// The objects and code reached from the roots given so far.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Marks {
     pub(super) pairs: MarkSet<Pair>,
     pub(super) closures: MarkSet<Closure>,
@@ -49,9 +67,13 @@ pub struct Marks {
     pub(super) objects: MarkSet<Object>,
     /// By node: whether it is the root of a reachable top-level form.
     pub(crate) forms: Vec<bool>,
-    extra_bytes: usize,
+    pub(crate) extra_bytes: usize,
     /// Marked, but not yet looked into.
     grey: Vec<Grey>,
+    /// Roots of the next minor collection: old objects that were overwritten, and are unmarked until
+    /// then, and the values stored into large ones.
+    remembered: Vec<Value>,
+    remembered_envs: Vec<Ref<Env>>,
 }
 
 #[derive(Clone, Copy)]
@@ -66,15 +88,60 @@ enum Grey {
 
 impl Marks {
     pub(crate) fn new(heap: &Heap, code: &Code) -> Marks {
-        Marks {
-            pairs: MarkSet::new(&heap.pairs),
-            closures: MarkSet::new(&heap.closures),
-            envs: MarkSet::new(&heap.envs),
-            frozen: MarkSet::new(&heap.frozen),
-            objects: MarkSet::new(&heap.objects),
-            forms: vec![false; code.node_limit()],
-            extra_bytes: 0,
-            grey: Vec::new(),
+        Marks::default().reopened(heap, code)
+    }
+
+    /// Makes room for what has been allocated since, and starts from the remembered roots.
+    pub(super) fn reopened(mut self, heap: &Heap, code: &Code) -> Marks {
+        self.pairs.cover(&heap.pairs);
+        self.closures.cover(&heap.closures);
+        self.envs.cover(&heap.envs);
+        self.frozen.cover(&heap.frozen);
+        self.objects.cover(&heap.objects);
+        self.forms.resize(code.node_limit(), false);
+        while let Some(value) = self.remembered.pop() {
+            self.value(value);
+        }
+        while let Some(env) = self.remembered_envs.pop() {
+            self.env(env);
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn revisit_pair(&mut self, pair: Ref<Pair>) {
+        if self.pairs.remove(pair) {
+            self.keep(Value::Pair(pair));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn revisit_object(&mut self, object: Ref<Object>) {
+        if self.objects.remove(object) {
+            self.keep(Value::Object(object));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn revisit_env(&mut self, env: Ref<Env>) {
+        if self.envs.remove(env) {
+            self.remembered_envs.push(env);
+        }
+    }
+
+    #[cold]
+    pub(super) fn keep(&mut self, value: Value) {
+        self.remembered.push(value);
+    }
+
+    /// Whether `value` is an object that is not marked.
+    #[inline]
+    pub(super) fn is_young(&self, value: Value) -> bool {
+        match value {
+            Value::Pair(pair) => !self.pairs.contains(pair),
+            Value::Closure(closure) => !self.closures.contains(closure),
+            Value::Object(object) | Value::Operand(object) => !self.objects.contains(object),
+            _ => false,
         }
     }
 
@@ -177,8 +244,12 @@ impl Marks {
     #[inline(always)]
     fn slots(&mut self, slots: &Slots) {
         self.extra_bytes += size_of_val(slots.far());
-        slots.near().iter().for_each(|&value| self.value(value));
-        slots.far().iter().for_each(|&value| self.value(value));
+        for &value in slots.near() {
+            self.value(value);
+        }
+        for &value in slots.far() {
+            self.value(value);
+        }
     }
 
     fn object(&mut self, object: &Object, code: &Code) {

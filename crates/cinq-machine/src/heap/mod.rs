@@ -4,6 +4,7 @@
 //! Rust variables while it allocates.
 
 mod arena;
+mod collect;
 mod data;
 mod env;
 mod mark;
@@ -31,7 +32,7 @@ use crate::symbols::{Symbol, Symbols};
 use crate::value::Value;
 
 /// Every object of one machine. Read through the arenas; write through the methods, which keep
-/// the journal.
+/// the journal and tell the collector.
 #[derive(Clone, Default)]
 pub struct Heap {
     /// Pairs.
@@ -47,6 +48,8 @@ pub struct Heap {
     /// What has been overwritten since an observer last looked, while there is one.
     pub journal: Option<Vec<Store>>,
     symbols: Symbols,
+    /// The objects that have survived a collection.
+    old: Marks,
     /// Bytes allocated since the last collection.
     allocated: usize,
 }
@@ -73,28 +76,40 @@ impl Heap {
     #[inline(always)]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         self.charge(Arena::<Pair>::SLOT_BYTES);
-        Value::Pair(self.pairs.insert(Pair { car, cdr }))
+        Value::Pair(self.pairs.insert(|| Pair { car, cdr }))
     }
 
     /// Allocates a closure.
     #[inline(always)]
     pub fn close(&mut self, lambda: NodeId, env: Ref<Env>) -> Value {
         self.charge(Arena::<Closure>::SLOT_BYTES);
-        Value::Closure(self.closures.insert(Closure { lambda, env }))
+        Value::Closure(self.closures.insert(|| Closure { lambda, env }))
     }
 
     /// Allocates a frame that binds the binders of `scope` to `slots`.
     #[inline(always)]
     pub fn extend(&mut self, parent: Ref<Env>, scope: NodeId, slots: Slots) -> Ref<Env> {
         self.charge(Arena::<Env>::SLOT_BYTES + size_of_val(slots.far()));
-        self.envs.insert(Env { parent, scope, slots })
+        self.envs.insert(|| Env { parent, scope, slots })
+    }
+
+    /// Like [`Heap::extend`], for a frame whose slots all fit in line.
+    #[inline(always)]
+    pub(crate) fn extend_near(
+        &mut self,
+        parent: Ref<Env>,
+        scope: NodeId,
+        slot: impl Fn(usize) -> Value,
+    ) -> Ref<Env> {
+        self.charge(Arena::<Env>::SLOT_BYTES);
+        self.envs.insert(|| Env { parent, scope, slots: Slots::in_line(slot) })
     }
 
     /// Allocates a frame of a continuation.
     #[inline]
     pub fn freeze(&mut self, frozen: Frozen) -> Ref<Frozen> {
         self.charge(Arena::<Frozen>::SLOT_BYTES + size_of_val(frozen.held.far()));
-        self.frozen.insert(frozen)
+        self.frozen.insert(|| frozen)
     }
 
     /// Allocates any other object.
@@ -105,7 +120,7 @@ impl Heap {
     /// Like [`Heap::allocate`], for a caller that needs the bare reference.
     pub fn insert(&mut self, object: Object) -> Ref<Object> {
         self.charge(Arena::<Object>::SLOT_BYTES + object.extra_bytes());
-        self.objects.insert(object)
+        self.objects.insert(|| object)
     }
 
     /// Counts bytes towards the next collection. Whoever grows an object calls this.
@@ -169,28 +184,50 @@ impl Heap {
         env
     }
 
+    /// A slot of an environment frame, to overwrite.
+    #[inline(always)]
+    pub fn slot_mut(&mut self, env: Ref<Env>, index: u32) -> &mut Value {
+        self.note(Store::Variable(Place::Slot(env, index)));
+        self.old.revisit_env(env);
+        &mut self.envs[env].slots[index as usize]
+    }
+
     /// A pair, to overwrite.
+    #[inline(always)]
     pub fn pair_mut(&mut self, pair: Ref<Pair>) -> &mut Pair {
         self.note(Store::Pair(pair));
+        self.old.revisit_pair(pair);
         &mut self.pairs[pair]
     }
 
     /// An object, to overwrite.
     pub fn object_mut(&mut self, object: Ref<Object>) -> &mut Object {
         self.note(Store::Object(object));
+        self.old.revisit_object(object);
         &mut self.objects[object]
     }
 
     /// A string, vector or bytevector, to overwrite the elements in `range` and no others.
     pub fn sequence_mut(&mut self, object: Ref<Object>, range: &Range<usize>) -> &mut Object {
         self.note(Store::Elements(object, range.start, range.end));
+        self.old.revisit_object(object);
         &mut self.objects[object]
     }
 
-    /// Overwrites a field that the vector, record, box or mutable pair is known to have.
-    pub fn set_element(&mut self, object: Ref<Object>, index: usize, value: Value) {
+    /// Overwrites a field that the vector, record, box or mutable pair is known to have, and
+    /// returns what it held.
+    #[inline]
+    pub fn set_element(&mut self, object: Ref<Object>, index: usize, value: Value) -> Value {
         self.note(Store::Element(object, index));
-        self.objects[object].elements_mut()[index] = value;
+        let elements = self.objects[object].elements_mut();
+        let (old, is_small) =
+            (std::mem::replace(&mut elements[index], value), elements.len() <= 32);
+        if is_small {
+            self.old.revisit_object(object);
+        } else {
+            self.adopt(object, value);
+        }
+        old
     }
 
     #[inline]
@@ -225,19 +262,6 @@ impl Heap {
             + self.envs.survivors(&earlier.envs, |env| marks.envs.contains(env))
             + self.frozen.survivors(&earlier.frozen, |frozen| marks.frozen.contains(frozen))
             + self.objects.survivors(&earlier.objects, |object| marks.objects.contains(object))
-    }
-
-    /// Frees what `marks` did not reach. Returns the bytes swept in the largest arena.
-    pub(crate) fn sweep(&mut self, marks: &Marks) -> usize {
-        self.allocated = 0;
-        let swept = [
-            self.pairs.sweep(|pair| marks.pairs.contains(pair)),
-            self.closures.sweep(|closure| marks.closures.contains(closure)),
-            self.envs.sweep(|env| marks.envs.contains(env)),
-            self.frozen.sweep(|frozen| marks.frozen.contains(frozen)),
-            self.objects.sweep(|object| marks.objects.contains(object)),
-        ];
-        swept.into_iter().max().unwrap_or(0)
     }
 
     pub(crate) fn symbol_bytes(&self) -> usize {

@@ -69,7 +69,9 @@ impl Heap {
         let Object::Table(contents) = &self.objects[table] else { return };
         let (hash, found) = contents.find(self, key);
         self.note(Store::Entry(table, found.unwrap_or(contents.entries.len())));
-        self.charge(ENTRY_BYTES * usize::from(found.is_none()));
+        let growth = ENTRY_BYTES * usize::from(found.is_none());
+        self.grow(table, growth);
+        [key, value.unwrap_or_default()].into_iter().for_each(|part| self.adopt(table, part));
         let Object::Table(contents) = &mut self.objects[table] else { return };
         match (found, value) {
             (Some(index), Some(value)) => contents.entries[index] = value,

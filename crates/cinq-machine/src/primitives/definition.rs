@@ -32,6 +32,13 @@ pub enum Body {
     Pure(Function),
     /// May do anything but move the machine.
     Effect(Function),
+    /// Takes an optional last argument that is a procedure of the program's.
+    Delegating {
+        /// What it does without that argument, which is pure.
+        direct: Function,
+        /// The library procedure that takes over when it is given.
+        general: &'static str,
+    },
     /// Moves the machine.
     Control(Transfer),
     /// Not a procedure: the name's value, which must not be on the heap.
@@ -62,6 +69,27 @@ impl Definition {
     /// Declares a [`Body::Control`] procedure of `least` to `most` arguments.
     pub const fn control(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
         Definition { name, arity: Arity { least, most }, body: Body::Control(body) }
+    }
+
+    /// Declares a [`Body::Delegating`] procedure of `least` arguments or one more.
+    pub const fn delegating(
+        name: &'static str,
+        least: usize,
+        general: &'static str,
+        direct: Function,
+    ) -> Self {
+        let body = Body::Delegating { direct, general };
+        Definition { name, arity: Arity { least, most: least + 1 }, body }
+    }
+
+    /// What it computes from `count` arguments, if that is allowed and pure.
+    #[inline]
+    pub fn pure_for(&self, count: usize) -> Option<Function> {
+        match self.body {
+            Body::Pure(function) if self.arity.accepts(count) => Some(function),
+            Body::Delegating { direct, .. } if count == self.arity.least => Some(direct),
+            _ => None,
+        }
     }
 
     /// Declares a [`Body::Constant`].

@@ -84,7 +84,7 @@ static TABLE: LazyLock<IndexMap<&str, &Definition, FxBuildHasher>> = LazyLock::n
 
 /// A procedure written in Rust: its place in the table, which differs between releases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Primitive(u64);
+pub struct Primitive(pub(crate) u64);
 
 impl Primitive {
     /// Its declaration.
@@ -99,11 +99,24 @@ impl Primitive {
             Body::Pure(function) | Body::Effect(function) => {
                 function(machine, args).map(|result| machine.give(result))
             }
+            Body::Delegating { direct, .. } if args.len() == definition.arity.least() => {
+                direct(machine, args).map(|result| machine.give(result))
+            }
+            Body::Delegating { general, .. } => {
+                delegate(machine, args, general);
+                Ok(())
+            }
             Body::Control(transfer) => transfer(machine, args),
             Body::Constant(_) => unreachable!("a constant is not made into a primitive"),
         });
         outcome.map_err(|stop| stop.blame(definition.name))
     }
+}
+
+/// Passes the call on to the library's procedure `general`.
+fn delegate(machine: &mut Machine, args: &[Value], general: &str) {
+    let procedure = machine.library_value(general);
+    machine.call(procedure, args);
 }
 
 /// The value of a name that is defined in Rust.

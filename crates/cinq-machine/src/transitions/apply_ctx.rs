@@ -12,8 +12,11 @@ use crate::{Label, Machine, Rule};
 impl Machine {
     #[inline(always)]
     pub(super) fn apply_ctx(&mut self) -> Outcome<Rule> {
-        let Some(frame) = self.ctx.top(&self.heap, &self.code) else { return self.done() };
-        match frame.tag {
+        let Some(&Frame { tag, hole, env }) = self.ctx.top(&self.heap, &self.code) else {
+            return self.done();
+        };
+        let frame = Frame { tag, hole, env };
+        match tag {
             Tag::If => self.if_ctx(frame)?,
             Tag::Or => self.or_ctx(frame),
             Tag::Case => self.case_ctx(frame),
@@ -30,7 +33,7 @@ impl Machine {
             Tag::Raise => self.raise_ctx(frame)?,
             Tag::Force => self.force_ctx(frame),
         }
-        Ok(Rule::Pop(frame.tag))
+        Ok(Rule::Pop(tag))
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use crate::{Machine, Rule};
 
 impl Machine {
     pub(super) fn apply_handler(&mut self) -> Outcome<Rule> {
-        let Some(frame) = self.ctx.top(&self.heap, &self.code) else {
+        let Some(&frame) = self.ctx.top(&self.heap, &self.code) else {
             return Stop::Raised(self.val).into();
         };
         self.pop(frame);

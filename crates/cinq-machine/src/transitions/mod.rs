@@ -26,7 +26,7 @@ impl Machine {
     #[inline]
     pub fn step(&mut self) -> Outcome<Rule> {
         if self.collection_is_due() {
-            self.collect()?;
+            self.collect_due()?;
         }
         let rule = match self.transition() {
             Ok(rule) => rule,
@@ -56,7 +56,7 @@ impl Machine {
     #[cold]
     fn recover(&mut self, stop: Box<Stop>) -> Outcome<Rule> {
         match *stop {
-            Stop::Limit(Limit::Memory) if self.heap.allocated() > 0 => {
+            Stop::Limit(Limit::Memory) => {
                 self.collect()?;
                 self.retry().or_else(|stop| self.signal(stop))
             }

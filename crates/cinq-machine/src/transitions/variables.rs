@@ -127,10 +127,10 @@ impl Machine {
 
     /// Overwrites what is kept at `place`.
     pub fn store(&mut self, place: Place, value: Value) {
-        self.heap.note(Store::Variable(place));
         match place {
-            Place::Slot(env, index) => self.heap.envs[env].slots[index as usize] = value,
+            Place::Slot(env, index) => *self.heap.slot_mut(env, index) = value,
             Place::Global(id) => {
+                self.heap.note(Store::Variable(place));
                 let slot = self.globals.slot_mut(id);
                 (slot.value, slot.defined) = (value, true);
             }

@@ -13,28 +13,31 @@ use super::choices::Choices;
 fn machines(text: &str, is_mini: bool) -> (Machine, Machine) {
     let language = if is_mini { Language::Mini } else { Language::Scheme(Dialect::Plain) };
     let mut fused = Machine::new(language, Variants::default(), false);
-    fused.add_forms(reader::read_program(&Source::new("test", text), false).unwrap().forms).unwrap();
+    fused
+        .add_forms(reader::read_program(&Source::new("test", text), false).unwrap().forms)
+        .unwrap();
     fused.random = Some(Random::new(1));
     let mut plain = fused.clone();
     // A machine that keeps a journal makes every transition by `step()`.
     plain.heap.journal = Some(Vec::new());
-(fused, plain) }
+    (fused, plain)
+}
 
 /// Compares the final states of a Scheme program that halts.
 pub fn compare_whole(text: &str) {
-let (mut fused, mut plain) = machines(text, false);
-fused.plan_eagerly();
-let texts = [&mut fused, &mut plain].map(|machine| {
-  assert_eq!(advance(machine, 100_000_000, &Traps::default()), "halted", "{text:.300}");
-  String::from_utf8(snapshot(machine)).unwrap()
-});
-let difference = texts[0].lines().zip(texts[1].lines()).find(|(fused, plain)| fused != plain);
-assert_eq!(difference, None, "{text:.600}");
+    let (mut fused, mut plain) = machines(text, false);
+    fused.plan_eagerly();
+    let texts = [&mut fused, &mut plain].map(|machine| {
+        assert_eq!(advance(machine, 100_000_000, &Traps::default()), "halted", "{text:.300}");
+        String::from_utf8(snapshot(machine)).unwrap()
+    });
+    let difference = texts[0].lines().zip(texts[1].lines()).find(|(fused, plain)| fused != plain);
+    assert_eq!(difference, None, "{text:.600}");
 }
 
 /// Compares at random fuel, limits and traps. Returns the number of steps that were compared.
 pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
-let (mut fused, mut plain) = machines(text, is_mini);
+    let (mut fused, mut plain) = machines(text, is_mini);
     if !choices.one_in(4) {
         fused.plan_eagerly();
     }
@@ -50,10 +53,15 @@ let (mut fused, mut plain) = machines(text, is_mini);
             traps = random_traps(choices, text, plain.ctx.depth());
         }
         (fused.limits.depth, plain.limits.depth) = (depth, depth);
-        let (stop, expected) = (advance(&mut fused, fuel, &traps), advance(&mut plain, fuel, &traps));
+        let (stop, expected) =
+            (advance(&mut fused, fuel, &traps), advance(&mut plain, fuel, &traps));
         assert_eq!((&stop, fused.counts), (&expected, plain.counts), "{traps:?} in\n{text}");
         assert!(fused.output.take() == plain.output.take(), "output differs in\n{text}");
-        assert!(snapshot(&fused) == snapshot(&plain), "states differ at {:?} in\n{text}", plain.counts);
+        assert!(
+            snapshot(&fused) == snapshot(&plain),
+            "states differ at {:?} in\n{text}",
+            plain.counts
+        );
         if plain.label == cinq_machine::Label::Halt {
             break;
         } else if stop == "failed" {
@@ -94,7 +102,10 @@ fn random_traps(choices: &mut Choices, text: &str, depth: usize) -> Traps {
         1 => traps.shallow = near,
         2 => traps.returns_to = near,
         3 => traps.code.rules.push(*choices.pick(&Rule::all().collect::<Vec<_>>())),
-        4 => traps.code.calls.push((*choices.pick(&["f0", "f2", "go", "h", "+", "abs", "map", "point-x"])).into()),
+        4 => traps
+            .code
+            .calls
+            .push((*choices.pick(&["f0", "f2", "go", "h", "+", "abs", "map", "point-x"])).into()),
         5 => traps.code.stores.push((*choices.pick(&["g", "x0", "y0", "late"])).into()),
         6 => {
             let start = choices.below(text.len()) as u32;

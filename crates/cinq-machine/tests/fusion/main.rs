@@ -35,11 +35,24 @@ fn instructions_agree_with_their_primitives() {
                     (box 1) (mcons 1 2) car)";
     let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr";
     let binary = "+ - * / quotient remainder modulo = < > <= >= eq? eqv? equal? vector-ref set-car! set-box!";
-    let calls = unary.split(' ').map(|name| format!("({name} a)")).chain(binary.split(' ').map(|name| format!("({name} a b)")));
-    let others = ["(+ a b a)", "(- a b b)", "(* a b 0)", "(eq? a 'a)", "(equal? a 0.)", "(eqv? a +nan.0)", "(vector-set! a b 1)"];
+    let calls = unary
+        .split(' ')
+        .map(|name| format!("({name} a)"))
+        .chain(binary.split(' ').map(|name| format!("({name} a b)")));
+    let others = [
+        "(+ a b a)",
+        "(- a b b)",
+        "(* a b 0)",
+        "(eq? a 'a)",
+        "(equal? a 0.)",
+        "(eqv? a +nan.0)",
+        "(vector-set! a b 1)",
+    ];
     for call in calls.chain(others.map(String::from)) {
         let second = if call.contains(" b") { "xs" } else { "'(0)" };
-        let text = format!("(define xs {operands}) (map (lambda (a) (map (lambda (b) (guard (e (#t 'fault)) {call})) {second})) xs)");
+        let text = format!(
+            "(define xs {operands}) (map (lambda (a) (map (lambda (b) (guard (e (#t 'fault)) {call})) {second})) xs)"
+        );
         compare::compare_whole(&text);
     }
 }
@@ -47,18 +60,29 @@ fn instructions_agree_with_their_primitives() {
 /// Shapes that exhaust registers, paths or the room for arguments.
 #[test]
 fn extreme_shapes_run_as_they_step() {
-    let row = |count: usize, item: &dyn Fn(usize) -> String| (0..count).map(item).collect::<Vec<_>>().join(" ");
+    let row = |count: usize, item: &dyn Fn(usize) -> String| {
+        (0..count).map(item).collect::<Vec<_>>().join(" ")
+    };
     let bodies = [
         format!("(list {})", row(300, &|i| format!("(id (+ n {i}))"))),
-        format!("(begin {} n)", row(60, &|i| format!("(if (odd? (quotient n {})) (set! n (+ n 1)))", i + 1))),
+        format!(
+            "(begin {} n)",
+            row(60, &|i| format!("(if (odd? (quotient n {})) (set! n (+ n 1)))", i + 1))
+        ),
         format!("(cond {})", row(1200, &|i| format!("((= (* n 13) {i}) 'c{i})"))),
         format!("(let ({}) (id a0) (+ a3 a39))", row(40, &|i| format!("(a{i} (+ n {i}))"))),
-        format!("((lambda ({}) (id a0) a14) {})", row(15, &|i| format!("a{i}")), row(15, &|_| "(id n)".into())),
+        format!(
+            "((lambda ({}) (id a0) a14) {})",
+            row(15, &|i| format!("a{i}")),
+            row(15, &|_| "(id n)".into())
+        ),
         format!("(let () {} (f0))", row(300, &|i| format!("(define (f{i}) n)"))),
         format!("{} n {}", row(200, &|_| "(let ((n (+ n 1))) (+ 1".into()), "))".repeat(200)),
         format!("(case n (({}) 1) (else 2))", row(2000, &|i| (3 * i).to_string())),
     ];
     for body in bodies {
-        compare::compare_whole(&format!("(define (id x) x) (set! id id) (map (lambda (n) {body}) (iota 100))"));
+        compare::compare_whole(&format!(
+            "(define (id x) x) (set! id id) (map (lambda (n) {body}) (iota 100))"
+        ));
     }
 }

@@ -13,34 +13,63 @@ struct Grammar {
     top_level: &'static [&'static str],
 }
 
-const INTEGERS: &[&str] = &["V", "V", "V", "V", "V", "0", "1", "2", "7", "-3", "g", "4611686018427387904"];
+const INTEGERS: &[&str] =
+    &["V", "V", "V", "V", "V", "0", "1", "2", "7", "-3", "g", "4611686018427387904"];
 
 const MINI: Grammar = Grammar {
     rules: [
         (
             INTEGERS,
             &[
-                "(+ I I)", "(- I I)", "(* I 2)", "(if B I I)", "(if B I I)", "(F I I)", "(F V I)", "(P I)",
-                "(let X I {I})", "(begin S I)", "(begin S S I)", "(car L)", "(deref r)", "(random 5)",
-                "((lambda (X Y) {I}) I I)", "(call/cc (lambda k (if B (throw k I) I)))",
-                "(+ 1 (call/cc (lambda k (begin (set! again k) I))))", "(try (if B (raise I) I) catch X {I})",
+                "(+ I I)",
+                "(- I I)",
+                "(* I 2)",
+                "(if B I I)",
+                "(if B I I)",
+                "(F I I)",
+                "(F V I)",
+                "(P I)",
+                "(let X I {I})",
+                "(begin S I)",
+                "(begin S S I)",
+                "(car L)",
+                "(deref r)",
+                "(random 5)",
+                "((lambda (X Y) {I}) I I)",
+                "(call/cc (lambda k (if B (throw k I) I)))",
+                "(+ 1 (call/cc (lambda k (begin (set! again k) I))))",
+                "(try (if B (raise I) I) catch X {I})",
                 "(letrec go (lambda (X Y) {(if (= X 0) Y (go (- X 1) I))}) (go 3 I))",
                 "(letrec go (lambda X {(if (= X 0) I (+ I (go (- X 1))))}) (go 3))",
             ],
         ),
         (&["#t", "#f", "flag"], &["(= I I)", "(= V 0)", "(if B B B)", "(string=? \"a\" \"b\")"]),
         (&["p"], &["(cons I L)", "(if B L L)", "(cdr (cons I L))"]),
-        (&["h"], &["(lambda X {I})", "(let Y I {(lambda z (begin (set! Y (+ Y z)) Y))})", "(if B P P)"]),
+        (
+            &["h"],
+            &["(lambda X {I})", "(let Y I {(lambda z (begin (set! Y (+ Y z)) Y))})", "(if B P P)"],
+        ),
         (
             &["0"],
-            &["(set! V I)", "(set! g I)", "(set! flag B)", "(set! h P)", "(setref r I)", "(set-car! L I)", "(set-cdr! p L)", "(newref I)"],
+            &[
+                "(set! V I)",
+                "(set! g I)",
+                "(set! flag B)",
+                "(set! h P)",
+                "(setref r I)",
+                "(set-car! L I)",
+                "(set-cdr! p L)",
+                "(newref I)",
+            ],
         ),
     ],
     prelude: "(define g 5) (define flag #t) (define r (newref 1)) (define p (cons 1 (cons 2 0)))
               (define (h x) x) (define again h)",
     top_level: &[
         "(letrec go (lambda X {(if (= X 0) 0 (begin (try I catch e e) (go (- X 1))))}) (go 6))",
-        "(F 3 4)", "(again 2)", "(define (f0 X Y) {I})",
+        "(F 3 4)",
+        "(again 2)",
+        "(define (f0 X Y) {I})",
     ],
 };
 
@@ -103,7 +132,8 @@ const SCHEME: Grammar = Grammar {
 
 pub fn generate(choices: &mut Choices, is_mini: bool) -> String {
     let grammar = if is_mini { &MINI } else { &SCHEME };
-    let mut writer = Writer { choices, grammar, text: grammar.prelude.into(), scope: Vec::new(), procedures: 0 };
+    let mut writer =
+        Writer { choices, grammar, text: grammar.prelude.into(), scope: Vec::new(), procedures: 0 };
     for procedure in 0..4 {
         // Calls go to earlier procedures, or to this one with a smaller first argument.
         let bounded = if is_mini { "(= X 0)" } else { "(not (< 0 X 6))" };
@@ -113,7 +143,8 @@ pub fn generate(choices: &mut Choices, is_mini: bool) -> String {
         writer.procedures += 1;
     }
     for form in 0..5 {
-        let template = if form < 2 { grammar.top_level[0] } else { writer.choices.pick(grammar.top_level) };
+        let template =
+            if form < 2 { grammar.top_level[0] } else { writer.choices.pick(grammar.top_level) };
         writer.fill(&format!("\n{template}"), 4);
     }
     writer.text
@@ -134,10 +165,12 @@ impl Writer<'_> {
         for c in template.chars() {
             match c {
                 'X' | 'Y' => self.text += &name(c),
-                '{' => self.scope.extend(['X', 'Y'].into_iter().filter(|&c| template.contains(c)).map(name)),
+                '{' => self
+                    .scope
+                    .extend(['X', 'Y'].into_iter().filter(|&c| template.contains(c)).map(name)),
                 '}' => self.scope.truncate(outer),
                 'V' if self.scope.is_empty() => self.text += "g",
-                'V' => self.text += self.choices.pick(&self.scope),
+                'V' => self.text += self.choices.pick(&self.scope).as_str(),
                 'F' if self.procedures == 0 => self.text += "(lambda (a b) b)",
                 'F' => self.text += &format!("f{}", self.choices.below(self.procedures)),
                 _ if let Some(sort) = "IBLPS".find(c) => self.hole(sort, size),

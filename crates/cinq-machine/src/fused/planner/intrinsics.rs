@@ -13,7 +13,7 @@ use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
 use crate::fused::op::{Binary, Op, Reg};
 use crate::heap::{Object, RecordProcedure, RecordRole};
-use crate::primitives::{self, Body, Definition, Function};
+use crate::primitives::{self, Definition, Function};
 use crate::value::Value;
 
 const TRUE: Sym = Sym::Constant(Value::True);
@@ -32,8 +32,7 @@ fn definition(name: &str) -> &'static Definition {
 }
 
 fn function(name: &str) -> Function {
-    let Body::Pure(function) = definition(name).body else { unreachable!("arithmetic is pure") };
-    function
+    definition(name).pure_for(2).expect("arithmetic and comparisons are pure")
 }
 
 impl Planner<'_> {
@@ -85,8 +84,8 @@ impl Planner<'_> {
             .numeric(name, args)
             .or_else(|| self.predicate(name, args))
             .or_else(|| self.on_data(name, args));
-        special.or_else(|| match definition.body {
-            Body::Pure(function) if args.len() <= 4 => {
+        special.or_else(|| match definition.pure_for(args.len()) {
+            Some(function) if args.len() <= 4 => {
                 let (count, args) = (args.len() as u8, padded(&self.registers(args)));
                 Some(Sym::Register(self.compute(|to| Op::Primitive { count, to, args, function })))
             }

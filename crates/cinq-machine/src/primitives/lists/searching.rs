@@ -8,66 +8,42 @@ use super::{copy_onto, find_tail, new_list};
 use crate::Machine;
 use crate::equality::{Equivalence, eq, equal, eqv};
 use crate::heap::Heap;
-use crate::primitives::{Definition, Function, args};
+use crate::primitives::{Definition, args};
 use crate::stop::Outcome;
 use crate::value::Value;
-
-/// Declares a procedure of `$least` arguments that leaves a call with one more to `$general`.
-macro_rules! comparing {
-    ($name:literal, $least:literal, $general:literal, $by_equal:expr) => {
-        Definition::control($name, $least, $least + 1, |m, args| {
-            give_or_delegate(m, args, args.len() == $least, $by_equal, $general)
-        })
-    };
-}
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("memq", 2, 2, |m, args| member(m, args, eq)),
     Definition::pure("memv", 2, 2, |m, args| member(m, args, eqv)),
-    comparing!("member", 2, "%member", |m, args| member(m, args, equal)),
+    Definition::delegating("member", 2, "%member", |m, args| member(m, args, equal)),
     Definition::pure("assq", 2, 2, |m, args| assoc(m, args, eq)),
     Definition::pure("assv", 2, 2, |m, args| assoc(m, args, eqv)),
-    comparing!("assoc", 2, "%assoc", |m, args| assoc(m, args, equal)),
-    comparing!("index-of", 2, "%index-of", |m, args| {
+    Definition::delegating("assoc", 2, "%assoc", |m, args| assoc(m, args, equal)),
+    Definition::delegating("index-of", 2, "%index-of", |m, args| {
         Ok(position(m, args[1], args[0], equal)?.map_or(Value::False, |(at, _)| args::count(at)))
     }),
     Definition::pure("delq", 2, 2, |m, args| delete(m, args, eq)),
     Definition::pure("delq!", 2, 2, |m, args| delete(m, args, eq)),
     Definition::pure("delv", 2, 2, |m, args| delete(m, args, eqv)),
-    comparing!("delete", 2, "%delete", |m, args| delete(m, args, equal)),
-    comparing!("delete!", 2, "%delete", |m, args| delete(m, args, equal)),
+    Definition::delegating("delete", 2, "%delete", |m, args| delete(m, args, equal)),
+    Definition::delegating("delete!", 2, "%delete", |m, args| delete(m, args, equal)),
     Definition::pure("remq", 2, 2, |m, args| remove_first(m, args, eq)),
     Definition::pure("remv", 2, 2, |m, args| remove_first(m, args, eqv)),
-    comparing!("racket:remove", 2, "%remove", |m, args| remove_first(m, args, equal)),
-    comparing!("remove*", 2, "%remove*", remove_all),
+    Definition::delegating("racket:remove", 2, "%remove", |m, args| remove_first(m, args, equal)),
+    Definition::delegating("remove*", 2, "%remove*", remove_all),
     Definition::pure("del-assq", 2, 2, |m, args| delete_key(m, args, eq)),
     Definition::pure("del-assv", 2, 2, |m, args| delete_key(m, args, eqv)),
     Definition::pure("del-assoc", 2, 2, |m, args| delete_key(m, args, equal)),
-    comparing!("alist-delete", 2, "%alist-delete", |m, args| delete_key(m, args, equal)),
-    comparing!("alist-delete!", 2, "%alist-delete", |m, args| delete_key(m, args, equal)),
-    comparing!("delete-duplicates", 1, "%delete-duplicates", delete_duplicates),
-    comparing!("delete-duplicates!", 1, "%delete-duplicates", delete_duplicates),
-    comparing!("remove-duplicates", 1, "%delete-duplicates", delete_duplicates),
+    Definition::delegating("alist-delete", 2, "%alist-delete", |m, args| {
+        delete_key(m, args, equal)
+    }),
+    Definition::delegating("alist-delete!", 2, "%alist-delete", |m, args| {
+        delete_key(m, args, equal)
+    }),
+    Definition::delegating("delete-duplicates", 1, "%delete-duplicates", delete_duplicates),
+    Definition::delegating("delete-duplicates!", 1, "%delete-duplicates", delete_duplicates),
+    Definition::delegating("remove-duplicates", 1, "%delete-duplicates", delete_duplicates),
 ];
-
-/// Gives the result of `direct` if the call `is_direct`, or else calls the library's `general`.
-#[inline(always)]
-pub(in crate::primitives) fn give_or_delegate(
-    m: &mut Machine,
-    args: &[Value],
-    is_direct: bool,
-    direct: Function,
-    general: &str,
-) -> Outcome<()> {
-    if is_direct {
-        let result = direct(m, args)?;
-        m.give(result);
-    } else {
-        let procedure = m.library_value(general);
-        m.call(procedure, args);
-    }
-    Ok(())
-}
 
 trait Sameness: Fn(&Heap, Value, Value) -> bool {}
 

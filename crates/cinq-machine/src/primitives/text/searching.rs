@@ -1,8 +1,8 @@
 //! Searching, splitting and trimming strings, in linear time.
 
 use crate::Machine;
+use crate::primitives::delegate;
 use crate::primitives::lists::new_list;
-use crate::primitives::lists::searching::give_or_delegate;
 use crate::primitives::sequences::{buffer, new};
 use crate::primitives::{Definition, args};
 use crate::stop::Outcome;
@@ -25,7 +25,13 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
         Ok(search(m, args[1], args[0], &[])?.is_true().into())
     }),
     Definition::control("string-index", 2, 4, |m, args| {
-        give_or_delegate(m, args, !m.heap.is_procedure(args[1]), index, "%string-index")
+        if m.heap.is_procedure(args[1]) {
+            delegate(m, args, "%string-index");
+        } else {
+            let found = index(m, args)?;
+            m.give(found);
+        }
+        Ok(())
     }),
     Definition::pure("string-prefix?", 2, 2, |m, args| {
         has(m, args[1], args[0], <[_]>::starts_with)

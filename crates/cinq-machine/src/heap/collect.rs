@@ -1,0 +1,52 @@
+//! Sweeping, and the two generations.
+//!
+//! Marks are sticky: an object that a collection reached stays marked, and is old. A minor
+//! collection goes no further than old objects and sweeps only the young ones, so its cost does not
+//! grow with the live heap. That is sound because every store into an old object is reported: a
+//! small one is looked into again, and a large one has the stored value kept for it.
+
+use super::{Heap, Marks, Object, Ref};
+use crate::code::Code;
+use crate::value::Value;
+
+impl Heap {
+    /// The marks that a collection starts from: none for a major one.
+    pub(crate) fn start_collection(&mut self, code: &Code, major: bool) -> Marks {
+        let old = std::mem::take(&mut self.old);
+        if major { Marks::new(self, code) } else { old.reopened(self, code) }
+    }
+
+    /// Frees what `marks` did not reach. What it did is old from now on.
+    pub(crate) fn finish_collection(&mut self, marks: Marks, major: bool) {
+        self.pairs.sweep(major, |pair| marks.pairs.contains(pair));
+        self.closures.sweep(major, |closure| marks.closures.contains(closure));
+        self.envs.sweep(major, |env| marks.envs.contains(env));
+        self.frozen.sweep(major, |frozen| marks.frozen.contains(frozen));
+        self.objects.sweep(major, |object| marks.objects.contains(object));
+        (self.old, self.allocated) = (marks, 0);
+    }
+
+    /// The bytes that a major collection sweeps in the largest arena.
+    pub(crate) fn sweep_cost(&self) -> usize {
+        let small =
+            self.pairs.footprint().max(self.closures.footprint()).max(self.objects.footprint());
+        small.max(self.envs.footprint()).max(self.frozen.footprint())
+    }
+
+    /// Reports that `object` has grown by `bytes`, when it will not be looked into again.
+    pub(super) fn grow(&mut self, object: Ref<Object>, bytes: usize) {
+        self.charge(bytes);
+        if self.old.objects.contains(object) {
+            self.old.extra_bytes += bytes;
+        }
+    }
+
+    /// Reports that `value` has been stored into `holder`, which is too large to look into again.
+    #[inline]
+    pub(super) fn adopt(&mut self, holder: Ref<Object>, value: Value) {
+        if self.old.objects.contains(holder) && self.old.is_young(value) {
+            self.old.keep(value);
+            self.charge(size_of::<Value>());
+        }
+    }
+}

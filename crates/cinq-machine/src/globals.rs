@@ -43,6 +43,8 @@ enum Stability {
 pub struct Globals {
     slots: Vec<Slot>,
     ids: FxHashMap<(Namespace, Name), GlobalId>,
+    /// The library's own slots again, to be found without making a `Name`.
+    library: FxHashMap<Name, GlobalId>,
     /// Slots that still lack the library value that they start with.
     pub(crate) unresolved: Vec<GlobalId>,
     broken_assumption: bool,
@@ -75,8 +77,16 @@ impl Globals {
         id
     }
 
-    pub(crate) fn library_slot(&mut self, name: &Name) -> GlobalId {
-        self.slot(&Global { namespace: LIBRARY, name: name.clone(), default: Some(name.clone()) })
+    pub(crate) fn library_slot(&mut self, name: &str) -> GlobalId {
+        self.library.get(name).copied().unwrap_or_else(|| {
+            let name = Name::from(name);
+            let id = self.slot(&Global {
+                namespace: LIBRARY,
+                name: name.clone(),
+                default: Some(name.clone()),
+            });
+            *self.library.entry(name).or_insert(id)
+        })
     }
 
     /// A slot, to overwrite.

@@ -111,6 +111,8 @@ pub struct Machine {
     pub output: Output,
     /// What the host has supplied.
     pub outside: Outside,
+    /// Where a primitive that calls on puts the new arguments, while it still reads its own.
+    pub(crate) spare_args: Vec<Value>,
     pub(crate) memory: Memory,
     pub(crate) fusion: Fusion,
 }
@@ -141,6 +143,7 @@ impl Machine {
             interrupt: Arc::default(),
             output: Output::default(),
             outside: Outside::default(),
+            spare_args: Vec::new(),
             memory: Memory::default(),
             fusion: Fusion::default(),
         }

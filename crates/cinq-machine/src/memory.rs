@@ -113,7 +113,7 @@ impl Machine {
         let used = self.bytes_in_use();
         // Marking costs what is used and sweeping what was ever used; growth must pay for both. A
         // heap that was nearly all live is likely to be so next time, so it may grow more.
-        let growth = if used > before / 8 * 7 { 3 * used } else { used };
+        let growth = if used > before / 8 * 7 { (7 * used).min(used + (512 << 20)) } else { used };
         let growth = growth.max(self.heap.sweep_cost() / 2).max(4 * NURSERY);
         let room = self.limits.memory.saturating_sub(used).max(used / 8);
         self.memory.major_at = used + growth.min(room);

@@ -7,7 +7,7 @@ use super::undo::Cell;
 use crate::code::NodeId;
 use crate::ctx::{Frame, Tag};
 use crate::equality::eqv;
-use crate::heap::{Object, Slots};
+use crate::heap::{Object, Pair, Ref, Slots};
 use crate::primitives::{Body, Function};
 use crate::traps::CodeTraps;
 use crate::value::Value;
@@ -44,7 +44,7 @@ pub(super) fn execute(
     bounds: &Bounds,
 ) -> (End, Door) {
     let Plans { ops, entries, lists, spilled, registers: r, undo, traps, .. } = plans;
-    let (ops, entries) = (&ops[..], &entries[..]);
+    let ((ops, mask), entries) = (ops.with_mask(), &entries[..]);
     let pops_library_frames = !traps.rules.contains(&Rule::Pop(Tag::Library));
     let mut door = door.number();
     let mut fuel = bounds.goal - m.counts.steps;
@@ -123,7 +123,7 @@ pub(super) fn execute(
         }
 
         let value = loop {
-            let op = &ops[pc];
+            let op = &ops[pc & mask];
             pc += 1;
             match *op {
                 Op::Add(ref binary) => compute!(add, binary),
@@ -139,17 +139,19 @@ pub(super) fn execute(
                 Op::IfAlike(ref binary) => test!(alike, binary),
                 Op::IfSame { a, b, or } => branch!(r[a] == r[b], or),
                 Op::IfTrue { a, or } => branch!(r[a].is_true(), or),
-                Op::IfPair { a, or } => branch!(matches!(r[a], Value::Pair(_)), or),
+                Op::IfPair { a, to, or } => match r[a] {
+                    Value::Pair(pair) => split(m, r, pair, to),
+                    _ => pc = or as usize,
+                },
                 Op::IfSymbol { a, or } => branch!(matches!(r[a], Value::Symbol(_)), or),
-                Op::IfNumber { a, or } => branch!(m.heap.as_number(r[a]).is_some(), or),
+                Op::IfNumber { a, or } => branch!(is_number(m, r[a]), or),
                 Op::IfRecord { a, or, of } => branch!(m.heap.fields(r[a], of).is_some(), or),
                 Op::IfAmong { a, or, data } => {
                     branch!(listed(r, lists, data).any(|datum| eqv(&m.heap, datum, r[a])), or)
                 }
 
                 Op::Cons { to, a, b } => r[to] = m.heap.cons(r[a], r[b]),
-                Op::Car { to, a } => r[to] = m.heap.pairs[expect!(Pair, a)].car,
-                Op::Cdr { to, a } => r[to] = m.heap.pairs[expect!(Pair, a)].cdr,
+                Op::Split { to, a } => split(m, r, expect!(Pair, a), to),
                 Op::VectorRef { to, a, index } => r[to] = or_abandon!(element(m, r[a], r[index])),
                 Op::Field { to, a, index, of } => {
                     r[to] = or_abandon!(m.heap.fields(r[a], of))[index as usize]
@@ -332,6 +334,18 @@ fn general(m: &mut Machine, r: &Registers, binary: &Binary) -> Option<Value> {
 #[inline(always)]
 fn pure(m: &mut Machine, function: Function, args: &[Value]) -> Option<Value> {
     if m.is_interrupted() { None } else { function(m, args).ok() }
+}
+
+#[inline(always)]
+fn split(m: &Machine, r: &mut Registers, pair: Ref<Pair>, to: Reg) {
+    let Pair { car, cdr } = m.heap.pairs[pair];
+    (r[to], r[to + 1]) = (car, cdr);
+}
+
+#[inline(always)]
+fn is_number(m: &Machine, value: Value) -> bool {
+    matches!(value, Value::Int(_) | Value::Float(_))
+        || matches!(m.heap.object(value), Some(Object::Number(_)))
 }
 
 #[inline(always)]

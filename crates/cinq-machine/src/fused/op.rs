@@ -80,8 +80,10 @@ pub(super) enum Op {
         a: Reg,
         or: Pc,
     },
+    /// Where it holds, it is also a `Split`.
     IfPair {
         a: Reg,
+        to: Reg,
         or: Pc,
     },
     IfSymbol {
@@ -109,11 +111,8 @@ pub(super) enum Op {
         a: Reg,
         b: Reg,
     },
-    Car {
-        to: Reg,
-        a: Reg,
-    },
-    Cdr {
+    /// Loads the car into `to` and the cdr into the register after it.
+    Split {
         to: Reg,
         a: Reg,
     },
@@ -308,9 +307,50 @@ pub(super) enum Op {
     Abandon,
 }
 
+/// Every plan's instructions, padded to a power of two so that fetching one needs no bounds check.
+pub(super) struct Ops {
+    padded: Vec<Op>,
+    len: usize,
+}
+
+impl Ops {
+    pub fn new() -> Ops {
+        Ops { padded: vec![Op::Abandon], len: 0 }
+    }
+
+    /// Where the next instruction will go.
+    pub fn end(&self) -> Pc {
+        self.len as Pc
+    }
+
+    pub fn push(&mut self, op: Op) {
+        if self.len == self.padded.len() {
+            self.padded.resize(2 * self.len, Op::Abandon);
+        }
+        self.padded[self.len] = op;
+        self.len += 1;
+    }
+
+    pub fn truncate(&mut self, end: Pc) {
+        self.len = end as usize;
+    }
+
+    /// Makes the test at `test` go to the next instruction pushed when it is false.
+    pub fn land(&mut self, test: Pc) {
+        let end = self.end();
+        self.padded[test as usize].set_alternative(end);
+    }
+
+    /// The instructions, and the mask that keeps an index within them.
+    #[inline(always)]
+    pub fn with_mask(&self) -> (&[Op], usize) {
+        let mask = self.padded.len() - 1;
+        (&self.padded[..=mask], mask)
+    }
+}
+
 impl Op {
-    /// Sets where a test goes when it is false.
-    pub fn set_alternative(&mut self, target: Pc) {
+    fn set_alternative(&mut self, target: Pc) {
         match self {
             Op::IfEqual(test) | Op::IfLess(test) | Op::IfAtMost(test) | Op::IfAlike(test) => {
                 test.out = target

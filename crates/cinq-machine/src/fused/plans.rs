@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use rustc_hash::FxHashMap;
 
-use super::op::{EnvReg, List, Op, Pc, Reg};
+use super::op::{EnvReg, List, Ops, Pc, Reg};
 use super::planner::Branch;
 use super::undo::Undo;
 use crate::code::NodeId;
@@ -100,7 +100,7 @@ impl IndexMut<Reg> for Registers {
 /// The values in here are not roots. Each is a constant of live code or reached from an assumed
 /// global, and all plans are forgotten when code is freed or such a global changes.
 pub(super) struct Plans {
-    pub ops: Vec<Op>,
+    pub ops: Ops,
     /// By door number.
     pub entries: Vec<Entry>,
     /// The doors that have plans.
@@ -120,7 +120,7 @@ pub(super) struct Plans {
 impl Plans {
     pub fn new() -> Box<Plans> {
         Box::new(Plans {
-            ops: Vec::new(),
+            ops: Ops::new(),
             entries: Vec::new(),
             planned: Vec::new(),
             branches: Vec::new(),
@@ -139,7 +139,7 @@ impl Plans {
     /// Forgets every plan, in time proportional to their size.
     pub fn forget(&mut self) {
         self.planned.drain(..).for_each(|door| self.entries[door] = Entry::UNPLANNED);
-        self.ops.clear();
+        self.ops.truncate(0);
         self.branches.clear();
         self.lists.clear();
         self.spilled.clear();
@@ -148,7 +148,7 @@ impl Plans {
 
     /// Whether the plans have grown past what any program's hot code needs.
     pub fn is_full(&self) -> bool {
-        self.ops.len() > 1 << 19 || self.branches.len() > 1 << 15
+        self.ops.end() > 1 << 19 || self.branches.len() > 1 << 15
     }
 
     pub fn entry_mut(&mut self, door: Door) -> &mut Entry {

@@ -79,7 +79,7 @@ pub(crate) fn ends_in_tail_call(name: &str) -> bool {
 impl Machine {
     /// The library's value of `name`, or [`Value::Unassigned`] if it has none.
     pub fn library_value(&mut self, name: &str) -> Value {
-        let id = self.globals.library_slot(&name.into());
+        let id = self.globals.library_slot(name);
         self.resolve_defaults();
         self.globals[id].value
     }

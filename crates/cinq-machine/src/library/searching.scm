@@ -1,10 +1,11 @@
 ;; Filtering and searching lists.
 
 (define (filter keep? items)
-  (let next ((rest items))
-    (cond ((not (pair? rest)) (%list-end 'filter rest items))
-          ((keep? (car rest)) (cons (car rest) (next (cdr rest))))
-          (else (next (cdr rest))))))
+  (define (from rest)
+    (if (pair? rest) (after rest (keep? (car rest))) (%list-end 'filter rest items)))
+  (define (after rest kept?)
+    (if kept? (cons (car rest) (from (cdr rest))) (from (cdr rest))))
+  (from items))
 
 (define (remove drop? items)
   (%expect 'remove 'procedure drop?)

@@ -36,8 +36,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 fn apply(m: &mut Machine, args: &[Value]) -> Outcome<()> {
     let (list, leading) = args[1..].split_last().unwrap_or((&Value::Nil, &[]));
     m.heap.length(*list).ok_or_else(|| Fault::expected("a list as the last argument", *list))?;
-    let spread: Vec<Value> = leading.iter().copied().chain(m.heap.items(*list)).collect();
-    m.call(args[0], &spread);
+    m.call(args[0], leading);
+    m.args.extend(m.heap.items(*list));
     Ok(())
 }
 

@@ -6,7 +6,7 @@ use crate::heap::{Closure, Object, Ref, Slots};
 use crate::primitives::{self, Arity};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
-use crate::{Label, Machine, Rule, extent};
+use crate::{Machine, Rule, extent};
 
 impl Machine {
     #[inline(always)]
@@ -64,11 +64,10 @@ impl Machine {
         &mut self,
         apply: impl FnOnce(&mut Machine, &[Value]) -> Outcome<()>,
     ) -> Outcome<Rule> {
-        let args = std::mem::take(&mut self.args);
+        let args = std::mem::replace(&mut self.args, std::mem::take(&mut self.spare_args));
         let outcome = apply(self, &args);
-        if outcome.is_err() || self.label != Label::ApplyClo {
-            self.args = args;
-        }
+        self.spare_args =
+            if outcome.is_err() { std::mem::replace(&mut self.args, args) } else { args };
         outcome.map(|()| Rule::Primitive)
     }
 

@@ -127,7 +127,7 @@ impl Planner<'_> {
             ("not", &[Sym::Truthy(_)]) => FALSE,
             ("not", &[a]) => self.ask(a, |a| Op::IfTrue { a, or: 0 }, false),
             ("null?" | "empty?", &[a]) => self.same(a, Sym::Constant(Value::Nil)),
-            ("pair?", &[a]) => self.ask(a, |a| Op::IfPair { a, or: 0 }, true),
+            ("pair?", &[a]) => self.is_pair(a),
             ("symbol?", &[a]) => self.ask(a, |a| Op::IfSymbol { a, or: 0 }, true),
             ("number?", &[a]) => self.ask(a, |a| Op::IfNumber { a, or: 0 }, true),
             ("eq?" | "eqv?" | "equal?", &[a, b]) if is_immediate(a) || is_immediate(b) => {
@@ -146,13 +146,11 @@ impl Planner<'_> {
             ("list", _) => return Some(self.list(args)),
             ("cons", &[a, b]) => return Some(self.cons(a, b)),
             (_, &[a]) if let Some(accesses) = accesses => {
-                let pair = self.register(a);
-                let access = |a, letter| {
-                    self.compute(
-                        |to| if letter == b'a' { Op::Car { to, a } } else { Op::Cdr { to, a } },
-                    )
+                let access = |pair, letter| {
+                    let (car, cdr) = self.split(pair);
+                    if letter == b'a' { car } else { cdr }
                 };
-                return Some(Sym::Register(accesses.bytes().rev().fold(pair, access)));
+                return Some(accesses.bytes().rev().fold(a, access));
             }
             ("vector-ref", &[a, index]) => {
                 let (a, index) = (self.register(a), self.register(index));
@@ -174,6 +172,9 @@ impl Planner<'_> {
             },
             _ => return None,
         };
+        if matches!(store, Op::SetCar { .. } | Op::SetCdr { .. }) {
+            self.path.pairs.clear();
+        }
         self.emit(store);
         Some(UNSPECIFIED)
     }
@@ -208,8 +209,44 @@ impl Planner<'_> {
     }
 
     fn cons(&mut self, a: Sym, b: Sym) -> Sym {
+        let (car, cdr) = (a, b);
         let (a, b) = (self.register(a), self.register(b));
-        Sym::Truthy(self.compute(|to| Op::Cons { to, a, b }))
+        let pair = self.compute(|to| Op::Cons { to, a, b });
+        self.path.pairs.push((pair, car, cdr));
+        Sym::Truthy(pair)
+    }
+
+    fn is_pair(&mut self, value: Sym) -> Sym {
+        if let Sym::Constant(value) = value {
+            return Sym::Constant(matches!(value, Value::Pair(_)).into());
+        }
+        let a = self.register(value);
+        if self.known_pair(a).is_none() {
+            self.decide(Op::IfPair { a, to: self.path.registers as Reg, or: 0 }, true);
+            self.note_split(a);
+        }
+        TRUE
+    }
+
+    /// The car and the cdr. Both are loaded at once, since the other is usually wanted soon.
+    fn split(&mut self, pair: Sym) -> (Sym, Sym) {
+        let a = self.register(pair);
+        self.known_pair(a).unwrap_or_else(|| {
+            self.emit(Op::Split { to: self.path.registers as Reg, a });
+            self.note_split(a)
+        })
+    }
+
+    fn known_pair(&self, pair: Reg) -> Option<(Sym, Sym)> {
+        self.path.pairs.iter().find(|known| known.0 == pair).map(|&(_, car, cdr)| (car, cdr))
+    }
+
+    fn note_split(&mut self, pair: Reg) -> (Sym, Sym) {
+        let to = self.path.registers as Reg;
+        let (car, cdr) = (Sym::Register(to), Sym::Register(to + 1));
+        self.path.registers += 2;
+        self.path.pairs.push((pair, car, cdr));
+        (car, cdr)
     }
 
     fn binary(&mut self, name: &str, a: Sym, b: Sym) -> Binary {

@@ -77,6 +77,8 @@ struct Path {
     frames: Vec<PlannedFrame>,
     envs: Vec<PlannedEnv>,
     closures: Vec<PlannedClosure>,
+    /// The pairs whose car and cdr are known, until the next store into a pair.
+    pairs: Vec<(Reg, Sym, Sym)>,
     /// The procedures whose bodies were planned in place, with the depth of each call.
     inlined: Vec<(NodeId, usize)>,
     steps: u16,
@@ -113,7 +115,7 @@ pub(super) fn plan_entry(m: &mut Machine, plans: &mut Plans, door: Door) {
         Door::Body(lambda) => calls::open_arity(m, &plans.traps, lambda),
         _ => None,
     };
-    let pc = plans.ops.len() as Pc;
+    let pc = plans.ops.end();
     let entry = plans.entry_mut(door);
     (entry.pc, entry.steps, entry.arity) = (pc, 0, arity.unwrap_or(u8::MAX));
     plans.planned.push(door.number());
@@ -124,13 +126,12 @@ pub(super) fn plan_entry(m: &mut Machine, plans: &mut Plans, door: Door) {
 pub(super) fn plan_branch(m: &mut Machine, plans: &mut Plans, branch: u32) {
     let Branch { test, path } =
         plans.branches[branch as usize].take().expect("a branch is planned once");
-    let pc = plans.ops.len() as Pc;
-    plans.ops[test as usize].set_alternative(pc);
+    plans.ops.land(test);
     plan(m, plans, path);
 }
 
 fn plan(m: &mut Machine, plans: &mut Plans, path: Path) {
-    let (door, start) = (path.door, plans.ops.len());
+    let (door, start) = (path.door, plans.ops.end());
     let crowded = plans.entry_mut(door).paths >= MOST_PATHS;
     let mut planner = Planner { m, plans, path, branches: Vec::new(), crowded };
     while planner.path.fits() && planner.step().is_continue() {}
@@ -141,8 +142,7 @@ fn plan(m: &mut Machine, plans: &mut Plans, path: Path) {
         plans.ops.push(Op::Abandon);
     }
     for branch in branches {
-        let pc = plans.ops.len() as Pc;
-        plans.ops[branch.test as usize].set_alternative(pc);
+        plans.ops.land(branch.test);
         plans.ops.push(Op::Unplanned { branch: plans.branches.len() as u32 });
         plans.branches.push(Some(branch));
     }
@@ -161,6 +161,7 @@ impl Path {
             frames: Vec::new(),
             envs: PlannedEnv::at_door(m.code.detail(node).scope),
             closures: Vec::new(),
+            pairs: Vec::new(),
             inlined: Vec::new(),
             steps: 0,
             pushes: 0,
@@ -226,7 +227,7 @@ impl Planner<'_> {
     /// Emits `test`. The path goes on where it holds; where it does not, the label is `otherwise`.
     fn branch(&mut self, test: Op, otherwise: Label) {
         let path = Path { label: otherwise, ..self.path.clone() };
-        self.branches.push(Branch { test: self.plans.ops.len() as Pc, path });
+        self.branches.push(Branch { test: self.plans.ops.end(), path });
         self.emit(test);
     }
 

@@ -133,6 +133,15 @@ fn next_and_finish_go_over_and_out_and_back() {
 }
 
 #[test]
+fn finish_leaves_the_whole_of_a_library_procedure() {
+    let mut timeline = timeline("(length (map abs '(-1 -2 -3)))");
+    timeline.add_breakpoint(Breakpoint::Call("abs".into())).unwrap();
+    (0..3).for_each(|_| _ = timeline.go(Move::Continue));
+    timeline.go(Move::Finish);
+    assert_eq!(timeline.machine().val().unwrap().to_string(), "(1 2 3)");
+}
+
+#[test]
 fn deepest_is_the_first_step_at_the_greatest_depth() {
     for program in PROGRAMS {
         let mut deepest = (0, 0);

@@ -15,6 +15,9 @@ const FIRST_WINDOW: u64 = 1 << 10;
 /// A slice of a move ends once it has produced this many bytes of output.
 const OUTPUT_PER_SLICE: usize = 1 << 20;
 
+/// The end of a run goes without its sentence if finding that would replay more steps than this.
+const LONG_REPLAY: u64 = 1 << 24;
+
 /// What remains of a move.
 pub(super) enum Journey {
     /// Go to this step, making the last one singly to learn what it does.
@@ -216,7 +219,9 @@ impl Timeline {
             let arrival = if step < first { Arrival::Start } else { arrival.clone() };
             return Ok(self.seek(first, fuel)?.then_some(arrival));
         }
-        if self.steps() != step || self.last_step().is_none() {
+        let replay = step - self.checkpoints.before(step - 1).steps();
+        let is_worth_a_sentence = replay <= LONG_REPLAY || !matches!(arrival, Arrival::Stopped(_));
+        if self.steps() != step || (self.last_step().is_none() && is_worth_a_sentence) {
             if !self.seek(step - 1, fuel)? {
                 return Ok(None);
             }

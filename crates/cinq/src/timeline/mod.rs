@@ -112,7 +112,8 @@ impl Timeline {
     }
 
     /// The step that led to the present, with the sentence of [`Machine::step_explained`]. There is
-    /// none at the first step, and there may be none while a move is unfinished.
+    /// none at the first step, and there may be none while a move is unfinished, or at the end of a
+    /// long run with a large heap.
     pub fn last_step(&self) -> Option<(Transition, &str)> {
         let (transition, sentence) = self.explained.as_ref()?;
         (transition.step() == self.steps()).then_some((*transition, sentence))

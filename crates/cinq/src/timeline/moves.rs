@@ -109,9 +109,13 @@ impl Timeline {
 }
 
 /// The depth at which the procedure in progress was called, and whether there is such a procedure.
+/// Inside the library, it is the one that the user called.
 fn activation(core: &cinq_machine::Machine) -> (usize, bool) {
     let mut frames = core.ctx.frames(&core.heap).peekable();
     let mut depth = core.ctx.depth();
+    if core.subject().is_some_and(|subject| core.code[subject].library) {
+        return (depth - frames.take_while(|frame| core.code[frame.hole].library).count(), true);
+    }
     let mut node = match core.label {
         Label::Interp | Label::ApplyClo => core.exp,
         _ => {

@@ -5,7 +5,7 @@ use cinq_machine::code::{Kind, NodeId};
 use cinq_machine::ctx::Tag;
 use cinq_machine::value::Value;
 
-use crate::{Machine, Status, Transition};
+use crate::{Expr, Machine, Status, Transition};
 
 /// The most characters of one expression or value in a sentence.
 const WIDTH: usize = 40;
@@ -67,7 +67,7 @@ impl Before {
             _ => None,
         });
         Before {
-            subject: subject.map(|subject| subject.abbreviated(WIDTH)).unwrap_or_default(),
+            subject: subject.map(quote).unwrap_or_default(),
             value: value.unwrap_or_default(),
             was_false: core.val == Value::False,
             variable: variable.as_deref().unwrap_or_default().to_owned(),
@@ -88,6 +88,14 @@ fn is_in_tail_position(machine: &Machine, mut node: NodeId) -> bool {
         node = parent;
     }
     false
+}
+
+/// A variable that a macro made up has no text of its own, only that of the macro's use.
+fn quote(expr: Expr) -> String {
+    let (core, text) = (&expr.machine.core, expr.abbreviated(WIDTH));
+    let is_variable = matches!(core.code[expr.node].kind, Kind::Variable(_));
+    let is_made_up = is_variable && core.is_scheme() && text.starts_with(['(', '[']);
+    if is_made_up { format!("a hidden variable of {text}") } else { text }
 }
 
 fn describe(value: crate::Value) -> String {
@@ -127,6 +135,9 @@ impl Step<'_> {
             Rule::Let if self.pushed() => waits("the value to bind"),
             Rule::Let | Rule::Letrec => {
                 format!("Bound {} in a new environment and went on to {exp}.", self.bindings())
+            }
+            Rule::Define if !top.contains('□') => {
+                format!("Pushed a frame that waits for the value to define {variable} as.")
             }
             Rule::Set | Rule::Define => waits(&format!("the value of {variable}")),
             Rule::Begin if self.pushed() => {
@@ -215,7 +226,10 @@ impl Step<'_> {
     }
 
     fn call(&self) -> String {
-        let called = format!("Called {} with {}", self.before.value, self.bindings());
+        let called = match self.after.env().is_some_and(|env| env.bindings().is_empty()) {
+            true => format!("Called {}", self.before.value),
+            false => format!("Called {} with {}", self.before.value, self.bindings()),
+        };
         match self.top_tag() {
             Some(Tag::Return) if self.pushed() => {
                 format!("{called}, and pushed a return-ctx because tail calls are off.")
@@ -235,11 +249,11 @@ impl Step<'_> {
         let bindings = frame.map(|env| env.bindings()).unwrap_or_default();
         let spelt = bindings.iter().take(BINDINGS).map(|(name, value)| {
             let name = cinq_machine::print::cut((*name).to_owned(), WIDTH);
-            format!("{name} = {}", value.abbreviated(WIDTH / 2))
+            format!("{name} = {}", value.abbreviated(WIDTH * 3 / 4))
         });
         let more = (bindings.len() > BINDINGS).then(|| "…".to_owned());
         let text = spelt.chain(more).collect::<Vec<_>>().join(", ");
-        if text.is_empty() { "no variables".into() } else { text }
+        if text.is_empty() { "no named variables".into() } else { text }
     }
 
     fn pushed(&self) -> bool {
@@ -247,7 +261,7 @@ impl Step<'_> {
     }
 
     fn exp(&self) -> String {
-        self.after.exp().map(|exp| exp.abbreviated(WIDTH)).unwrap_or_default()
+        self.after.exp().map(quote).unwrap_or_default()
     }
 
     fn val(&self) -> String {

@@ -121,9 +121,8 @@ export class SourceView {
       button.addEventListener("click", () => this.#runTo(number));
       this.#rows.set(number - 1, code);
       // A remark that is lined up after code would only add blank rows if it wrapped.
-      const kind =
-        /\S\s*;/.test(line.line) && line.comment < line.line.length ? "line remarked" : "line";
-      return html("div", { class: kind }, button, code);
+      const isRemarked = line.comment < line.line.length && !/^\s*;/.test(line.line);
+      return html("div", { class: isRemarked ? "line remarked" : "line" }, button, code);
     });
     this.#pane.replaceChildren(...rows);
   }

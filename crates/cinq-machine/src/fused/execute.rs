@@ -2,7 +2,7 @@
 
 use super::arithmetic;
 use super::op::{Binary, List, Moves, Op, Reg};
-use super::plans::{Door, ENTRY_ENV, Entry, Plans, Registers};
+use super::plans::{Door, ENTRY_ENV, Plans, Registers};
 use super::undo::Cell;
 use crate::code::NodeId;
 use crate::ctx::{Frame, Tag};
@@ -37,20 +37,22 @@ pub(super) enum End {
 }
 
 /// Runs from `door` through as many plans as it can. Returns the last door that it came to.
+#[inline(never)]
 pub(super) fn execute(
     m: &mut Machine,
+    r: &mut Registers,
     plans: &mut Plans,
     door: Door,
     bounds: &Bounds,
 ) -> (End, Door) {
-    let Plans { ops, entries, lists, spilled, registers: r, undo, traps, .. } = plans;
-    let ((ops, mask), entries) = (ops.with_mask(), &entries[..]);
+    let Plans { ops, entries, lists, spilled, undo, traps, .. } = plans;
+    let (ops, entries) = (&ops[..], &entries[..]);
     let pops_library_frames = !traps.rules.contains(&Rule::Pop(Tag::Library));
     let mut door = door.number();
     let mut fuel = bounds.goal - m.counts.steps;
 
     let end = 'enter: loop {
-        let entry = entries.get(door).unwrap_or(&Entry::UNPLANNED);
+        let Some(entry) = entries.get(door) else { break End::Shut };
         if fuel < u64::from(entry.steps)
             || m.ctx.depth() + usize::from(entry.peak) > bounds.ceiling
             || m.collection_is_due()
@@ -58,7 +60,7 @@ pub(super) fn execute(
             break End::Shut;
         }
         undo.clear();
-        let mut pc = entry.pc as usize;
+        let mut next = ops[entry.pc as usize..].iter();
 
         macro_rules! or_abandon {
             ($option:expr) => {
@@ -80,14 +82,17 @@ pub(super) fn execute(
         macro_rules! branch {
             ($holds:expr, $or:expr) => {
                 if !$holds {
-                    pc = $or as usize;
+                    next = ops[$or as usize..].iter();
                     continue;
                 }
             };
         }
         macro_rules! compute {
             ($quick:ident, $binary:expr) => {
-                match arithmetic::$quick(r[$binary.a], r[$binary.b]) {
+                compute!($quick, $binary, r[$binary.b])
+            };
+            ($quick:ident, $binary:expr, $b:expr) => {
+                match arithmetic::$quick(r[$binary.a], $b) {
                     Some(result) => r[$binary.out as Reg] = result,
                     None => r[$binary.out as Reg] = or_abandon!(general(m, r, $binary)),
                 }
@@ -95,7 +100,10 @@ pub(super) fn execute(
         }
         macro_rules! test {
             ($quick:ident, $binary:expr) => {
-                match arithmetic::$quick(r[$binary.a], r[$binary.b]) {
+                test!($quick, $binary, r[$binary.b])
+            };
+            ($quick:ident, $binary:expr, $b:expr) => {
+                match arithmetic::$quick(r[$binary.a], $b) {
                     Some(holds) => branch!(holds, $binary.out),
                     None => branch!(or_abandon!(general(m, r, $binary)).is_true(), $binary.out),
                 }
@@ -123,9 +131,7 @@ pub(super) fn execute(
         }
 
         let value = loop {
-            let op = &ops[pc & mask];
-            pc += 1;
-            match *op {
+            match *or_abandon!(next.next()) {
                 Op::Add(ref binary) => compute!(add, binary),
                 Op::Subtract(ref binary) => compute!(subtract, binary),
                 Op::Multiply(ref binary) => compute!(multiply, binary),
@@ -136,12 +142,15 @@ pub(super) fn execute(
                 Op::IfEqual(ref binary) => test!(equal, binary),
                 Op::IfLess(ref binary) => test!(less, binary),
                 Op::IfAtMost(ref binary) => test!(at_most, binary),
+                Op::AddInt(n, ref binary) => compute!(add, binary, Value::Int(n.into())),
+                Op::IfEqualInt(n, ref binary) => test!(equal, binary, Value::Int(n.into())),
+                Op::IfLessInt(n, ref binary) => test!(less, binary, Value::Int(n.into())),
                 Op::IfAlike(ref binary) => test!(alike, binary),
                 Op::IfSame { a, b, or } => branch!(r[a] == r[b], or),
                 Op::IfTrue { a, or } => branch!(r[a].is_true(), or),
                 Op::IfPair { a, to, or } => match r[a] {
                     Value::Pair(pair) => split(m, r, pair, to),
-                    _ => pc = or as usize,
+                    _ => next = ops[or as usize..].iter(),
                 },
                 Op::IfSymbol { a, or } => branch!(matches!(r[a], Value::Symbol(_)), or),
                 Op::IfNumber { a, or } => branch!(is_number(m, r[a]), or),
@@ -241,11 +250,11 @@ pub(super) fn execute(
                     count!(cost);
                     break r[value];
                 }
-                Op::Jump { env, ref cost, ref moves, door: next } => {
+                Op::Jump { env, ref cost, ref moves, door: target } => {
                     count!(cost);
                     shuffle(r, moves);
                     env!(ENTRY_ENV) = env!(env);
-                    door = next as usize;
+                    door = target as usize;
                     continue 'enter;
                 }
                 Op::Call { count, procedure, ref cost, ref moves, site } => {
@@ -376,9 +385,9 @@ fn copy_held(m: &Machine, r: &mut Registers, count: u8, to: Reg) {
 }
 
 #[inline(always)]
-fn hold(m: &mut Machine, r: &Registers, drop: u8, count: u8, held: &[Reg; 3]) {
+fn hold(m: &mut Machine, r: &Registers, drop: u8, count: u8, held: &[Reg; 4]) {
     drop_held(m, drop);
-    for index in 0..3 {
+    for index in 0..4 {
         if index < count {
             m.ctx.held.push(r[held[usize::from(index)]]);
         }

@@ -145,8 +145,10 @@ impl Machine {
 
     fn run_plans(&mut self, plans: &mut Plans, mut door: Door, bounds: &Bounds) -> Handover {
         loop {
+            let Some(mut registers) = plans.registers.take() else { return Handover::Step };
             let end;
-            (end, door) = execute::execute(self, plans, door, bounds);
+            (end, door) = execute::execute(self, &mut registers, plans, door, bounds);
+            plans.registers = Some(registers);
             if matches!(end, End::Abandoned | End::Unplanned(_)) {
                 plans.undo.drain(..).rev().for_each(|(cell, old)| _ = cell.replace(self, old));
             }
@@ -169,7 +171,7 @@ impl Machine {
 
     /// Moves the machine's state into the runner's registers.
     fn go_in(&mut self, plans: &mut Plans, door: Door) {
-        let registers = &mut plans.registers;
+        let registers = plans.registers();
         registers.envs[usize::from(ENTRY_ENV)] = match door {
             Door::Body(_) => {
                 let frame = &self.heap.envs[self.env];
@@ -189,8 +191,9 @@ impl Machine {
     }
 
     /// The inverse of [`Machine::go_in`].
-    fn come_out(&mut self, plans: &Plans, door: Door) {
-        let (values, env) = (&plans.registers.values, plans.registers.envs[usize::from(ENTRY_ENV)]);
+    fn come_out(&mut self, plans: &mut Plans, door: Door) {
+        let registers = plans.registers();
+        let (values, env) = (&registers.values, registers.envs[usize::from(ENTRY_ENV)]);
         match door {
             Door::Body(lambda) => {
                 let slots = Slots::new(&values[..self.code.detail(lambda).binders.len()]);

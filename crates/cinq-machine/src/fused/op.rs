@@ -69,6 +69,10 @@ pub(super) enum Op {
     IfEqual(Binary),
     IfLess(Binary),
     IfAtMost(Binary),
+    /// Like the above, where the second operand is known to be this small integer.
+    AddInt(i32, Binary),
+    IfEqualInt(i32, Binary),
+    IfLessInt(i32, Binary),
     /// `eq?`, `eqv?` or `equal?`, which differ only on two pairs or two other objects.
     IfAlike(Binary),
     IfSame {
@@ -246,18 +250,18 @@ pub(super) enum Op {
         to: Reg,
         operator: Reg,
     },
-    /// Drops held values, then holds up to three more.
+    /// Drops held values, then holds up to four more.
     Hold {
         drop: u8,
         count: u8,
-        held: [Reg; 3],
+        held: [Reg; 4],
     },
     /// `Hold`, then pushes a frame.
     Push {
         drop: u8,
         count: u8,
         tag: Tag,
-        held: [Reg; 3],
+        held: [Reg; 4],
         env: EnvReg,
         hole: NodeId,
     },
@@ -307,54 +311,16 @@ pub(super) enum Op {
     Abandon,
 }
 
-/// Every plan's instructions, padded to a power of two so that fetching one needs no bounds check.
-pub(super) struct Ops {
-    padded: Vec<Op>,
-    len: usize,
-}
-
-impl Ops {
-    pub fn new() -> Ops {
-        Ops { padded: vec![Op::Abandon], len: 0 }
-    }
-
-    /// Where the next instruction will go.
-    pub fn end(&self) -> Pc {
-        self.len as Pc
-    }
-
-    pub fn push(&mut self, op: Op) {
-        if self.len == self.padded.len() {
-            self.padded.resize(2 * self.len, Op::Abandon);
-        }
-        self.padded[self.len] = op;
-        self.len += 1;
-    }
-
-    pub fn truncate(&mut self, end: Pc) {
-        self.len = end as usize;
-    }
-
-    /// Makes the test at `test` go to the next instruction pushed when it is false.
-    pub fn land(&mut self, test: Pc) {
-        let end = self.end();
-        self.padded[test as usize].set_alternative(end);
-    }
-
-    /// The instructions, and the mask that keeps an index within them.
-    #[inline(always)]
-    pub fn with_mask(&self) -> (&[Op], usize) {
-        let mask = self.padded.len() - 1;
-        (&self.padded[..=mask], mask)
-    }
-}
-
 impl Op {
-    fn set_alternative(&mut self, target: Pc) {
+    /// Sets where a test goes when it is false.
+    pub fn set_alternative(&mut self, target: Pc) {
         match self {
-            Op::IfEqual(test) | Op::IfLess(test) | Op::IfAtMost(test) | Op::IfAlike(test) => {
-                test.out = target
-            }
+            Op::IfEqualInt(_, test)
+            | Op::IfLessInt(_, test)
+            | Op::IfEqual(test)
+            | Op::IfLess(test)
+            | Op::IfAtMost(test)
+            | Op::IfAlike(test) => test.out = target,
             Op::IfSame { or, .. }
             | Op::IfTrue { or, .. }
             | Op::IfPair { or, .. }

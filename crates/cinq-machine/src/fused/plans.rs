@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use rustc_hash::FxHashMap;
 
-use super::op::{EnvReg, List, Ops, Pc, Reg};
+use super::op::{EnvReg, List, Op, Pc, Reg};
 use super::planner::Branch;
 use super::undo::Undo;
 use crate::code::NodeId;
@@ -100,7 +100,7 @@ impl IndexMut<Reg> for Registers {
 /// The values in here are not roots. Each is a constant of live code or reached from an assumed
 /// global, and all plans are forgotten when code is freed or such a global changes.
 pub(super) struct Plans {
-    pub ops: Ops,
+    pub ops: Vec<Op>,
     /// By door number.
     pub entries: Vec<Entry>,
     /// The doors that have plans.
@@ -110,7 +110,8 @@ pub(super) struct Plans {
     pub lists: Vec<Reg>,
     /// The constants that did not get a register.
     pub spilled: Vec<Value>,
-    pub registers: Registers,
+    /// Lent to [`super::execute`] on their own, so that the compiler knows that nothing aliases them.
+    pub registers: Option<Box<Registers>>,
     pub undo: Vec<Undo>,
     /// The traps that the plans stop short of.
     pub traps: CodeTraps,
@@ -120,16 +121,16 @@ pub(super) struct Plans {
 impl Plans {
     pub fn new() -> Box<Plans> {
         Box::new(Plans {
-            ops: Ops::new(),
+            ops: Vec::new(),
             entries: Vec::new(),
             planned: Vec::new(),
             branches: Vec::new(),
             lists: Vec::new(),
             spilled: Vec::new(),
-            registers: Registers {
+            registers: Some(Box::new(Registers {
                 values: [Value::Unspecified; REGISTERS],
                 envs: [Ref::NONE; 256],
-            },
+            })),
             undo: Vec::new(),
             traps: CodeTraps::default(),
             constants: FxHashMap::default(),
@@ -139,7 +140,7 @@ impl Plans {
     /// Forgets every plan, in time proportional to their size.
     pub fn forget(&mut self) {
         self.planned.drain(..).for_each(|door| self.entries[door] = Entry::UNPLANNED);
-        self.ops.truncate(0);
+        self.ops.clear();
         self.branches.clear();
         self.lists.clear();
         self.spilled.clear();
@@ -148,7 +149,22 @@ impl Plans {
 
     /// Whether the plans have grown past what any program's hot code needs.
     pub fn is_full(&self) -> bool {
-        self.ops.end() > 1 << 19 || self.branches.len() > 1 << 15
+        self.ops.len() > 1 << 19 || self.branches.len() > 1 << 15
+    }
+
+    pub fn registers(&mut self) -> &mut Registers {
+        self.registers.as_mut().expect("they are lent only while a plan runs")
+    }
+
+    /// Where the next instruction will go.
+    pub fn end(&self) -> Pc {
+        self.ops.len() as Pc
+    }
+
+    /// Makes the test at `test` go to the next instruction when it is false.
+    pub fn land(&mut self, test: Pc) {
+        let end = self.end();
+        self.ops[test as usize].set_alternative(end);
     }
 
     pub fn entry_mut(&mut self, door: Door) -> &mut Entry {
@@ -165,7 +181,7 @@ impl Plans {
             return self.constants.get(&value).copied();
         }
         let register = *self.constants.entry(value).or_insert(next);
-        self.registers[register] = value;
+        self.registers()[register] = value;
         Some(register)
     }
 

@@ -9,6 +9,9 @@ use rustc_hash::FxHashMap;
 use super::{Heap, Object};
 use crate::value::Value;
 
+/// A pair or vector, the items that spell it, whether they are dotted, and the next one to store.
+type Unfilled<'a> = (Value, (&'a [Syntax], bool), usize);
+
 impl Heap {
     /// A number as a value: on the heap unless it fits a word.
     pub fn number(&mut self, number: Number) -> Value {
@@ -123,8 +126,7 @@ impl Heap {
         let mut unfilled = Vec::new();
         let root = self.shell(syntax, opaque, &mut labels, &mut unfilled);
         // Children are made depth first and left to right, so a label is met before its uses.
-        while let Some((container, items, index)) = unfilled.pop() {
-            let (items, dotted): (&[Syntax], bool) = items;
+        while let Some((container, (items, dotted), index)) = unfilled.pop() {
             let Some(item) = items.get(index) else { continue };
             let is_tail = dotted && index + 1 == items.len();
             let more_pairs = index + 1 + usize::from(dotted) < items.len();
@@ -153,7 +155,7 @@ impl Heap {
         mut syntax: &'a Syntax,
         opaque: &[Value],
         labels: &mut FxHashMap<u32, Value>,
-        unfilled: &mut Vec<(Value, (&'a [Syntax], bool), usize)>,
+        unfilled: &mut Vec<Unfilled<'a>>,
     ) -> Value {
         let mut names = Vec::new();
         while let Datum::Labelled(label, inner) = &syntax.datum {

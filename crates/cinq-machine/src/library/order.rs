@@ -28,7 +28,7 @@ pub fn order(name: &str) -> Order {
         _ => match primitives::lookup(name) {
             Some(Value::Primitive(primitive)) => match primitive.definition() {
                 // These search a list, and take a comparison as an optional last argument.
-                search if matches!(search.body, Body::Control(_)) => {
+                search if matches!(search.body, Body::Delegating { .. }) => {
                     Order::FirstUpTo(search.arity.least())
                 }
                 _ => Order::First,

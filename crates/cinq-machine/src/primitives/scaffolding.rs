@@ -16,8 +16,10 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
     Definition::pure("%cars", 2, MANY, cars),
     Definition::pure("%cdrs", 1, 1, |m, args| {
-        let cdrs = m.heap.items(args[0]).map(|list| Ok(args::pair(m, list)?.cdr));
-        let cdrs = cdrs.collect::<Outcome<Vec<Value>>>()?;
+        let mut cdrs = Vec::with_capacity(32);
+        for list in m.heap.items(args[0]) {
+            cdrs.push(args::pair(m, list)?.cdr);
+        }
         Ok(m.heap.list(&cdrs))
     }),
     Definition::pure("%no-such-key", 2, 2, |m, args| {
@@ -74,7 +76,7 @@ fn optional(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// The first items of some lists followed by the remaining arguments, or `#f` if a list is empty.
 fn cars(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let (mut cars, mut ended) = (Vec::new(), false);
+    let (mut cars, mut ended) = (Vec::with_capacity(32), false);
     for list in m.heap.items(args[1]) {
         match m.heap.pair(list) {
             Some(pair) => cars.push(pair.car),

@@ -58,7 +58,11 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, String> {
 }
 
 /// Finds `path` beside the file `from`, or else in the working directory.
-pub(crate) fn source(from: &str, path: &str, encoding: Option<&str>) -> Result<Arc<Source>, String> {
+pub(crate) fn source(
+    from: &str,
+    path: &str,
+    encoding: Option<&str>,
+) -> Result<Arc<Source>, String> {
     let folders = [Path::new(from).parent().unwrap_or(Path::new("")), Path::new("")];
     let spellings = [path.to_owned(), path.replace('\\', "/")];
     let candidates = folders.iter().flat_map(|folder| {

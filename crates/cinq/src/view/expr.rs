@@ -38,7 +38,9 @@ impl<'m> Expr<'m> {
     pub fn library_procedure(&self) -> Option<&'m str> {
         let node = &self.machine.core.code[self.node];
         let name = self.machine.expr(node.root).name().unwrap_or("the library");
-        node.library.then(|| name.trim_start_matches('%'))
+        // A private `%map/1` is a part of `map`.
+        let part_of = name.strip_prefix('%').and_then(|private| private.split('/').next());
+        node.library.then(|| part_of.unwrap_or(name))
     }
 
     pub(crate) fn span(&self) -> &'m Span {

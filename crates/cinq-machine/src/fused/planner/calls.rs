@@ -85,7 +85,11 @@ impl Planner<'_> {
         if self.crowded || path.is_long() || path.inlined.len() >= 24 || is_recursion || is_loop {
             return false;
         }
-        let most = if depth == 0 { INLINE_TAIL_SIZE } else { INLINE_SIZE };
+        let most = if depth == 0 && matches!(path.door, Door::Body(_)) {
+            INLINE_TAIL_SIZE
+        } else {
+            INLINE_SIZE
+        };
         let (mut work, mut size) = (vec![code[lambda].first], 0);
         while size <= most
             && let Some(node) = work.pop()

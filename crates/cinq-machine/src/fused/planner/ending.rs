@@ -82,7 +82,7 @@ impl Planner<'_> {
             let env = if needs_env { self.env_register(frame.env) } else { NO_ENV };
             let registers = self.registers(&frame.held);
             let mut groups =
-                registers.chunks(3).map(|group| (group.len() as u8, padded(group))).peekable();
+                registers.chunks(4).map(|group| (group.len() as u8, padded(group))).peekable();
             loop {
                 let ((count, held), drop) =
                     (groups.next().unwrap_or_default(), std::mem::take(&mut drop));

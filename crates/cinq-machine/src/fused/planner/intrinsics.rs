@@ -35,6 +35,18 @@ fn function(name: &str) -> Function {
     definition(name).pure_for(2).expect("arithmetic and comparisons are pure")
 }
 
+/// The quicker instruction that there may be when `second` is a small constant.
+fn specialised(op: Op, second: Sym) -> Op {
+    let Sym::Constant(Value::Int(n @ -0x7fff_ffff..=0x7fff_ffff)) = second else { return op };
+    match op {
+        Op::Add(binary) => Op::AddInt(n as i32, binary),
+        Op::Subtract(binary) => Op::AddInt(-n as i32, binary),
+        Op::IfEqual(binary) => Op::IfEqualInt(n as i32, binary),
+        Op::IfLess(binary) => Op::IfLessInt(n as i32, binary),
+        _ => op,
+    }
+}
+
 impl Planner<'_> {
     /// The `primitive` step, on a procedure that is a constant of the plan.
     pub(super) fn primitive(&mut self, site: NodeId, procedure: Value, args: &[Sym]) -> Flow {
@@ -113,7 +125,7 @@ impl Planner<'_> {
             ("negative?", &[a]) => self.compare(Op::IfLess, "<", a, int(0)),
             ("even?" | "odd?", &[a]) => {
                 let remainder = self.fold(Op::Remainder, "remainder", &[a, int(2)]);
-                let test = Op::IfEqual(self.binary("=", remainder, int(0)));
+                let test = Op::IfEqualInt(0, self.binary("=", remainder, int(0)));
                 self.decide(test, name == "even?")
             }
             _ => return None,
@@ -256,12 +268,12 @@ impl Planner<'_> {
     fn fold(&mut self, op: fn(Binary) -> Op, name: &str, operands: &[Sym]) -> Sym {
         operands[1..].iter().fold(operands[0], |a, &b| {
             let binary = self.binary(name, a, b);
-            Sym::Truthy(self.compute(|to| op(Binary { out: to.into(), ..binary })))
+            Sym::Truthy(self.compute(|to| specialised(op(Binary { out: to.into(), ..binary }), b)))
         })
     }
 
     fn compare(&mut self, op: fn(Binary) -> Op, name: &str, a: Sym, b: Sym) -> Sym {
-        let test = op(self.binary(name, a, b));
+        let test = specialised(op(self.binary(name, a, b)), b);
         self.decide(test, true)
     }
 

@@ -115,7 +115,7 @@ pub(super) fn plan_entry(m: &mut Machine, plans: &mut Plans, door: Door) {
         Door::Body(lambda) => calls::open_arity(m, &plans.traps, lambda),
         _ => None,
     };
-    let pc = plans.ops.end();
+    let pc = plans.end();
     let entry = plans.entry_mut(door);
     (entry.pc, entry.steps, entry.arity) = (pc, 0, arity.unwrap_or(u8::MAX));
     plans.planned.push(door.number());
@@ -126,23 +126,23 @@ pub(super) fn plan_entry(m: &mut Machine, plans: &mut Plans, door: Door) {
 pub(super) fn plan_branch(m: &mut Machine, plans: &mut Plans, branch: u32) {
     let Branch { test, path } =
         plans.branches[branch as usize].take().expect("a branch is planned once");
-    plans.ops.land(test);
+    plans.land(test);
     plan(m, plans, path);
 }
 
 fn plan(m: &mut Machine, plans: &mut Plans, path: Path) {
-    let (door, start) = (path.door, plans.ops.end());
+    let (door, start) = (path.door, plans.end());
     let crowded = plans.entry_mut(door).paths >= MOST_PATHS;
     let mut planner = Planner { m, plans, path, branches: Vec::new(), crowded };
     while planner.path.fits() && planner.step().is_continue() {}
     let Planner { path, mut branches, .. } = planner;
     if !path.fits() {
         branches.clear();
-        plans.ops.truncate(start);
+        plans.ops.truncate(start as usize);
         plans.ops.push(Op::Abandon);
     }
     for branch in branches {
-        plans.ops.land(branch.test);
+        plans.land(branch.test);
         plans.ops.push(Op::Unplanned { branch: plans.branches.len() as u32 });
         plans.branches.push(Some(branch));
     }
@@ -227,7 +227,7 @@ impl Planner<'_> {
     /// Emits `test`. The path goes on where it holds; where it does not, the label is `otherwise`.
     fn branch(&mut self, test: Op, otherwise: Label) {
         let path = Path { label: otherwise, ..self.path.clone() };
-        self.branches.push(Branch { test: self.plans.ops.end(), path });
+        self.branches.push(Branch { test: self.plans.end(), path });
         self.emit(test);
     }
 

@@ -1,0 +1,52 @@
+//! The figures of `docs/machine.md`, and the results of the benchmark programs.
+
+mod support;
+
+use cinq::{Machine, Options, Program, Status};
+
+const FACT: &str = "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 10)";
+const ITER: &str = "(define (iter n a) (if (= n 0) a (iter (- n 1) (* n a)))) (iter 10 1)";
+
+fn counts(text: &str, options: &Options) -> (u64, usize) {
+    let mut machine = Machine::new(&Program::new("figure", text, options).unwrap()).unwrap();
+    assert!(matches!(machine.run(u64::MAX), Status::Halted));
+    (machine.steps(), machine.max_depth())
+}
+
+#[test]
+fn the_factorials_take_their_steps_and_depth() {
+    for n in [0, 10, 20, 30, 1000] {
+        let text = format!(
+            "#lang mini\n(letrec fact (lambda n (if (= n 0) 1 (* n (fact (- n 1))))) (fact {n}))"
+        );
+        assert_eq!(counts(&text, &Options::new()), (21 * n + 16, n as usize + 2));
+    }
+    assert_eq!(counts(FACT, &Options::new()), (322, 12));
+    assert_eq!(counts(ITER, &Options::new()), (344, 2));
+    assert_eq!(counts(ITER, &Options::new().tail_calls(false)).1, 13);
+}
+
+#[test]
+fn every_benchmark_prints_its_result() {
+    let fixed = [
+        ("fib.scm", 489_055_624, 36),
+        ("tak.scm", 478_848_103, 29),
+        ("deep.scm", 244_000_538, 500_006),
+    ];
+    let mut counted = 0;
+    for case in
+        support::cases("benches/programs").into_iter().chain(support::cases("benches/ordinary"))
+    {
+        let mut machine =
+            Machine::new(&Program::from_file(&case.path, &Options::new()).unwrap()).unwrap();
+        let (status, output) = support::finish(&mut machine);
+        assert!(matches!(status, Status::Halted), "{}: {status:?}", case.name());
+        assert_eq!(output, std::fs::read_to_string(case.path.with_extension("out")).unwrap());
+        if let Some(&(_, steps, depth)) = fixed.iter().find(|figure| case.path.ends_with(figure.0))
+        {
+            assert_eq!((machine.steps(), machine.max_depth()), (steps, depth), "{}", case.name());
+            counted += 1;
+        }
+    }
+    assert_eq!(counted, fixed.len());
+}

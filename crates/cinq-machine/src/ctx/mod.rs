@@ -111,7 +111,7 @@ impl Ctx {
         let frozen = &heap.frozen[top];
         let count = frozen.frame.tag.held(code, frozen.frame.hole);
         self.frames.push(frozen.frame);
-        self.held.extend((0..count).map(|index| frozen.held[index]));
+        self.held.extend((0..count).map(|index| frozen.held.get(index)));
         self.frozen = frozen.below;
         self.frozen_depth -= 1;
     }

@@ -1,17 +1,16 @@
 //! Running plans. This is the hot loop, so it is one function that keeps its counts in locals.
 
 use super::arithmetic;
+use super::calls::{Applied, Call};
 use super::op::{Binary, List, Moves, Op, Reg};
 use super::plans::{Door, ENTRY_ENV, Plans, Registers};
 use super::undo::Cell;
-use crate::code::NodeId;
 use crate::ctx::{Frame, Tag};
 use crate::equality::eqv;
 use crate::heap::{Object, Pair, Ref, Slots};
-use crate::primitives::{Body, Function};
-use crate::traps::CodeTraps;
+use crate::primitives::Function;
 use crate::value::Value;
-use crate::{Label, Machine, Rule};
+use crate::{Machine, Rule};
 
 /// What plans must stay within.
 pub(super) struct Bounds {
@@ -182,12 +181,12 @@ pub(super) fn execute(
                 Op::Constant { to, index } => r[to] = spilled[index as usize],
 
                 Op::Local { env, to, index } => {
-                    r[to] = m.heap.envs[env!(env)].slots[index as usize]
+                    r[to] = m.heap.envs[env!(env)].slots.get(index as usize)
                 }
                 Op::OuterLocal { env, outer, to, hops, index } => {
                     let found = m.heap.ancestor(env!(env), hops);
                     env!(outer) = found;
-                    r[to] = m.heap.envs[found].slots[index as usize];
+                    r[to] = m.heap.envs[found].slots.get(index as usize);
                 }
                 Op::Global { to, id } => r[to] = m.globals[id].value,
                 Op::Assigned { a } => {
@@ -270,14 +269,17 @@ pub(super) fn execute(
                             continue 'enter;
                         }
                     }
-                    let args = &r.values[..usize::from(count)];
                     m.counts.steps = bounds.goal - fuel;
-                    match apply_or_leave(m, procedure, args, site, fuel > 0, traps) {
-                        Some(result) => {
-                            fuel -= 1;
-                            break result;
+                    let applied =
+                        Call { procedure, count: count.into(), site, bounds, traps }.apply(m, r);
+                    fuel = bounds.goal - m.counts.steps;
+                    match applied {
+                        Applied::Gave(result) => break result,
+                        Applied::Entered(body) => {
+                            door = body.number();
+                            continue 'enter;
                         }
-                        None => break 'enter End::Left,
+                        Applied::Left => break 'enter End::Left,
                     }
                 }
                 Op::LeaveInterp { env, ref cost, exp } => {
@@ -404,32 +406,4 @@ fn shuffle(r: &mut Registers, Moves { from, to, count }: &Moves) {
     }
     r[to[0].into()] = first;
     r[to[1].into()] = second;
-}
-
-/// Makes the `primitive` step if that is plainly all there is to do. Otherwise it leaves the
-/// machine at `APPLY_CLO`; a primitive that fails has changed nothing, so `step()` can repeat it.
-#[inline(never)]
-fn apply_or_leave(
-    m: &mut Machine,
-    procedure: Value,
-    args: &[Value],
-    site: NodeId,
-    has_fuel: bool,
-    traps: &CodeTraps,
-) -> Option<Value> {
-    (m.exp, m.label) = (site, Label::ApplyClo);
-    if let Value::Primitive(primitive) = procedure
-        && let definition = primitive.definition()
-        && let Body::Pure(function) | Body::Effect(function) = definition.body
-        && definition.arity.accepts(args.len())
-        && has_fuel
-        && !m.needs_host()
-        && (traps.is_empty()
-            || !traps.traps_application(Rule::Primitive, m.procedure_name(procedure)))
-        && let Ok(result) = function(m, args)
-    {
-        return Some(result);
-    }
-    m.call(procedure, args);
-    None
 }

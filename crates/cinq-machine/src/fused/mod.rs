@@ -7,6 +7,7 @@
 //! of the fuel, `call/cc`) is left to `step()`, from the start of the path that met it.
 
 mod arithmetic;
+mod calls;
 mod execute;
 mod op;
 mod planner;

@@ -23,7 +23,7 @@ impl Cell {
     #[inline(always)]
     pub fn replace(self, m: &mut Machine, value: Value) -> Value {
         let cell = match self {
-            Cell::Slot(env, index) => m.heap.slot_mut(env, index),
+            Cell::Slot(env, index) => return m.heap.set_slot(env, index, value),
             Cell::Global(id) => m.globals.volatile_value(id),
             Cell::Car(pair) => &mut m.heap.pair_mut(pair).car,
             Cell::Cdr(pair) => &mut m.heap.pair_mut(pair).cdr,

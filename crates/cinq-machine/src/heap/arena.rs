@@ -31,6 +31,11 @@ impl<T> Ref<T> {
         self.0
     }
 
+    #[inline(always)]
+    pub(crate) fn from_word(word: u64) -> Ref<T> {
+        Ref(word, PhantomData)
+    }
+
     #[inline]
     fn key(self) -> DefaultKey {
         KeyData::from_ffi(self.0).into()

@@ -1,10 +1,8 @@
 //! Environment frames.
 
-use std::ops::{Index, IndexMut};
-
 use super::Ref;
 use crate::code::NodeId;
-use crate::value::Value;
+use crate::value::{Sort, Value};
 
 /// One frame of an environment. [`Ref::NONE`] stands for the global one.
 #[derive(Clone)]
@@ -17,14 +15,22 @@ pub struct Env {
     pub slots: Slots,
 }
 
-/// A row of values that needs no allocation of its own when it is short.
-///
-/// It does not know its length: its owner's code does. Unused slots are unspecified.
-#[derive(Clone, Default)]
-pub struct Slots {
-    near: [Value; Slots::NEAR],
-    /// Boxed twice to be one word wide.
-    far: Option<Box<Box<[Value]>>>,
+/// A row of values. It does not know its length: its owner's code does.
+#[derive(Clone)]
+pub struct Slots(Row);
+
+#[derive(Clone)]
+enum Row {
+    /// A short row, taken apart so that an environment frame fills one cache line and no more.
+    /// Unused slots are unspecified.
+    Near([Sort; Slots::NEAR], [u64; Slots::NEAR]),
+    Far(Box<[Value]>),
+}
+
+impl Default for Slots {
+    fn default() -> Slots {
+        Slots::new(&[])
+    }
 }
 
 impl Slots {
@@ -33,54 +39,61 @@ impl Slots {
     /// A copy of `values`.
     #[inline(always)]
     pub fn new(values: &[Value]) -> Slots {
-        let far = (values.len() > Slots::NEAR).then(|| Box::new(values[Slots::NEAR..].into()));
-        Slots { far, ..Slots::in_line(|index| values.get(index).copied().unwrap_or_default()) }
-    }
-
-    #[inline(always)]
-    pub(super) fn in_line(slot: impl Fn(usize) -> Value) -> Slots {
-        Slots { near: [slot(0), slot(1), slot(2), slot(3)], far: None }
+        if values.len() > Slots::NEAR {
+            return Slots(Row::Far(values.into()));
+        }
+        Slots::in_line(|index| values.get(index).copied().unwrap_or_default())
     }
 
     /// All of `values`.
     #[inline]
     pub(crate) fn collect(mut values: impl ExactSizeIterator<Item = Value>) -> Slots {
-        let near = std::array::from_fn(|_| values.next().unwrap_or_default());
-        Slots { near, far: (values.len() > 0).then(|| Box::new(values.collect())) }
+        if values.len() > Slots::NEAR {
+            return Slots(Row::Far(values.collect()));
+        }
+        Slots::in_line(|_| values.next().unwrap_or_default())
     }
-
-    /// The values, followed by the unused slots.
-    #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = Value> {
-        self.near.iter().chain(self.far()).copied()
-    }
-
-    #[inline]
-    pub(super) fn far(&self) -> &[Value] {
-        self.far.as_ref().map_or(&[], |far| far)
-    }
-
-    #[inline]
-    pub(super) fn near(&self) -> &[Value; Slots::NEAR] {
-        &self.near
-    }
-}
-
-impl Index<usize> for Slots {
-    type Output = Value;
 
     #[inline(always)]
-    fn index(&self, index: usize) -> &Value {
-        self.near.get(index).unwrap_or_else(|| &self.far()[index - Slots::NEAR])
+    pub(super) fn in_line(mut slot: impl FnMut(usize) -> Value) -> Slots {
+        let (a, b, c, d) = (slot(0), slot(1), slot(2), slot(3));
+        Slots(Row::Near(
+            [a.sort(), b.sort(), c.sort(), d.sort()],
+            [a.word(), b.word(), c.word(), d.word()],
+        ))
     }
-}
 
-impl IndexMut<usize> for Slots {
+    /// The value in a slot.
     #[inline(always)]
-    fn index_mut(&mut self, index: usize) -> &mut Value {
-        match &mut self.far {
-            Some(far) if index >= Slots::NEAR => &mut far[index - Slots::NEAR],
-            _ => &mut self.near[index],
+    pub fn get(&self, index: usize) -> Value {
+        match &self.0 {
+            Row::Near(sorts, words) => sorts[index].with(words[index]),
+            Row::Far(values) => values[index],
         }
     }
+
+    /// Overwrites a slot, and returns what it held.
+    #[inline(always)]
+    pub(crate) fn replace(&mut self, index: usize, value: Value) -> Value {
+        let old = self.get(index);
+        match &mut self.0 {
+            Row::Near(sorts, words) => (sorts[index], words[index]) = (value.sort(), value.word()),
+            Row::Far(values) => values[index] = value,
+        }
+        old
+    }
+
+    /// The values, followed by any unused slots.
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = Value> {
+        (0..self.far().len().max(Slots::NEAR)).map(|index| self.get(index))
+    }
+
+    /// The values that are kept outside the row's owner.
+    #[inline(always)]
+    pub(super) fn far(&self) -> &[Value] {
+        if let Row::Far(values) = &self.0 { values } else { &[] }
+    }
 }
+
+const _: () = assert!(size_of::<Value>() == 16 && super::Arena::<Env>::SLOT_BYTES <= 64);

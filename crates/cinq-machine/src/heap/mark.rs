@@ -244,10 +244,7 @@ impl Marks {
     #[inline(always)]
     fn slots(&mut self, slots: &Slots) {
         self.extra_bytes += size_of_val(slots.far());
-        for &value in slots.near() {
-            self.value(value);
-        }
-        for &value in slots.far() {
+        for value in slots.iter() {
             self.value(value);
         }
     }

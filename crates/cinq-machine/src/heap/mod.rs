@@ -184,12 +184,12 @@ impl Heap {
         env
     }
 
-    /// A slot of an environment frame, to overwrite.
+    /// Overwrites a slot of an environment frame, and returns what it held.
     #[inline(always)]
-    pub fn slot_mut(&mut self, env: Ref<Env>, index: u32) -> &mut Value {
+    pub fn set_slot(&mut self, env: Ref<Env>, index: u32, value: Value) -> Value {
         self.note(Store::Variable(Place::Slot(env, index)));
         self.old.revisit_env(env);
-        &mut self.envs[env].slots[index as usize]
+        self.envs[env].slots.replace(index as usize, value)
     }
 
     /// A pair, to overwrite.

@@ -6,7 +6,7 @@
 (define (map f items . more)
   (cond ((null? more)
          (if (pair? items) (%map/1 f items items (f (car items))) (%list-end 'map items items)))
-        ((null? (cdr more)) (%map/2-from f items (car more)))
+        ((null? (cdr more)) (%map/2-from f (cons items more) items (car more)))
         (else
          (let next ((lists (cons items more)))
            (let ((cars (%cars 'map lists)))
@@ -19,13 +19,13 @@
               ((null? (cdr rest)) '())
               (else (%list-end 'map (cdr rest) items)))))
 
-(define (%map/2-from f left right)
-  (cond ((not (pair? left)) (%list-end 'map left left))
-        ((not (pair? right)) (%list-end 'map right right))
-        (else (%map/2 f left right (f (car left) (car right))))))
+(define (%map/2-from f lists left right)
+  (cond ((not (pair? left)) (%list-end 'map left (car lists)))
+        ((not (pair? right)) (%list-end 'map right (cadr lists)))
+        (else (%map/2 f lists left right (f (car left) (car right))))))
 
-(define (%map/2 f left right result)
-  (cons result (%map/2-from f (cdr left) (cdr right))))
+(define (%map/2 f lists left right result)
+  (cons result (%map/2-from f lists (cdr left) (cdr right))))
 
 (define (for-each f items . more)
   (cond ((pair? more)

@@ -8,9 +8,9 @@ use crate::value::Value;
 use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::control("apply", 1, MANY, apply),
-    Definition::control("call-with-current-continuation", 1, 1, call_cc),
-    Definition::control("call/cc", 1, 1, call_cc),
+    Definition::calling("apply", 2, MANY, apply),
+    Definition::calling("call-with-current-continuation", 1, 1, call_cc),
+    Definition::calling("call/cc", 1, 1, call_cc),
     Definition::control("%throw", 2, 2, throw),
     Definition::control("emergency-exit", 0, 1, exit),
     Definition::pure("procedure?", 1, 1, |m, args| Ok(m.heap.is_procedure(args[0]).into())),
@@ -34,7 +34,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 ];
 
 fn apply(m: &mut Machine, args: &[Value]) -> Outcome<()> {
-    let (list, leading) = args[1..].split_last().unwrap_or((&Value::Nil, &[]));
+    let (list, leading) = (&args[args.len() - 1], &args[1..args.len() - 1]);
     m.heap.length(*list).ok_or_else(|| Fault::expected("a list as the last argument", *list))?;
     m.call(args[0], leading);
     m.args.extend(m.heap.items(*list));

@@ -39,7 +39,9 @@ pub enum Body {
         /// The library procedure that takes over when it is given.
         general: &'static str,
     },
-    /// Moves the machine.
+    /// Gives a result or passes the call on to another procedure, and changes nothing if it fails.
+    Calling(Transfer),
+    /// Moves the machine in any other way. Only `step()` runs it.
     Control(Transfer),
     /// Not a procedure: the name's value, which must not be on the heap.
     Constant(fn() -> Value),
@@ -64,6 +66,11 @@ impl Definition {
     /// Declares a [`Body::Effect`] procedure of `least` to `most` arguments.
     pub const fn effect(name: &'static str, least: usize, most: usize, body: Function) -> Self {
         Definition { name, arity: Arity { least, most }, body: Body::Effect(body) }
+    }
+
+    /// Declares a [`Body::Calling`] procedure of `least` to `most` arguments.
+    pub const fn calling(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
+        Definition { name, arity: Arity { least, most }, body: Body::Calling(body) }
     }
 
     /// Declares a [`Body::Control`] procedure of `least` to `most` arguments.

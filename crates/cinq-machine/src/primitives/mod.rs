@@ -106,7 +106,7 @@ impl Primitive {
                 delegate(machine, args, general);
                 Ok(())
             }
-            Body::Control(transfer) => transfer(machine, args),
+            Body::Calling(transfer) | Body::Control(transfer) => transfer(machine, args),
             Body::Constant(_) => unreachable!("a constant is not made into a primitive"),
         });
         outcome.map_err(|stop| stop.blame(definition.name))

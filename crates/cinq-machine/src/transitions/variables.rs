@@ -120,7 +120,7 @@ impl Machine {
     #[inline(always)]
     pub fn fetch(&self, place: Place) -> Value {
         match place {
-            Place::Slot(env, index) => self.heap.envs[env].slots[index as usize],
+            Place::Slot(env, index) => self.heap.envs[env].slots.get(index as usize),
             Place::Global(id) => self.globals[id].value,
         }
     }
@@ -128,7 +128,7 @@ impl Machine {
     /// Overwrites what is kept at `place`.
     pub fn store(&mut self, place: Place, value: Value) {
         match place {
-            Place::Slot(env, index) => *self.heap.slot_mut(env, index) = value,
+            Place::Slot(env, index) => _ = self.heap.set_slot(env, index, value),
             Place::Global(id) => {
                 self.heap.note(Store::Variable(place));
                 let slot = self.globals.slot_mut(id);

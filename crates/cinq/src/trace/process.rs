@@ -221,7 +221,7 @@ fn fixed_value(machine: &Machine, node: NodeId, env: Ref<Env>) -> Option<Value> 
     let (scope, index) = (core.code.binding_form(node, depth)?, index as usize);
     let frames = std::iter::successors(env.get(), |&env| core.heap.envs[env].parent.get());
     let frame = frames.take(SEARCHED).map(|env| &core.heap.envs[env]).find(|f| f.scope == scope)?;
-    let (detail, value) = (core.code.detail(scope), frame.slots[index]);
+    let (detail, value) = (core.code.detail(scope), frame.slots.get(index));
     let may_change = detail.assigned.get(index) == Some(&true) || value == Value::Unassigned;
     let is_anonymous = core.heap.is_procedure(value) && core.procedure_name(value).is_none();
     (!may_change && !is_anonymous && !detail.binders.get(index)?.hidden).then_some(value)

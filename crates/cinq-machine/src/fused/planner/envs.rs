@@ -168,7 +168,7 @@ impl Planner<'_> {
             (_, Some(lambda)) if !assigned => Sym::Recursive(env, lambda),
             (Home::Virtual, None) => Sym::Constant(Value::Unassigned),
             (Home::Known(known), _) if !assigned => {
-                Sym::Constant(self.m.heap.envs[known].slots[index as usize])
+                Sym::Constant(self.m.heap.envs[known].slots.get(index as usize))
             }
             _ => {
                 let a = self.load(env, index);

@@ -24,7 +24,7 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("substring?", 2, 2, |m, args| {
         Ok(search(m, args[1], args[0], &[])?.is_true().into())
     }),
-    Definition::control("string-index", 2, 4, |m, args| {
+    Definition::calling("string-index", 2, 4, |m, args| {
         if m.heap.is_procedure(args[1]) {
             delegate(m, args, "%string-index");
         } else {

@@ -1,9 +1,10 @@
 //! What a register, a variable or a field can hold.
 
-use std::hash::{Hash, Hasher};
-use std::mem::discriminant;
+mod parts;
 
 use cinq_syntax::core::Namespace;
+
+pub(crate) use parts::Sort;
 
 use crate::heap::{Closure, Object, Pair, Ref};
 use crate::primitives::Primitive;
@@ -77,46 +78,6 @@ impl Value {
     #[inline]
     pub fn is_true(self) -> bool {
         !matches!(self, Value::False)
-    }
-}
-
-impl Value {
-    /// The payload. Comparing this and the tag needs no jump on the tag, as a derived `==` would.
-    #[inline(always)]
-    fn word(self) -> u64 {
-        match self {
-            Value::Unspecified
-            | Value::Nil
-            | Value::False
-            | Value::True
-            | Value::Eof
-            | Value::Unassigned => 0,
-            Value::Int(n) => n as u64,
-            Value::Float(Float(word))
-            | Value::Char(Char(word))
-            | Value::Symbol(Symbol(word))
-            | Value::Primitive(Primitive(word))
-            | Value::Environment(Environment(word)) => word,
-            Value::Console(console) => console as u64,
-            Value::Pair(pair) => pair.word(),
-            Value::Closure(closure) => closure.word(),
-            Value::Object(object) | Value::Operand(object) => object.word(),
-        }
-    }
-}
-
-impl PartialEq for Value {
-    #[inline(always)]
-    fn eq(&self, other: &Value) -> bool {
-        discriminant(self) == discriminant(other) && self.word() == other.word()
-    }
-}
-
-impl Eq for Value {}
-
-impl Hash for Value {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (discriminant(self), self.word()).hash(state);
     }
 }
 

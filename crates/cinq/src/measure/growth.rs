@@ -159,12 +159,16 @@ fn closest(points: &[Point], tolerance: f64) -> Option<Growth> {
     let exponential = |n: f64| (rate * (n - last.0 as f64)).exp();
     let (is_wide, is_steep) = (spans(points, 2), last.1 / 6 >= first.1);
     let climbs = is_wide && last.1 >= first.1.saturating_add(4);
+    // An offset lets n log n hug a short stretch of a parabola, but it never climbs as steeply.
+    let power =
+        (last.1 as f64 / first.1.max(1) as f64).ln() / (last.0 as f64 / first.0 as f64).ln();
+    let is_gentle = power <= 1.15 + 1.0 / (first.0 as f64).ln();
     // The commoner classes win a near tie: a ragged logarithm resembles a root.
     let curves: [Curve<'_>; 7] = [
         (Growth::Logarithmic, is_wide, 0.75, &f64::ln),
         (Growth::Sqrt, climbs, 1.0, &f64::sqrt),
         (Growth::Linear, climbs, 1.0, &|n| n),
-        (Growth::Linearithmic, climbs, 1.5, &|n| n * n.ln()),
+        (Growth::Linearithmic, climbs && is_gentle, 1.5, &|n| n * n.ln()),
         (Growth::Quadratic, climbs, 1.5, &|n| n * n),
         (Growth::Cubic, climbs, 1.5, &|n| n * n * n),
         (Growth::Exponential, is_steep, 1.5, &exponential),

@@ -58,7 +58,7 @@ impl Saver<'_> {
         let count = self.machine.code.detail(*scope).binders.len();
         format::Environment {
             scope: self.node(*scope),
-            slots: (0..count).map(|index| self.value(slots[index])).collect(),
+            slots: (0..count).map(|index| self.value(slots.get(index))).collect(),
             parent: self.env(*parent),
         }
     }

@@ -15,8 +15,8 @@ use crate::{Label, Machine, Rule};
 pub struct Traps {
     /// Conditions on what the step did.
     pub code: CodeTraps,
-    /// The step took the depth from below this to this or more.
-    pub deep: Option<usize>,
+    /// The step took the depth from below one of these to it or more.
+    pub deep: Vec<usize>,
     /// The step left the depth at this or less.
     pub shallow: Option<usize>,
     /// The step left a value for the frame at this depth, or left the depth below it.
@@ -122,7 +122,7 @@ impl Machine {
     #[inline]
     fn meets_depth_trap(&self, traps: &Traps, depth_before: usize) -> bool {
         let depth = self.ctx.depth();
-        traps.deep.is_some_and(|deep| depth_before < deep && deep <= depth)
+        traps.deep.iter().any(|&deep| depth_before < deep && deep <= depth)
             || traps.shallow.is_some_and(|shallow| depth <= shallow)
             || traps.returns_to.is_some_and(|floor| {
                 depth < floor || (depth == floor && self.label == Label::ApplyCtx)

@@ -121,8 +121,8 @@ impl Machine {
     /// The depths between which no limit or trap can be met, unless the machine is outside them.
     fn bounds(&self, fuel: u64, traps: &Traps, door: Door) -> Option<Bounds> {
         let depth = self.ctx.depth();
-        let (ahead, behind) =
-            (traps.deep.filter(|&deep| deep > depth), traps.deep.filter(|&deep| deep <= depth));
+        let ahead = traps.deep.iter().copied().filter(|&deep| deep > depth).min();
+        let behind = traps.deep.iter().copied().filter(|&deep| deep <= depth).max();
         let shallow = traps.shallow.map(|shallow| shallow.saturating_add(1));
         let floor = behind.max(shallow).max(traps.returns_to).unwrap_or(0);
         let ceiling = ahead.map_or(self.limits.depth, |deep| self.limits.depth.min(deep - 1));

@@ -98,7 +98,7 @@ fn random_traps(choices: &mut Choices, text: &str, depth: usize) -> Traps {
     let mut traps = Traps::default();
     let near = Some((depth + choices.below(8)).saturating_sub(3));
     match choices.below(16) {
-        0 => traps.deep = near,
+        0 => traps.deep.extend([near, Some(choices.below(12))].into_iter().flatten()),
         1 => traps.shallow = near,
         2 => traps.returns_to = near,
         3 => traps.code.rules.push(*choices.pick(&Rule::all().collect::<Vec<_>>())),

@@ -219,7 +219,7 @@ impl Meter {
 
     fn visit_deepest(&mut self, stretch: &Stretch, result: &mut Measurement) {
         let (mut machine, depth) = (stretch.checkpoint.fork(), result.max_depth);
-        let traps = Traps { deep: Some(depth), ..Traps::default() };
+        let traps = Traps { deep: vec![depth], ..Traps::default() };
         let status = advance(&mut machine, stretch.to, |machine, fuel| {
             if machine.depth() >= depth {
                 return Status::Halted;

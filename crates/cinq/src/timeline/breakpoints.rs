@@ -3,7 +3,6 @@
 use std::fmt;
 
 use cinq_machine::Rule;
-use cinq_machine::stop::Outcome;
 use cinq_machine::traps::{Line, Traps};
 
 use super::Timeline;
@@ -48,21 +47,11 @@ pub(super) struct Breakpoints {
 pub(super) struct Net {
     pub traps: Traps,
     pub has_breakpoints: bool,
-    /// The machine watches one depth at full speed. These others are checked after every step.
-    more_depths: Vec<usize>,
 }
 
 impl Net {
     pub fn of(traps: Traps) -> Net {
-        Net { traps, ..Net::default() }
-    }
-
-    /// As [`cinq_machine::Machine::run_to_trap`], except that it may make fewer steps.
-    pub fn run(&self, core: &mut cinq_machine::Machine, fuel: u64) -> Outcome<bool> {
-        let before = core.ctx.depth();
-        let fuel = if self.more_depths.is_empty() { fuel } else { 1 };
-        Ok(core.run_to_trap(fuel, &self.traps)?
-            || self.more_depths.iter().any(|&deep| before < deep && deep <= core.ctx.depth()))
+        Net { traps, has_breakpoints: false }
     }
 }
 
@@ -78,9 +67,8 @@ impl Breakpoints {
             net.traps.code.calls.extend_from_slice(&code.calls);
             net.traps.code.stores.extend_from_slice(&code.stores);
             net.traps.code.lines.extend_from_slice(&code.lines);
-            net.more_depths.extend(deep);
+            net.traps.deep.extend(deep);
         }
-        net.traps.deep = net.more_depths.pop();
         net
     }
 }
@@ -145,7 +133,7 @@ impl Timeline {
             Breakpoint::Watch(name) => traps.code.stores.push(name.as_str().into()),
             Breakpoint::Line(line) => traps.code.lines.push(self.line(*line)?),
             Breakpoint::Depth(0) => return Err("the depth to stop at must be 1 or more".into()),
-            Breakpoint::Depth(depth) => traps.deep = Some(*depth),
+            Breakpoint::Depth(depth) => traps.deep.push(*depth),
             Breakpoint::Rule(name) => {
                 let rule = Rule::all().find(|rule| rule.name() == name).ok_or_else(|| {
                     let names: Vec<_> = Rule::all().map(Rule::name).collect();

@@ -174,7 +174,7 @@ impl Timeline {
                     *journey = if self.machine().depth() >= *depth {
                         Journey::to(*step)
                     } else {
-                        Journey::Run(Net::of(Traps { deep: Some(*depth), ..Traps::default() }))
+                        Journey::Run(Net::of(Traps { deep: vec![*depth], ..Traps::default() }))
                     };
                 }
             }
@@ -280,7 +280,9 @@ impl Timeline {
         net: &Net,
         mut stops: impl FnMut(&cinq_machine::Machine) -> bool,
     ) -> Result<(), Status> {
-        go_on(self.run_towards(until, fuel, |core, fuel| Ok(net.run(core, fuel)? && stops(core))))
+        go_on(self.run_towards(until, fuel, |core, fuel| {
+            Ok(core.run_to_trap(fuel, &net.traps)? && stops(core))
+        }))
     }
 }
 

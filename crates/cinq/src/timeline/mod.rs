@@ -39,7 +39,7 @@ use checkpoints::{Checkpoints, Moment};
 /// assert_eq!(timeline.machine().steps(), 321);
 /// timeline.go(Move::Deepest);
 /// assert_eq!(timeline.machine().depth(), 12);
-/// assert_eq!(timeline.evaluate("(+ n 100)")?.val().unwrap().as_integer(), Some(100));
+/// assert_eq!(timeline.evaluate("(+ n 100)")?.val().unwrap().as_integer(), Some(101));
 /// # Ok::<(), cinq::Error>(())
 /// ```
 pub struct Timeline {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use cinq_machine::code::Kind;
 use cinq_machine::ctx::{self, Tag};
+use cinq_machine::print::cut;
 use cinq_machine::value;
 
 use crate::{Env, Expr, Machine, Value};
@@ -63,6 +64,13 @@ impl<'m> Frame<'m> {
         let done: Vec<_> = parts.zip(self.held_texts()).collect();
         match self.frame.tag {
             Tag::Return => "(return □)".into(),
+            // In (define (f x) …) the procedure has no text of its own to leave out.
+            Tag::Define if let Kind::Define(address) = self.machine.core.code[form.node].kind => {
+                format!(
+                    "(define {} □)",
+                    cut(self.machine.core.variable_name(address, form.node).to_string(), 60)
+                )
+            }
             Tag::Force => format!("(remember {} □)", form.abbreviated(PART_WIDTH)),
             _ => form.around(&done, self.hole().span(), 72),
         }

@@ -90,10 +90,16 @@ fn is_in_tail_position(machine: &Machine, mut node: NodeId) -> bool {
     false
 }
 
-/// A variable that a macro made up has no text of its own, only that of the macro's use.
+/// The library's text would mean nothing to the user. A variable that a macro made up has no text
+/// of its own, only that of the macro's use.
 fn quote(expr: Expr) -> String {
     let (core, text) = (&expr.machine.core, expr.abbreviated(WIDTH));
     let is_variable = matches!(core.code[expr.node].kind, Kind::Variable(_));
+    if expr.library_procedure().is_some() && !matches!(core.code[expr.node].kind, Kind::Constant(_))
+    {
+        return if is_variable { "one of its variables" } else { "one of its own expressions" }
+            .into();
+    }
     let is_made_up = is_variable && core.is_scheme() && text.starts_with(['(', '[']);
     if is_made_up { format!("a hidden variable of {text}") } else { text }
 }
@@ -136,9 +142,7 @@ impl Step<'_> {
             Rule::Let | Rule::Letrec => {
                 format!("Bound {} in a new environment and went on to {exp}.", self.bindings())
             }
-            Rule::Define if !top.contains('□') => {
-                format!("Pushed a frame that waits for the value to define {variable} as.")
-            }
+
             Rule::Set | Rule::Define => waits(&format!("the value of {variable}")),
             Rule::Begin if self.pushed() => {
                 format!("Pushed the rest of the sequence, to wait while {exp} is evaluated.")

@@ -40,6 +40,12 @@ impl Output {
         std::mem::take(&mut self.pieces)
     }
 
+    /// Whether there is nothing to take.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.bytes == 0
+    }
+
     /// Whether a run should return so that the host can take the text.
     #[inline]
     pub fn is_full(&self) -> bool {

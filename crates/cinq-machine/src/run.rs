@@ -24,6 +24,9 @@ impl Machine {
     pub fn run_to_trap(&mut self, fuel: u64, traps: &Traps) -> Outcome<bool> {
         let goal = self.counts.steps.saturating_add(fuel);
         let (can_fuse, mut entered) = (self.can_fuse(), false);
+        if !can_fuse && *traps == Traps::default() {
+            return self.run_plainly(goal).map(|()| false);
+        }
         while self.counts.steps < goal && !self.needs_host() {
             if can_fuse {
                 if self.collection_is_due() {
@@ -47,6 +50,15 @@ impl Machine {
             entered = rule == Rule::Closure;
         }
         Ok(false)
+    }
+
+    /// The trampoline at its simplest: no transition calls the next, and this loop makes them all.
+    #[inline(never)]
+    fn run_plainly(&mut self, goal: u64) -> Outcome<()> {
+        while self.counts.steps < goal && !self.needs_host() {
+            self.step_in_line()?;
+        }
+        Ok(())
     }
 
     #[inline(always)]

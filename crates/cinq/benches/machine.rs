@@ -5,7 +5,7 @@
 use std::time::{Duration, Instant};
 
 use cinq::trace::Tracer;
-use cinq::{Breakpoint, Machine, Move, Status, Timeline};
+use cinq::{Breakpoint, Machine, Move, Options, Program, Status, Timeline};
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 
 const STEPS: u64 = 1_000_000;
@@ -30,6 +30,12 @@ fn transitions(criterion: &mut Criterion) {
             bench.iter(|| (0..STEPS).for_each(|_| assert!(machine.step().is_ok())));
         });
         group.bench_function(format!("run/{language}"), |bench| bench.iter(|| machine.run(STEPS)));
+        // A variant is never fused, so this is `step()` in the machine's own loop.
+        let program = Program::new("fib", text, &Options::new().tail_calls(false));
+        let mut machine = program.and_then(|program| Machine::new(&program)).expect("it loads");
+        group.bench_function(format!("trampoline/{language}"), |bench| {
+            bench.iter(|| machine.run(STEPS))
+        });
     }
 }
 

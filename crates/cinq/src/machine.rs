@@ -98,6 +98,7 @@ impl Machine {
     ///
     /// # Errors
     /// Why it could not, which is never [`Status::Paused`]. Nothing has changed then.
+    #[inline]
     pub fn step(&mut self) -> Result<Transition, Status> {
         loop {
             self.ready()?;
@@ -178,6 +179,13 @@ impl Machine {
     /// Takes the core's output, and supplies the files that the next form needs in order to start.
     #[inline]
     pub(crate) fn settle(&mut self) {
+        if !self.core.output.is_empty() || self.core.label == cinq_machine::Label::NextForm {
+            self.catch_up();
+        }
+    }
+
+    #[inline(never)]
+    fn catch_up(&mut self) {
         self.host.collect_output(&mut self.core);
         while self.core.label == cinq_machine::Label::NextForm
             && let Err(stop) = self.core.settle()
@@ -236,11 +244,13 @@ impl Machine {
     }
 
     /// The transitions made so far.
+    #[inline]
     pub fn steps(&self) -> u64 {
         self.core.counts.steps
     }
 
     /// The length of CTX.
+    #[inline]
     pub fn depth(&self) -> usize {
         self.core.ctx.depth()
     }

@@ -23,8 +23,13 @@ impl Machine {
     ///
     /// # Errors
     /// Why it could not. Nothing has been counted or changed.
-    #[inline]
     pub fn step(&mut self) -> Outcome<Rule> {
+        self.step_in_line()
+    }
+
+    /// [`Machine::step`], for a loop that should not pay for a call each time round.
+    #[inline(always)]
+    pub(crate) fn step_in_line(&mut self) -> Outcome<Rule> {
         if self.collection_is_due() {
             self.collect_due()?;
         }

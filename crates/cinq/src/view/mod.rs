@@ -55,6 +55,7 @@ impl fmt::Display for Label {
 impl Machine {
     /// What happens next. A first form that includes or requires a file is at `INTERP` without an
     /// EXP until the machine is run, if only with no fuel.
+    #[inline]
     pub fn label(&self) -> Label {
         match self.core.label {
             cinq_machine::Label::Interp | cinq_machine::Label::NextForm => Label::Interp,

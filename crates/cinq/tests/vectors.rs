@@ -40,3 +40,12 @@ fn every_vector_holds() {
         }
     }
 }
+
+#[test]
+fn the_manual_has_a_row_for_every_rule() {
+    let page = std::fs::read_to_string(support::root().join("docs/machine.md")).unwrap();
+    let first_cells: String = page.lines().filter_map(|row| row.split('|').nth(1)).collect();
+    for rule in cinq_machine::Rule::all() {
+        assert!(first_cells.contains(&format!("`{}`", rule.name())), "{}", rule.name());
+    }
+}

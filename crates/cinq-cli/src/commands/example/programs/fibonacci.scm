@@ -1,5 +1,5 @@
 ;; Time and space are different costs. Measure both with
-;;   cinq depth examples/fibonacci.scm --call '(fib n)' --call '(fib-iter n)' --for n=5..20
+;;   cinq depth examples/fibonacci.scm --call '(fib n)' --call '(fib-iter n)' --for n=5..15
 
 ;; The calls form a tree. Steps grow with its size, which is exponential, but
 ;; depth only with its height, since one branch is explored at a time.

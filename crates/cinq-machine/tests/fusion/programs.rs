@@ -50,7 +50,8 @@ const MINI: Grammar = Grammar {
             &["(lambda X {I})", "(let Y I {(lambda z (begin (set! Y (+ Y z)) Y))})", "(if B P P)"],
         ),
         (
-            &["0"],
+            // Stores that show if they are made twice.
+            &["(set! g (+ g 1))", "(setref r (+ (deref r) 1))", "(set-car! p (+ (car p) 1))"],
             &[
                 "(set! V I)",
                 "(set! g I)",
@@ -110,7 +111,7 @@ const SCHEME: Grammar = Grammar {
             &["(lambda (X) {I})", "(let ((Y I)) {(lambda (z) (set! Y (+ Y z)) Y)})", "(if B P P)", "(case-lambda ((X) {I}) (more 0))"],
         ),
         (
-            &["0", "(newline)"],
+            &["(newline)", "(set! g (+ g 1))", "(set-box! r (+ (unbox r) 1))", "(set-car! p (+ (car p) 1))", "(vector-set! v 0 (+ (vector-ref v 0) 1))", "(set-point-y! o (+ (point-y o) 1))"],
             &[
                 "(set! V I)", "(set! V I)", "(set! g I)", "(set! flag B)", "(set! h P)", "(set-box! r I)", "(set-car! L I)",
                 "(vector-set! v (modulo I 3) I)", "(set-point-y! o I)", "(display I)", "(when B S S)", "(for-each P L)",

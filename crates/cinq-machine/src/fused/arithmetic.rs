@@ -9,11 +9,20 @@ fn combine(
     ints: impl Fn(i64, i64) -> Option<i64>,
     floats: impl Fn(f64, f64) -> Option<f64>,
 ) -> Option<Value> {
-    match (a, b) {
-        (Value::Int(a), Value::Int(b)) => ints(a, b).map(Value::Int),
-        (Value::Float(a), Value::Float(b)) => {
-            floats(a.get(), b.get()).filter(|x| !x.is_nan()).map(Value::float)
-        }
+    if let (Value::Int(a), Value::Int(b)) = (a, b) {
+        return ints(a, b).map(Value::Int);
+    }
+    // An exact zero stays exact beside a double, and a NaN's bits are the primitive's to choose.
+    let double = |value| double(value).filter(|_| value != Value::Int(0));
+    floats(double(a)?, double(b)?).filter(|x| !x.is_nan()).map(Value::float)
+}
+
+/// A double, or an integer that a double holds exactly.
+#[inline(always)]
+fn double(value: Value) -> Option<f64> {
+    match value {
+        Value::Float(x) => Some(x.get()),
+        Value::Int(n) => i32::try_from(n).ok().map(f64::from),
         _ => None,
     }
 }
@@ -62,8 +71,7 @@ fn compare(
 ) -> Option<bool> {
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => Some(ints(&a, &b)),
-        (Value::Float(a), Value::Float(b)) => Some(floats(&a.get(), &b.get())),
-        _ => None,
+        _ => Some(floats(&double(a)?, &double(b)?)),
     }
 }
 

@@ -39,7 +39,10 @@ impl Call<'_> {
             let args = &r.values[..self.count];
             let applied = match self.procedure {
                 Value::Primitive(primitive) => self.primitive(m, primitive, args),
-                Value::Closure(closure) => self.closure(m, r, closure),
+                Value::Closure(closure) => self.closure(m, r, m.heap.closures[closure]),
+                other if let Some(clause) = m.matching_clause(other, self.count) => {
+                    self.closure(m, r, clause)
+                }
                 _ => self.continuation(m, args),
             };
             let Some(applied) = applied else { break };
@@ -86,9 +89,8 @@ impl Call<'_> {
         &self,
         m: &mut Machine,
         r: &mut Registers,
-        closure: Ref<Closure>,
+        Closure { lambda, env }: Closure,
     ) -> Option<Applied> {
-        let Closure { lambda, env } = m.heap.closures[closure];
         let signature = m.code.signature(lambda);
         let required = signature.required as usize;
         (signature.accepts(self.count)

@@ -177,6 +177,16 @@ pub(super) fn execute(
                         &args.map(|arg| r[arg])[..usize::from(count)]
                     ));
                 }
+                Op::UnlessPure { count, to, procedure, ref args, or } => {
+                    if let Value::Primitive(primitive) = r[procedure]
+                        && let Some(function) = primitive.definition().pure_for(count.into())
+                        && let Some(result) =
+                            pure(m, function, &args.map(|arg| r[arg])[..usize::from(count)])
+                    {
+                        r[to] = result;
+                        next = ops[or as usize..].iter();
+                    }
+                }
                 Op::Move { to, a } => r[to] = r[a],
                 Op::Constant { to, index } => r[to] = spilled[index as usize],
 

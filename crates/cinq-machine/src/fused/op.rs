@@ -143,6 +143,15 @@ pub(super) enum Op {
         args: [Reg; 4],
         function: Function,
     },
+    /// If `procedure` turns out to be a pure primitive, calls it and goes to `or` with the result,
+    /// which spares the frames that a call would push.
+    UnlessPure {
+        count: u8,
+        to: Reg,
+        procedure: Reg,
+        args: [Reg; 4],
+        or: Pc,
+    },
     Move {
         to: Reg,
         a: Reg,
@@ -327,6 +336,7 @@ impl Op {
             | Op::IfSymbol { or, .. }
             | Op::IfNumber { or, .. }
             | Op::IfRecord { or, .. }
+            | Op::UnlessPure { or, .. }
             | Op::IfAmong { or, .. } => *or = target,
             _ => unreachable!("only tests branch"),
         }

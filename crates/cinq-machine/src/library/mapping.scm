@@ -74,8 +74,13 @@
   (map f (iota (%expect 'make-initialized-list 'count count))))
 
 (define (vector-map f vector . more)
+  (define (from index results)
+    (if (< index (vector-length vector))
+        (from (+ index 1) (cons (f (vector-ref vector index)) results))
+        (reverse results)))
   (apply %expect 'vector-map 'vector vector more)
-  (list->vector (apply map f (vector->list vector) (map vector->list more))))
+  (list->vector
+   (if (null? more) (from 0 '()) (apply map f (vector->list vector) (map vector->list more)))))
 
 (define (vector-map! f vector)
   (do ((end (vector-length (%expect 'vector-map! 'vector vector)))
@@ -85,12 +90,15 @@
 
 ;; An element is read when its turn comes, so f sees what it has stored ahead of itself.
 (define (vector-for-each f vector . more)
+  (define (from index ignored)
+    (when (< index (vector-length vector))
+      (from (+ index 1) (f (vector-ref vector index)))))
   (apply %expect 'vector-for-each 'vector vector more)
-  (do ((end (apply min (vector-length vector) (map vector-length more)))
-       (index 0 (+ index 1)))
-      ((= index end))
-    (if (null? more)
-        (f (vector-ref vector index))
+  (if (null? more)
+      (from 0 #f)
+      (do ((end (apply min (vector-length vector) (map vector-length more)))
+           (index 0 (+ index 1)))
+          ((= index end))
         (apply f (map (lambda (each) (vector-ref each index)) (cons vector more))))))
 
 (define (vector-filter keep? vector)

@@ -15,7 +15,7 @@ impl Machine {
             (Value::Closure(closure), _) => self.closure(self.heap.closures[closure]),
             (Value::Primitive(primitive), _) => self.primitive(|m, args| primitive.apply(m, args)),
             (_, Some(&Object::Continuation { top, extent })) => self.continuation(top, extent),
-            (_, Some(Object::CaseLambda(_))) => self.closure(self.matching_clause()?),
+            (_, Some(Object::CaseLambda(_))) => self.case_lambda(),
             (Value::Object(object), _) if self.heap.is_procedure(self.clo) => {
                 self.primitive(|m, args| primitives::apply_object(m, object, args))
             }
@@ -94,24 +94,23 @@ impl Machine {
         Ok(Rule::Rewind)
     }
 
-    /// The first clause of the `case-lambda` in CLO that takes as many arguments as there are.
-    pub(crate) fn matching_clause(&self) -> Outcome<Closure> {
-        let mut matching = None;
-        if let Some(clauses) = self.heap.object(self.clo) {
-            clauses.each_value(|clause| {
-                if let Value::Closure(clause) = clause
-                    && self
-                        .code
-                        .signature(self.heap.closures[clause].lambda)
-                        .accepts(self.args.len())
-                {
-                    matching.get_or_insert(self.heap.closures[clause]);
-                }
-            });
-        }
+    fn case_lambda(&mut self) -> Outcome<Rule> {
         let count = self.args.len();
-        let message = || format!("no clause of the case-lambda takes {}", Arity::exactly(count));
-        matching.ok_or_else(|| Fault::new(FaultKind::Arity, message(), &[]).into())
+        let Some(clause) = self.matching_clause(self.clo, count) else {
+            let message = format!("no clause of the case-lambda takes {}", Arity::exactly(count));
+            return Fault::new(FaultKind::Arity, message, &[]).into();
+        };
+        self.closure(clause)
+    }
+
+    /// If `procedure` is a `case-lambda`, its first clause that takes `count` arguments.
+    pub(crate) fn matching_clause(&self, procedure: Value, count: usize) -> Option<Closure> {
+        let Object::CaseLambda(clauses) = self.heap.object(procedure)? else { return None };
+        clauses.iter().find_map(|&clause| {
+            let Value::Closure(clause) = clause else { return None };
+            Some(self.heap.closures[clause])
+                .filter(|clause| self.code.signature(clause.lambda).accepts(count))
+        })
     }
 
     #[cold]

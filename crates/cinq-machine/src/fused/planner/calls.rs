@@ -1,9 +1,11 @@
 //! `APPLY_CLO` while planning. A known closure is jumped to, or planned in place if it is small.
 
+use super::ending::padded;
 use super::envs::EnvId;
-use super::{Flow, PlannedFrame, Planner, Sym, envs};
+use super::{Flow, Label, PlannedFrame, Planner, Sym, envs};
 use crate::code::NodeId;
 use crate::ctx::Tag;
+use crate::fused::op::{Op, Reg};
 use crate::fused::plans::{Door, MOST_VALUES};
 use crate::traps::CodeTraps;
 use crate::value::Value;
@@ -36,10 +38,48 @@ impl Planner<'_> {
                 let closure = self.m.heap.closures[closure];
                 (closure.lambda, self.known_env(closure.env))
             }
-            Sym::Constant(primitive) => return self.primitive(site, primitive, &args),
-            Sym::Register(_) | Sym::Truthy(_) => return self.call(site, procedure, &args),
+            Sym::Constant(other) => {
+                return match self.m.matching_clause(other, args.len()) {
+                    Some(clause)
+                        if !self
+                            .plans
+                            .traps
+                            .traps_application(Rule::Closure, self.m.procedure_name(other)) =>
+                    {
+                        let env = self.known_env(clause.env);
+                        self.closure(site, clause.lambda, env, args)
+                    }
+                    Some(_) => self.leave(),
+                    None => self.primitive(site, other, &args),
+                };
+            }
+            Sym::Register(register) | Sym::Truthy(register) => {
+                self.allow_for_primitive(register, &args);
+                return self.call(site, procedure, &args);
+            }
         };
         self.closure(site, lambda, env, args)
+    }
+
+    /// Adds a branch on which the unknown procedure is a pure primitive, as in `(map car rows)`.
+    fn allow_for_primitive(&mut self, procedure: Reg, args: &[Sym]) {
+        if self.crowded
+            || self.path.frames.is_empty()
+            || args.len() > 4
+            || !self.plans.traps.is_empty()
+        {
+            return;
+        }
+        let (count, args) = (args.len() as u8, padded(&self.registers(args)));
+        let to = self.path.registers as Reg;
+        self.path.registers += 1;
+        // Only that branch has made the `primitive` step.
+        self.path.steps += 1;
+        self.branch(
+            Op::UnlessPure { count, to, procedure, args, or: 0 },
+            Label::ApplyCtx(Sym::Register(to)),
+        );
+        self.path.steps -= 1;
     }
 
     fn closure(&mut self, site: NodeId, lambda: NodeId, env: EnvId, mut args: Vec<Sym>) -> Flow {
@@ -103,7 +143,7 @@ impl Planner<'_> {
     /// Whether the call being planned was written inside `lambda`, or inside a procedure that was
     /// planned in place after it.
     fn is_within(&self, lambda: NodeId) -> bool {
-        let super::Label::ApplyClo { site, .. } = self.path.label else { return false };
+        let Label::ApplyClo { site, .. } = self.path.label else { return false };
         let code = &self.m.code;
         let encloses = |node| {
             std::iter::successors(Some(node), |&node| code.detail(node).scope.get())

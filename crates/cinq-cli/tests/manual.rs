@@ -6,7 +6,7 @@
 //! |---|---|
 //! | after `$ ` in a `console` block | its output, both streams together |
 //! | in an `sh` block, inline, or in an example's comment | that it succeeds |
-//! | anywhere, if it has a placeholder or is inline and names no program | that `--help` has its words |
+//! | the same, with a placeholder or a benchmark, or inline with no program | that `--help` has its words |
 //!
 //! In shown output, a line of `...` stands for any lines, and a final `...` for the rest of its
 //! line. `CINQ_BLESS=1` rewrites the outputs that have neither.
@@ -72,6 +72,7 @@ fn an_untrue_page_is_noticed() {
         "`cinq run missing.scm`",
         "`cinq run FILE --jason`",
         "`cinq ran`",
+        "`echo 1 | cinq run missing.scm`",
     ] {
         assert_eq!(problems(untrue), 1, "{untrue}");
     }
@@ -122,8 +123,8 @@ fn check(text: &mut String, shown: &[Shown], bless: bool) -> Vec<String> {
         let command = with_binary(command);
         match claim {
             Claim::Misplaced => report("belongs after `$ ` in a console block"),
-            _ if is_exempt(&command) => {}
-            _ if starts_exempt(&command) => report("needs a line of its own for cinq"),
+            _ if is_exempt(&command) && cinq_part(&command).is_none() => {}
+            _ if is_exempt(&command) => report("needs a line of its own for cinq"),
             Claim::Exists => unknown_word(&folder, &command)
                 .into_iter()
                 .for_each(|word| report(&format!("has `{word}`, which --help does not"))),
@@ -164,7 +165,7 @@ fn commands_of_page(text: &str) -> Vec<Shown> {
             (Event::Text(_), Some(language)) => {
                 shown.extend(commands_of_block(language, &text[range.clone()], range.start));
             }
-            (Event::Code(code), _) if with_binary(&code).starts_with("cinq ") => {
+            (Event::Code(code), _) if cinq_part(&code).is_some() => {
                 let claim = if is_complete(&code) { Claim::Succeeds } else { Claim::Exists };
                 shown.push(Shown { at: range.start, command: code.into_string(), claim });
             }
@@ -190,11 +191,9 @@ fn commands_of_block(language: &str, block: &str, start: usize) -> Vec<Shown> {
             }
             ("console", _) => Claim::Misplaced,
             _ if prompted => Claim::Misplaced,
-            _ if command.starts_with("cinq ") && has_placeholder(command) => Claim::Exists,
+            _ if command.starts_with("cinq ") && is_outline(command) => Claim::Exists,
             ("sh" | "bash" | "shell", _) => Claim::Succeeds,
-            _ if with_binary(command).starts_with("cinq ") && is_complete(command) => {
-                Claim::Misplaced
-            }
+            _ if cinq_part(command).is_some() && is_complete(command) => Claim::Misplaced,
             _ => continue,
         };
         shown.push(Shown { at, command: command.to_owned(), claim });
@@ -226,16 +225,18 @@ fn commands_of_comments(text: &str) -> Vec<Shown> {
     text.match_indices(";;   cinq ").map(suggestion).collect()
 }
 
-/// Whether it has a word such as `FILE`, outside the text of a program.
-fn has_placeholder(command: &str) -> bool {
+/// Whether it is not to be run: it has a word such as `FILE` outside quotes, or is a benchmark.
+fn is_outline(command: &str) -> bool {
     let is_capitals = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_ascii_uppercase());
     let unquoted = command.split('\'').step_by(2).collect::<String>();
-    unquoted.contains(['…', '[']) || unquoted.split([' ', '.']).any(is_capitals)
+    let has_placeholder =
+        unquoted.contains(['…', '[']) || unquoted.split([' ', '.']).any(is_capitals);
+    has_placeholder || unquoted.contains("benches/")
 }
 
 /// Whether it names a program, and can be typed as it stands.
 fn is_complete(command: &str) -> bool {
-    !has_placeholder(command) && (command.contains('.') || command.contains(" -e "))
+    !is_outline(command) && (command.contains('.') || command.contains(" -e "))
 }
 
 /// Puts `cinq` in place of the other ways to start it.
@@ -249,20 +250,22 @@ fn with_binary(command: &str) -> String {
     }
 }
 
-fn starts_exempt(command: &str) -> bool {
+/// The first command of a pipeline or list that gives cinq arguments.
+fn cinq_part(command: &str) -> Option<String> {
+    let mut parts = command.split(['&', '|', ';']).map(|part| with_binary(part.trim()));
+    parts.find(|part| part.starts_with("cinq "))
+}
+
+fn is_exempt(command: &str) -> bool {
     let is_assignment = |word: &&str| word.contains('=');
     let words: Vec<&str> = command.split(' ').skip_while(is_assignment).collect();
     EXEMPT.iter().any(|start| words.join(" ").starts_with(start))
 }
 
-fn is_exempt(command: &str) -> bool {
-    let runs_cinq = |part: &str| with_binary(part.trim()).starts_with("cinq ");
-    starts_exempt(command) && !command.split(['&', '|', ';']).any(runs_cinq)
-}
-
 /// The subcommand or option of `command` that the binary does not have.
 fn unknown_word(folder: &Folder, command: &str) -> Option<String> {
-    let words: Vec<&str> = command.split([' ', '[', ']', '=', '\n']).skip(1).collect();
+    let arguments = command.split_once("cinq ")?.1;
+    let words: Vec<&str> = arguments.split([' ', '[', ']', '=', '\n']).collect();
     let subcommand = words.first().filter(|word| word.starts_with(char::is_lowercase));
     let help = folder.run(&["help", subcommand.unwrap_or(&"run")]);
     if help.status != 0 {

@@ -18,6 +18,8 @@ pub enum Channel {
 pub struct Output {
     /// How to print each top-level value, if at all.
     pub values: Option<Style>,
+    /// Whether standard output has a line that is begun and not ended.
+    pub(crate) mid_line: bool,
     pieces: Vec<(Channel, String)>,
     bytes: usize,
 }
@@ -26,6 +28,9 @@ impl Output {
     /// Adds text.
     pub fn write(&mut self, channel: Channel, text: &str) {
         self.bytes += text.len();
+        if channel != Channel::Error && !text.is_empty() {
+            self.mid_line = !text.ends_with('\n');
+        }
         match self.pieces.last_mut() {
             Some((last, piece)) if *last == channel => piece.push_str(text),
             _ if text.is_empty() => {}

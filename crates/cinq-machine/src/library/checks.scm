@@ -62,6 +62,9 @@
   (%guard (lambda () (thunk) (if #f #f))
           (lambda (condition reraise) (%check 'check-not-exn #f message 'raised condition))))
 
+(define (test-equal? name actual expected)
+  (%check 'test-equal? (equal? actual expected) (list name) 'actual actual 'expected expected))
+
 (define (%test-case name thunk)
   (%guard (lambda () (thunk) (if #f #f))
           (lambda (condition reraise) (%check 'test-case #f (list name) 'raised condition))))

@@ -149,3 +149,9 @@
 
 (define (in-string string)
   (string->list (%expect 'in-string 'string string)))
+
+(define (in-inclusive-range start end . step)
+  (apply inclusive-range start end step))
+
+(define (in-hash table)
+  (%expect 'in-hash 'table table))

@@ -23,11 +23,14 @@ use crate::{Machine, primitives};
 pub use order::order;
 
 const FILES: &[&str] = &[
+    include_str!("arranging.scm"),
     include_str!("checks.scm"),
     include_str!("control.scm"),
     include_str!("exceptions.scm"),
     include_str!("folding.scm"),
     include_str!("mapping.scm"),
+    include_str!("mit.scm"),
+    include_str!("mutable-lists.scm"),
     include_str!("ports.scm"),
     include_str!("procedures.scm"),
     include_str!("searching.scm"),

@@ -33,6 +33,12 @@
   (%expect 'negate 'procedure holds?)
   (lambda arguments (not (apply holds? arguments))))
 
+(define (conjoin . tests)
+  (lambda arguments (every (lambda (test) (apply test arguments)) tests)))
+
+(define (disjoin . tests)
+  (lambda arguments (any (lambda (test) (apply test arguments)) tests)))
+
 ;; The call in progress is kept in a parameter as its level and the depth of its body. A traced
 ;; call that starts at that depth is a tail call: it stays at that level and reports no result.
 (define (%trace name f)

@@ -107,3 +107,10 @@
 
 (define (stream-length stream)
   (length (stream->list stream)))
+
+(define (stream-accumulate combine initial stream)
+  (fold-right combine initial (stream->list stream)))
+
+(define (in-naturals . start)
+  (let ((start (%expect 'in-naturals 'count (%option 'in-naturals start 0))))
+    (%stream-cons (lambda () start) (lambda () (in-naturals (+ start 1))))))

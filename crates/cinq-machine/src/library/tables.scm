@@ -51,6 +51,11 @@
     (%expect 'hash-update! 'table table)
     (%table-set! table key (update (hash-ref table key default)))))
 
+(define (hash-update table key update . default)
+  (let ((copy (hash-copy (%expect 'hash-update 'table table))))
+    (apply hash-update! copy key update default)
+    copy))
+
 (define (hash-for-each table f)
   (for-each (lambda (entry) (f (car entry) (cdr entry)))
             (%table->alist (%expect 'hash-for-each 'table table))))

@@ -1,7 +1,9 @@
 //! Format strings, and Racket's `~a` family.
 
+use super::layout::{Align, Layout};
+use super::numbers::functions::decimal_string;
 use super::writing::{print_style, put_text};
-use super::{Definition, MANY, args, ports};
+use super::{Arity, Definition, MANY, args, ports};
 use crate::Machine;
 use crate::print::Style;
 use crate::stop::{Fault, FaultKind, Outcome};
@@ -19,6 +21,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("~a", 0, MANY, |m, args| join(m, args, Style::Display, "")),
     Definition::pure("~s", 0, MANY, |m, args| join(m, args, Style::Write, " ")),
     Definition::pure("~v", 0, MANY, |m, args| join(m, args, print_style(m), " ")),
+    Definition::pure("~r", 1, MANY, decimal),
 ];
 
 /// `template` with its directives replaced by `values`, all of which it must use.
@@ -90,14 +93,24 @@ fn print_to(
     put_text(m, port, &text)
 }
 
-fn join(m: &mut Machine, values: &[Value], style: Style, separator: &str) -> Outcome<Value> {
+fn join(m: &mut Machine, args: &[Value], style: Style, separator: &str) -> Outcome<Value> {
+    let (values, layout) = Layout::split(m, args, separator)?;
     let mut text = String::new();
     for (index, &value) in values.iter().enumerate() {
-        text += if index == 0 { "" } else { separator };
+        text += if index == 0 { "" } else { &layout.separator };
         text += &m.print(value, style)?;
         m.reserve(text.len())?;
     }
-    string(m, &text)
+    string(m, &layout.pad(&text, Align::Left))
+}
+
+/// `~r`: a real number in positional notation, without the zeros that end its fraction.
+fn decimal(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let (values, layout) = Layout::split(m, args, "")?;
+    Arity::exactly(1).check(values.len())?;
+    let fixed = decimal_string(m, values[0], layout.precision)?;
+    let text = if layout.keeps_zeros { &fixed } else { fixed.trim_end_matches('0') };
+    string(m, &layout.pad(text.trim_end_matches('.'), Align::Right))
 }
 
 fn string(m: &mut Machine, text: &str) -> Outcome<Value> {

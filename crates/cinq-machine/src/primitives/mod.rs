@@ -12,6 +12,7 @@ mod errors;
 mod eval;
 mod extents;
 mod format;
+mod layout;
 mod lists;
 mod numbers;
 mod objects;

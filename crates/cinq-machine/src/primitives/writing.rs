@@ -26,6 +26,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("println", 1, 2, print_line),
     Definition::effect("pretty-print", 1, 2, print_line),
     Definition::effect("newline", 0, 1, |m, args| put_text(m, args.first(), "\n")),
+    Definition::effect("fresh-line", 0, 1, fresh_line),
     Definition::effect("write-char", 1, 2, |m, args| {
         put_text(m, args.get(1), args::char(args[0])?.encode_utf8(&mut [0; 4]))
     }),
@@ -108,6 +109,17 @@ fn write_line(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 fn print_line(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     show(m, args, print_style(m), "\n")
+}
+
+/// Files and the error port keep no column, so they always get a new line.
+fn fresh_line(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let port = ports::usable(m, args.first(), false, true)?;
+    let is_fresh = match ports::stream(m, port) {
+        Some(Stream::TextOutput(written)) => written.is_empty() || written.ends_with('\n'),
+        None if port != Value::Console(Console::Error) => !m.output.mid_line,
+        _ => false,
+    };
+    put_text(m, args.first(), if is_fresh { "" } else { "\n" })
 }
 
 /// No port has a buffer of its own, so this only checks its argument.

@@ -172,7 +172,8 @@
      (if test (%for nested? total () clauses body) total))
     ((_ nested? total () (#:unless test . clauses) body)
      (if test total (%for nested? total () clauses body)))
-    ((_ #t total (ready) clauses body) (%for #f total (ready) () (%for #t total () clauses body)))
+    ((_ #t total (ready more ...) clauses body)
+     (%for #f total (ready more ...) () (%for #t total () clauses body)))
     ((_ nested? total ready ((name (in-range end)) . clauses) body)
      (%for nested? total ready ((name (in-range 0 end)) . clauses) body))
     ((_ nested? total (ready ...) ((name (in-range start end)) . clauses) body)
@@ -190,6 +191,11 @@
     ((_ nested? total (ready ...) ((name (in-list items)) . clauses) body)
      (%for nested? total
            (ready ... (((all items)) left all (not (null? left)) name (car left) (cdr left)))
+           clauses body))
+    ((_ nested? total (ready ...) (((key value) table) . clauses) body)
+     (%for nested? total
+           (ready ... (((all (hash->list table))) left all (pair? left) key (caar left) (cdr left))
+                      (() also all #t value (cdar also) (cdr also)))
            clauses body))
     ((_ nested? total ready ((name sequence) . clauses) body)
      (%for nested? total ready ((name (in-list (%sequence->list sequence))) . clauses) body))
@@ -274,7 +280,27 @@
     ((_ (clause ...) form more ...)
      (let/cc stop (%fold #f ((result #f)) (clause ...) (cond ((let () form more ...) => stop) (else #f)))))))
 
+(define-syntax for/first
+  (syntax-rules ()
+    ((_ (clause ...) form more ...)
+     (let/cc stop (%fold #f ((result #f)) (clause ...) (stop (let () form more ...)))))))
+
+(define-syntax for/last
+  (syntax-rules ()
+    ((_ (clause ...) form more ...) (%fold #f ((result #f)) (clause ...) form more ...))))
+
+(define-syntax for/hash
+  (syntax-rules ()
+    ((_ (clause ...) form more ...)
+     (%fold #f ((table (make-hash))) (clause ...)
+       (receive (key value) (let () form more ...) (hash-set! table key value) table)))))
+
 ;;; Checking and measuring
+
+;; Advice to MIT Scheme's compiler.
+(define-syntax declare
+  (syntax-rules ()
+    ((_ (advice ...) ...) (begin))))
 
 (define-syntax test-case
   (syntax-rules ()

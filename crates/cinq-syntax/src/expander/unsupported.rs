@@ -40,7 +40,10 @@ const GROUPS: [(&str, &str); 13] = [
         "module define-module use-modules library",
         "this kind of module is not supported: use `define-library`, or `require` a file",
     ),
-    ("define-structure", "MIT's `define-structure` is not supported: use `define-record-type`"),
+    (
+        "list->set set->list set-add set-member? set-union mutable-set set-add!",
+        "Racket's sets are not supported: use a hash table, or a list with `lset-adjoin` and its kin",
+    ),
     (
         "check-expect check-error",
         "the teaching languages' checks are not supported: use `check-equal?`",

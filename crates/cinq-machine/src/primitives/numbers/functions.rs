@@ -114,10 +114,20 @@ fn string_to_number(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 fn real_to_decimal_string(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let places = args.get(1).map_or(Ok(2), |&n| args::within(m, n, 0..10_001, "a precision"))?;
-    let real = inspect(m, args[0], |n| n.floor().and(n.exact()))?;
+    let text = decimal_string(m, args[0], places)?;
+    Ok(m.heap.string(&text))
+}
+
+/// `real` with exactly `places` digits after the point.
+pub(in crate::primitives) fn decimal_string(
+    m: &Machine,
+    real: Value,
+    places: usize,
+) -> Outcome<String> {
+    let real = inspect(m, real, |n| n.floor().and(n.exact()))?;
     let scale = Number::Int(10).expt(&Number::Int(places as i64))?;
     let digits = format!("{:0>1$}", real.abs()?.mul(&scale)?.round()?.to_string(), places + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places);
     let sign = if real.is_negative()? { "-" } else { "" };
-    Ok(m.heap.string(&format!("{sign}{whole}.{fraction}")))
+    Ok(format!("{sign}{whole}.{fraction}"))
 }

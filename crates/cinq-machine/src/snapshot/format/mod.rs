@@ -52,6 +52,9 @@ pub struct Snapshot {
     pub input: TextInput,
     /// Whether standard input has ended.
     pub input_ended: bool,
+    /// Whether standard output has a line that is begun and not ended.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub mid_line: bool,
     /// The top-level forms not yet started, next one first.
     pub pending: Vec<Pending>,
     /// The variables that the program has defined or assigned, by namespace and then by name.

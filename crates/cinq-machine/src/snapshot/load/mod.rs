@@ -191,6 +191,7 @@ impl<'s> Loader<'s> {
         machine.exit_status = saved.exit_status;
         machine.outside.input = objects::text_input(&saved.input);
         machine.outside.input_ended = saved.input_ended;
+        machine.output.mid_line = saved.mid_line;
         let is_racket = machine.language == Language::Scheme(Dialect::Racket);
         let style = if is_racket { Style::Print } else { Style::Write };
         machine.output.values = saved.values.then_some(style);

@@ -83,6 +83,7 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
         exit_status: machine.exit_status,
         input: objects::unread(&machine.outside.input),
         input_ended: machine.outside.input_ended,
+        mid_line: machine.output.mid_line,
         pending,
         globals,
         frames: Table(saver.frames.into_iter().collect()),

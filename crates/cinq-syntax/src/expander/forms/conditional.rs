@@ -7,6 +7,8 @@ use crate::expander::Expanded;
 use crate::expander::context::{Context, hidden};
 use crate::expander::keywords::Use;
 use crate::expander::scope::Place;
+use crate::language::Dialect;
+use crate::source::Span;
 
 pub fn if_form(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
     if !matches!(usage.operands.len(), 2 | 3) {
@@ -115,10 +117,12 @@ pub fn case(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
     let span = usage.span;
     let clauses = (1..usage.operands.len()).map(|index| clause(cx, usage, index));
     let clauses = clauses.collect::<Expanded<Vec<_>>>()?;
-    let keeps_key = clauses.iter().any(|(_, body, _)| has_arrow(cx, body));
+    // Racket compares with `equal?`, where `case-ctx` uses `eqv?`.
+    let by_contents = matches!(cx.dialect(), Dialect::Plt | Dialect::Racket)
+        && clauses.iter().filter_map(|clause| clause.0.as_list()).flatten().any(has_contents);
+    let keeps_key = by_contents || clauses.iter().any(|(_, body, _)| has_arrow(cx, body));
     let kept = keeps_key.then(|| cx.scopes.open_hidden());
-    let mut children = vec![kept.map_or(key, |place| cx.reference(place, span))];
-    let mut choices = Vec::new();
+    let (mut choices, mut children) = (Vec::new(), Vec::new());
     for (data, body, is_else) in clauses {
         if !is_else {
             let data = usage.list(data)?.iter().map(|datum| cx.quoted(datum));
@@ -129,10 +133,41 @@ pub fn case(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
             _ => cx.body(body, span)?,
         });
     }
-    let choice = cx.arena.add(Kind::Case(choices), children, span);
+    let choice = match kept {
+        Some(place) if by_contents => search(cx, place, choices, children, span),
+        _ => {
+            children.insert(0, kept.map_or(key, |place| cx.reference(place, span)));
+            cx.arena.add(Kind::Case(choices), children, span)
+        }
+    };
     if !keeps_key {
         return Ok(choice);
     }
     cx.scopes.close();
     Ok(cx.arena.add(Kind::Let(vec![hidden("key")]), vec![key, choice], span))
+}
+
+fn has_contents(datum: &Syntax) -> bool {
+    match datum.datum {
+        Datum::String(_) | Datum::Bytes(_) | Datum::Dotted(_) | Datum::Vector(_) => true,
+        _ => datum.as_list().is_some_and(|items| !items.is_empty()),
+    }
+}
+
+/// The `if`s that look for the key at `place` in each clause's data. A spare branch is the `else`.
+fn search(
+    cx: &mut Context,
+    place: Place,
+    choices: Vec<Vec<Syntax>>,
+    mut branches: Vec<ExprId>,
+    span: &Span,
+) -> ExprId {
+    let otherwise = branches.split_off(choices.len()).pop();
+    let otherwise = otherwise.unwrap_or_else(|| cx.leaf(Kind::Unspecified, span));
+    choices.into_iter().zip(branches).rfold(otherwise, |rest, (data, branch)| {
+        let data = Kind::Constant(Syntax::list(data, span));
+        let operands = vec![cx.reference(place, span), cx.leaf(data, span)];
+        let test = cx.call("member", operands, span);
+        cx.arena.add(Kind::If, vec![test, branch, rest], span)
+    })
 }

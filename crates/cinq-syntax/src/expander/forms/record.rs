@@ -1,4 +1,4 @@
-//! `define-record-type`, and Racket's `struct` and `define-struct`.
+//! `define-record-type`, MIT's `define-structure`, and Racket's `struct` and `define-struct`.
 
 use rustc_hash::FxHashMap;
 
@@ -166,4 +166,25 @@ pub fn structure(cx: &mut Context, usage: &Use) -> Expanded<Syntax> {
     let names = record.procedures.iter().filter_map(|procedure| procedure.0.name().cloned());
     cx.unit.structures.insert(name.clone(), names.collect());
     Ok(record.definitions(identifier, fields, style))
+}
+
+pub fn define_structure(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
+    let [identifier, fields @ ..] = usage.operands else { return Err(usage.malformed()) };
+    if let Some(options) = usage.operands.iter().find(|operand| operand.as_list().is_some()) {
+        return Err(complaint(options, "has options, which are not supported"));
+    }
+    let name = identifier.name().ok_or_else(|| usage.malformed_at(identifier))?;
+    positions(usage, fields)?;
+    let span = usage.span;
+    let named = |name: String| symbol(name, span);
+    let mut record =
+        Record { variable: named(format!("rtd:{name}")), procedures: Vec::new(), span };
+    record.add_constructor(&named(format!("make-{name}")), 0..fields.len());
+    record.add(&named(format!("{name}?")), "%record-predicate", None);
+    for (index, field) in fields.iter().filter_map(Syntax::name).enumerate() {
+        let index = Some(integer(index, span));
+        record.add(&named(format!("{name}-{field}")), "%record-accessor", index.clone());
+        record.add(&named(format!("set-{name}-{field}!")), "%record-modifier", index);
+    }
+    Ok(record.definitions(identifier, fields.to_vec(), "record"))
 }

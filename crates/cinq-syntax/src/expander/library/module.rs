@@ -46,7 +46,7 @@ fn print_style(dialect: Dialect) -> Option<&'static str> {
 }
 
 impl Context<'_> {
-    fn dialect(&self) -> Dialect {
+    pub(in crate::expander) fn dialect(&self) -> Dialect {
         self.expander.space(self.namespace).map_or(Dialect::Plain, |space| space.dialect)
     }
 

@@ -1,0 +1,21 @@
+;; Choosing, ordering and grouping the items of lists.
+#lang racket
+(cartesian-product '(1 2) '(a b))                       ;=> '((1 a) (1 b) (2 a) (2 b))
+(cartesian-product)                                     ;=> '(())
+(permutations '(a b c))
+;=> '((a b c) (b a c) (a c b) (c a b) (b c a) (c b a))
+(permutations '())                                      ;=> '(())
+(combinations '(a b c))
+;=> '(() (a) (b) (a b) (c) (a c) (b c) (a b c))
+(combinations '(a b c d) 2)                             ;=> '((a b) (a c) (a d) (b c) (b d) (c d))
+(combinations '(a) 2)                                   ;=> '()
+(group-by string-length '("tea" "rice" "jam"))          ;=> '(("tea" "jam") ("rice"))
+(check-duplicates '((a) b (a)))                         ;=> '(a)
+(check-duplicates '(1 2))                               ;=> #f
+(list-update '(1 2 3) 1 -)                              ;=> '(1 -2 3)
+(list (list-prefix? '(1) '(1 2)) (list-prefix? '(1 2) '(1)) (list-prefix? '() '())) ;=> '(#t #f #t)
+(call-with-values (λ () (splitf-at '(2 4 5 6) even?)) list) ;=> '((2 4) (5 6))
+(list (inclusive-range 1 3) (inclusive-range 9 4 -2) (inclusive-range 3 1))
+;=> '((1 2 3) (9 7 5) ())
+(filter (conjoin odd? positive?) '(-1 1 2))             ;=> '(1)
+(filter (disjoin odd? zero?) '(0 1 2))                  ;=> '(0 1)

@@ -144,13 +144,22 @@ impl Machine {
         opaque: &[Value],
     ) -> Outcome<Option<NodeId>> {
         let mut files = Answered { outside: &self.outside, steps: self.counts.steps, wanted: None };
-        match (self.program.expander.expand(form, namespace, &mut files), files.wanted) {
+        let expanded = (self.program.expander.expand(form, namespace, &mut files), files.wanted);
+        self.weigh_macros();
+        match expanded {
             (Ok(Some(form)), _) => Ok(Some(self.link_parsed(&form, Origin::User, opaque)?)),
             (Ok(None), _) => Ok(None),
             (Err(ExpandError::Syntax(error)), _) => Err(error.into()),
             (Err(ExpandError::Waiting), Some(request)) => Stop::Request(request).into(),
             (Err(ExpandError::Waiting), None) => unreachable!("only `Answered` says to wait"),
         }
+    }
+
+    /// Counts what the expander has gained against the memory limit.
+    pub(crate) fn weigh_macros(&mut self) {
+        let bytes = self.program.expander.bytes();
+        self.heap.charge(bytes.saturating_sub(self.code.macro_bytes));
+        self.code.macro_bytes = bytes;
     }
 
     /// Links what a parser or the expander made, and returns its root.

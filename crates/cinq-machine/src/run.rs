@@ -29,7 +29,10 @@ impl Machine {
         }
         while self.counts.steps < goal && !self.needs_host() {
             if can_fuse {
-                if self.collection_is_due() {
+                // Fused calls allocate no environments, so the stack can grow with nothing else.
+                if self.ctx.bytes() > self.limits.memory {
+                    self.collect()?;
+                } else if self.collection_is_due() {
                     self.collect_due()?;
                 }
                 let before = self.counts.steps;

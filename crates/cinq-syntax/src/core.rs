@@ -98,7 +98,7 @@ pub enum Origin {
 }
 
 /// A name being bound.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Binder {
     /// Its spelling. Two binders of one frame may share it if one is hidden.
     pub name: Name,

@@ -63,11 +63,26 @@ struct Parts {
 /// What a datum holds at any depth, kept so that the expander need not walk it to know.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Summary {
-    /// The number of data, counting shared ones each time that they appear.
+    /// The number of data, counting shared ones each time that they appear and long atoms as many.
     pub size: u32,
     pub aliases: bool,
     pub labels: bool,
     pub opaques: bool,
+}
+
+impl Datum {
+    /// Macros share a long atom for nothing, but each occurrence is copied to the heap in the end.
+    fn atom_size(&self) -> u32 {
+        const BYTES_PER_DATUM: usize = 32;
+        let bytes = match self {
+            Datum::String(text) | Datum::Symbol(text) => text.len(),
+            Datum::Alias(alias) => alias.name.len(),
+            Datum::Bytes(bytes) => bytes.len(),
+            Datum::Number(number) => number.byte_size(),
+            _ => 0,
+        };
+        u32::try_from(1 + bytes / BYTES_PER_DATUM).unwrap_or(u32::MAX)
+    }
 }
 
 impl From<Vec<Syntax>> for Items {
@@ -185,7 +200,7 @@ impl Syntax {
     pub(crate) fn summary(&self) -> Summary {
         let mut summary = match self.parts() {
             Some(items) => items.0.summary,
-            None => Summary { size: 1, ..Summary::default() },
+            None => Summary { size: self.datum.atom_size(), ..Summary::default() },
         };
         match self.datum {
             Datum::Alias(_) => summary.aliases = true,

@@ -3,6 +3,9 @@
 use crate::error::SyntaxError;
 use crate::source::Span;
 
+/// How many data one file, or one call of `read`, may hold. Each takes about 100 bytes of memory.
+pub const MAX_DATA: usize = 20_000_000;
+
 /// How deep expressions, patterns and templates may nest. Quoted data has no bound.
 pub const MAX_NESTING: usize = 20_000;
 

@@ -13,6 +13,9 @@ const GLANCE: Duration = Duration::from_millis(20);
 /// More than the standard library buffers, so that no input hides from [`is_ready`].
 const CHUNK: usize = 1 << 16;
 
+/// A longer line or REPL entry is handed over as it stands, so that none can fill the memory.
+pub const LONGEST_LINE: usize = 64 << 20;
+
 /// What came of waiting for input.
 pub enum Reading {
     /// Some text, whose lines end in `\n`.
@@ -67,7 +70,7 @@ impl Input {
             match length(&self.waiting()[seen..]) {
                 Some(length) => break seen + length,
                 None if self.ended && self.waiting().is_empty() => return Reading::End,
-                None if self.ended => break self.waiting().len(),
+                None if self.ended || seen > LONGEST_LINE => break self.waiting().len(),
                 None => seen = self.waiting().len(),
             }
             if interrupts::interrupter().take() {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use cinq::{Machine, Status};
 
 pub use ending::{EndingArgs, exit, report};
-pub use input::{Input, Reading};
+pub use input::{Input, LONGEST_LINE, Reading};
 
 use crate::failure::Outcome;
 use crate::setup::{LanguageArgs, Origin};

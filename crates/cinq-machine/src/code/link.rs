@@ -91,7 +91,7 @@ impl Machine {
                 work.push((child, Some(id), position, inner));
             }
         }
-        self.heap.charge(nodes.len() * Code::NODE_BYTES);
+        self.heap.charge(nodes.len() * Code::NODE_BYTES + self.code.detail(root).span.text().len());
         Ok(Linked { root, nodes })
     }
 

@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use link::{Linked, Origin};
 pub use node::{Address, Detail, Kind, Node, NodeId, Signature};
 
+use crate::heap::{Env, Place, Ref};
 use crate::value::Value;
 
 /// Every expression that a machine holds.
@@ -26,6 +27,12 @@ pub struct Code {
     forms: FxHashMap<NodeId, Form>,
     /// Every name that the user's code has bound, so that dynamic scope need not search for others.
     pub(crate) bound_names: FxHashSet<Name>,
+    /// Where dynamic scope has found a name from an environment, since the code was last swept.
+    pub(crate) shortcuts: FxHashMap<Binder, FxHashMap<Ref<Env>, Option<Place>>>,
+    /// The memory of the code that the expander holds as macros and libraries.
+    pub(crate) macro_bytes: usize,
+    /// The length of the forms' source text.
+    text_bytes: usize,
 }
 
 /// What one top-level form owns.
@@ -33,6 +40,7 @@ pub struct Code {
 struct Form {
     nodes: Vec<NodeId>,
     constants: Vec<Value>,
+    text_bytes: usize,
 }
 
 impl Code {
@@ -92,15 +100,21 @@ impl Code {
     }
 
     pub(crate) fn bytes(&self) -> usize {
+        let shortcuts: usize = self.shortcuts.values().map(FxHashMap::len).sum();
         (self.nodes.len() - self.free.len()) * Code::NODE_BYTES
+            + shortcuts * size_of::<(Ref<Env>, Option<Place>)>()
+            + self.text_bytes
+            + self.macro_bytes
     }
 
     /// Frees the forms whose roots are not marked. Returns whether there were any.
     pub(crate) fn sweep(&mut self, marked: &[bool]) -> bool {
+        self.shortcuts.clear();
         let before = self.forms.len();
         self.forms.retain(|root, form| {
             if !marked[root.index()] {
                 form.nodes.iter().for_each(|node| self.details[node.index()] = None);
+                self.text_bytes -= form.text_bytes;
                 self.free.append(&mut form.nodes);
             }
             marked[root.index()]
@@ -117,6 +131,10 @@ impl Code {
         });
         node.root = node.root.get().unwrap_or(id);
         let form = self.forms.entry(node.root).or_default();
+        if node.root == id {
+            form.text_bytes = detail.span.text().len();
+            self.text_bytes += form.text_bytes;
+        }
         form.nodes.push(id);
         if let Kind::Constant(value) = node.kind {
             form.constants.push(value);

@@ -169,6 +169,8 @@ pub struct ErrorObject {
     pub message: Value,
     /// A list of the offending values.
     pub irritants: Value,
+    /// The cure, for the report if no handler takes the error.
+    pub help: Option<String>,
 }
 
 impl Object {

@@ -119,14 +119,19 @@ fn error(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         [message, ref rest @ ..] => (message, rest),
     };
     let irritants = m.heap.list(irritants);
-    let error = ErrorObject { kind: FaultKind::User, message, irritants };
+    let error = ErrorObject { kind: FaultKind::User, message, irritants, help: None };
     Stop::Raised(m.heap.allocate(Object::Error(Box::new(error)))).into()
 }
 
 fn raise_argument_error(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let (who, expected) = (args::symbol(m, args[0])?, args::string(m, args[1])?);
     let message = m.heap.string(&format!("{who}: expected {expected}, but got"));
-    let error = ErrorObject { kind: FaultKind::Type, message, irritants: m.heap.list(&args[2..]) };
+    let error = ErrorObject {
+        kind: FaultKind::Type,
+        message,
+        irritants: m.heap.list(&args[2..]),
+        help: None,
+    };
     Stop::Raised(m.heap.allocate(Object::Error(Box::new(error)))).into()
 }
 

@@ -6,7 +6,7 @@ use cinq_syntax::limits::MAX_FILE_NESTING;
 use cinq_syntax::reader;
 
 use super::unquote::{self, Unquoted};
-use super::{Definition, MANY, args, ports};
+use super::{Definition, MANY, args, ports, reading};
 use crate::heap::{Object, Ref};
 use crate::request::{Answer, Request};
 use crate::stop::{Fault, FaultKind, Outcome};
@@ -69,7 +69,9 @@ fn eval(m: &mut Machine, args: &[Value]) -> Outcome<()> {
 fn environment(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let sets = args.iter().map(|&set| Ok(unquote::unquote(m, set)?.syntax));
     let sets = sets.collect::<Outcome<Vec<_>>>()?;
-    Ok(Value::environment(m.program.expander.environment(&sets)?))
+    let namespace = m.program.expander.environment(&sets)?;
+    m.weigh_macros();
+    Ok(Value::environment(namespace))
 }
 
 fn report(m: &mut Machine, args: &[Value], syntax_only: bool) -> Outcome<Value> {
@@ -97,6 +99,7 @@ fn begin_load(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     {
         return Fault::new(FaultKind::File, "the file keeps loading itself:", &args[..1]).into();
     }
+    m.reserve(source.text.len().saturating_mul(reading::BYTES_PER_BYTE_READ))?;
     let program = reader::read_program(&source, m.program.fold_case)?;
     if matches!(program.language, Some(Language::Mini | Language::Nameless)) {
         return Fault::new(FaultKind::File, "the file is not in Scheme:", &args[..1]).into();

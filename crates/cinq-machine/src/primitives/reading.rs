@@ -5,7 +5,7 @@ use cinq_syntax::reader::{self, ReadError};
 use super::{Definition, args, ports};
 use crate::heap::{Object, Stream, TextInput};
 use crate::request::Request;
-use crate::stop::{Fault, FaultKind, Outcome, Stop};
+use crate::stop::{Fault, FaultKind, Limit, Outcome, Stop};
 use crate::value::Value;
 use crate::{Machine, extent};
 
@@ -30,7 +30,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 ];
 
 /// Roughly the most heap that one byte of a datum's text becomes.
-const BYTES_PER_BYTE_READ: usize = 24;
+pub(super) const BYTES_PER_BYTE_READ: usize = 24;
 
 /// What a textual port has not yet given.
 struct Unread<'m> {
@@ -62,14 +62,16 @@ fn advance(m: &mut Machine, port: Value, bytes: usize, fold_case: Option<bool>) 
     }
 }
 
-fn wait<T>() -> Outcome<T> {
+/// Asks for more input, unless the `text` that was too little is already too much to hold.
+fn wait<T>(m: &Machine, text: &str) -> Outcome<T> {
+    m.reserve(text.len().saturating_mul(size_of::<char>()))?;
     Stop::Request(Request::Input).into()
 }
 
 fn next_char(m: &mut Machine, args: &[Value], consume: bool) -> Outcome<Value> {
     let Unread { port, text, more_may_follow, .. } = unread(m, args.first())?;
     let Some(c) = text.chars().next() else {
-        return if more_may_follow { wait() } else { Ok(Value::Eof) };
+        return if more_may_follow { wait(m, text) } else { Ok(Value::Eof) };
     };
     if consume {
         advance(m, port, c.len_utf8(), None);
@@ -82,7 +84,7 @@ fn read_line(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let Unread { port, text, more_may_follow, .. } = unread(m, args.first())?;
     let (line, rest) = text.split_at(text.find(['\n', '\r']).unwrap_or(text.len()));
     if more_may_follow && matches!(rest, "" | "\r") {
-        return wait();
+        return wait(m, text);
     }
     if text.is_empty() {
         return Ok(Value::Eof);
@@ -96,7 +98,7 @@ fn read_string(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let Unread { port, text, more_may_follow, .. } = unread(m, args.get(1))?;
     let taken: String = text.chars().take(count).collect();
     if more_may_follow && taken.chars().count() < count {
-        return wait();
+        return wait(m, text);
     }
     if text.is_empty() && count > 0 { Ok(Value::Eof) } else { take_string(m, port, taken, 0) }
 }
@@ -109,7 +111,10 @@ fn take_string(m: &mut Machine, port: Value, text: String, skipped: usize) -> Ou
 
 fn read(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let Unread { port, text, mut fold_case, more_may_follow } = unread(m, args.first())?;
-    let why = match reader::read_datum(text, &mut fold_case, more_may_follow) {
+    // Parsing takes memory too, so it must not go further than the datum could be kept.
+    let affordable = &text[..text.floor_char_boundary(m.limits.memory / BYTES_PER_BYTE_READ)];
+    let is_cut = affordable.len() < text.len();
+    let why = match reader::read_datum(affordable, &mut fold_case, more_may_follow || is_cut) {
         Ok(Some((datum, used))) => {
             m.reserve(used.saturating_mul(BYTES_PER_BYTE_READ))?;
             advance(m, port, used, Some(fold_case));
@@ -119,7 +124,8 @@ fn read(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
             advance(m, port, text.len(), Some(fold_case));
             return Ok(Value::Eof);
         }
-        Err(ReadError::Incomplete) if more_may_follow => return wait(),
+        Err(ReadError::Incomplete) if is_cut => return Stop::Limit(Limit::Memory).into(),
+        Err(ReadError::Incomplete) if more_may_follow => return wait(m, text),
         Err(ReadError::Incomplete) => "the text ends inside a datum".to_owned(),
         Err(ReadError::Invalid(why)) => why,
     };

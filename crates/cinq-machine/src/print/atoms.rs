@@ -10,6 +10,8 @@ use crate::ctx::Ctx;
 use crate::heap::{Object, Operand, Stream};
 use crate::value::{Console, Value};
 
+const HUGE_NUMBER_BYTES: usize = 4096;
+
 impl Printer<'_> {
     pub(super) fn atom(&mut self, value: Value) {
         let (machine, display) = (self.machine, self.style == Style::Display);
@@ -44,12 +46,13 @@ impl Printer<'_> {
         let machine = self.machine;
         match object {
             // Finding the digits of a huge number costs more than a glance at it should.
-            Object::Number(number) if number.byte_size() > self.most.max(4096) => {
+            Object::Number(number) if number.byte_size() > self.most.max(HUGE_NUMBER_BYTES) => {
                 self.show(format_args!(
                     "#<number of about {} digits>",
                     number.byte_size() * 241 / 100
                 ));
             }
+            Object::Number(number) if number.byte_size() > HUGE_NUMBER_BYTES => self.huge(number),
             Object::Number(number) => self.show(number),
             Object::String(chars) => {
                 let chars = chars.iter().take(self.most.saturating_add(1));
@@ -94,6 +97,15 @@ impl Printer<'_> {
             }
             _ => self.text += "#<form>",
         }
+    }
+
+    fn huge(&mut self, number: &Number) {
+        let (address, start) = (std::ptr::from_ref(number), self.text.len());
+        match self.digits.get(&address) {
+            Some(earlier) => self.text.extend_from_within(earlier.clone()),
+            None => self.show(number),
+        }
+        self.digits.insert(address, start..self.text.len());
     }
 
     fn procedure(&mut self, name: Option<&str>) {

@@ -48,6 +48,8 @@ pub(super) fn survey(machine: &Machine, root: Value, style: Style, mut visits: u
                 on_path.insert(value, true);
                 work.push((value, true));
                 work[start..].reverse();
+            } else if style == Style::Print && is_constructed(heap, value) {
+                survey.unquotable.insert(value);
             }
         }
     }

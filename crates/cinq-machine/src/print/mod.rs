@@ -3,13 +3,16 @@
 mod atoms;
 mod labels;
 
+use std::ops::Range;
+
+use cinq_number::Number;
 use cinq_syntax::language::{Dialect, Language};
 use rustc_hash::FxHashMap;
 
 use crate::Machine;
-use crate::heap::{Object, Operand, Promise, RecordStyle};
+use crate::heap::{Object, Operand, Pair, Promise, RecordStyle};
 use crate::output::Channel;
-use crate::stop::{Limit, Outcome, Stop};
+use crate::stop::{Fault, FaultKind, Limit, Outcome, Stop};
 use crate::value::Value;
 
 /// The most bytes that one value may print as. Sharing lets a small heap spell far more.
@@ -32,11 +35,18 @@ impl Machine {
     /// The whole text of `value`.
     ///
     /// # Errors
-    /// [`Limit::Memory`] if it is longer than [`MAX_PRINTED_BYTES`] or the memory limit.
+    /// A fault if it passes [`MAX_PRINTED_BYTES`], or [`Limit::Memory`] if that limit is lower.
     pub fn print(&self, value: Value, style: Style) -> Outcome<String> {
         let most = MAX_PRINTED_BYTES.min(self.limits.memory);
         let text = Printer::new(self, value, style, most, usize::MAX).print(value);
-        if text.len() > most { Stop::Limit(Limit::Memory).into() } else { Ok(text) }
+        if text.len() <= most {
+            Ok(text)
+        } else if self.limits.memory <= MAX_PRINTED_BYTES {
+            Stop::Limit(Limit::Memory).into()
+        } else {
+            let message = format!("the value prints as more than {} MiB:", MAX_PRINTED_BYTES >> 20);
+            Fault::new(FaultKind::Range, message, &[value]).into()
+        }
     }
 
     /// The text of `value`, cut to `width` characters, in time that depends on `width` alone.
@@ -85,6 +95,8 @@ enum Task<'m> {
     Value(Value, bool),
     /// The rest of a list, with its closing parenthesis.
     Tail(Value, bool),
+    /// In Racket's style, the rest of a list that is known to be improper.
+    ImproperTail(Value),
     /// The rest of a stream if it is known, with its closing brace.
     StreamTail(Option<Value>),
     /// Values that each follow a space.
@@ -100,6 +112,8 @@ struct Printer<'m> {
     next_label: usize,
     /// In Racket's style, the lists and vectors that hold something that cannot be quoted.
     unquotable: rustc_hash::FxHashSet<Value>,
+    /// Where each huge number has been printed. Finding its digits again would take seconds.
+    digits: FxHashMap<*const Number, Range<usize>>,
     tasks: Vec<Task<'m>>,
     text: String,
     /// Printing stops once the text is longer.
@@ -111,7 +125,8 @@ impl<'m> Printer<'m> {
         let survey = labels::survey(machine, value, style, visits);
         let labels = survey.labelled.into_iter().map(|value| (value, None)).collect();
         let (unquotable, tasks, text) = (survey.unquotable, Vec::new(), String::new());
-        Printer { machine, style, labels, next_label: 0, unquotable, tasks, text, most }
+        let digits = FxHashMap::default();
+        Printer { machine, style, labels, next_label: 0, unquotable, digits, tasks, text, most }
     }
 
     fn print(mut self, value: Value) -> String {
@@ -122,6 +137,7 @@ impl<'m> Printer<'m> {
             match task {
                 Task::Value(value, quoted) => self.value(value, quoted),
                 Task::Tail(tail, quoted) => self.tail(tail, quoted),
+                Task::ImproperTail(tail) => self.improper_tail(tail),
                 Task::StreamTail(rest) => self.stream_tail(rest),
                 Task::Fields([], _) => {}
                 Task::Fields([first, rest @ ..], quoted) => {
@@ -167,7 +183,7 @@ impl<'m> Printer<'m> {
         seen
     }
 
-    fn pair(&mut self, list: Value, pair: crate::heap::Pair, quoted: bool) {
+    fn pair(&mut self, list: Value, pair: Pair, quoted: bool) {
         if let Some((prefix, datum)) = self.abbreviation(pair).filter(|_| quoted) {
             self.text += prefix;
             return self.tasks.push(Task::Value(datum, true));
@@ -176,13 +192,29 @@ impl<'m> Printer<'m> {
             self.text.push('{');
             self.tasks.push(Task::StreamTail(rest));
         } else if !quoted && self.machine.heap.length(list).is_none() {
-            self.text += "(cons ";
-            self.tasks.extend([Task::Text(")"), Task::Value(pair.cdr, false), Task::Text(" ")]);
+            return self.cons(pair);
         } else {
             self.text += if quoted { "(" } else { "(list " };
             self.tasks.push(Task::Tail(pair.cdr, quoted));
         }
         self.tasks.push(Task::Value(pair.car, quoted));
+    }
+
+    fn cons(&mut self, Pair { car, cdr }: Pair) {
+        self.text += "(cons ";
+        let parts =
+            [Task::Value(car, false), Task::Text(" "), Task::ImproperTail(cdr), Task::Text(")")];
+        self.tasks.extend(parts.into_iter().rev());
+    }
+
+    /// Measuring each tail again would take quadratic time.
+    fn improper_tail(&mut self, tail: Value) {
+        let is_plain =
+            !self.labels.contains_key(&tail) && stream_rest(self.machine, tail).is_none();
+        match self.machine.heap.pair(tail) {
+            Some(pair) if is_plain && self.unquotable.contains(&tail) => self.cons(pair),
+            _ => self.value(tail, false),
+        }
     }
 
     fn tail(&mut self, tail: Value, quoted: bool) {
@@ -218,7 +250,7 @@ impl<'m> Printer<'m> {
     }
 
     /// Racket's `print` alone shows `(quote x)` and its kin as the reader's prefixes.
-    fn abbreviation(&self, pair: crate::heap::Pair) -> Option<(&'static str, Value)> {
+    fn abbreviation(&self, pair: Pair) -> Option<(&'static str, Value)> {
         let (Style::Print, Value::Symbol(head)) = (self.style, pair.car) else { return None };
         let prefix = match &**self.machine.heap.name(head) {
             "quote" => "'",

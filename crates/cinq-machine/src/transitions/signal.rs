@@ -37,6 +37,7 @@ impl Machine {
             kind: fault.kind,
             message,
             irritants,
+            help: fault.help.clone(),
         })))
     }
 }

@@ -31,20 +31,17 @@ impl Machine {
 
     /// Under dynamic scope an address means nothing: the newest frame that binds the name wins.
     #[cold]
-    fn dynamic_place(&mut self, address: Address, node: NodeId, mut env: Ref<Env>) -> Place {
+    fn dynamic_place(&mut self, address: Address, node: NodeId, env: Ref<Env>) -> Place {
         let binder = self.binder_at(address, node);
         let searched = match address {
             Address::Global(id) => self.globals[id].global.namespace != LIBRARY,
             Address::Local { .. } => true,
         };
-        while searched && env != Ref::NONE && self.code.bound_names.contains(&binder.name) {
-            let frame = &self.heap.envs[env];
-            if let Some(index) =
-                self.code.detail(frame.scope).binders.iter().position(|b| *b == binder)
-            {
-                return Place::Slot(env, index as u32);
-            }
-            env = frame.parent;
+        if searched
+            && self.code.bound_names.contains(&binder.name)
+            && let Some(place) = self.search(env, &binder)
+        {
+            return place;
         }
         if let Address::Global(id) = address {
             return Place::Global(id);
@@ -56,6 +53,33 @@ impl Machine {
         });
         self.resolve_defaults();
         Place::Global(id)
+    }
+
+    /// The newest slot of `binder` in `env`. Every call lengthens the chain, so a long search
+    /// leaves shortcuts behind, or a loop would take quadratic time.
+    fn search(&mut self, mut env: Ref<Env>, binder: &Binder) -> Option<Place> {
+        const STRIDE: usize = 32;
+        let shortcuts = self.code.shortcuts.get(binder);
+        let (mut passed, mut stations, mut found) = (0, Vec::new(), None);
+        let mut station = env;
+        while env != Ref::NONE {
+            let frame = &self.heap.envs[env];
+            let binders = &self.code.detail(frame.scope).binders;
+            let here = binders.iter().position(|other| other == binder);
+            let here = here.map(|index| Some(Place::Slot(env, index as u32)));
+            if let Some(known) = here.or_else(|| shortcuts?.get(&env).copied()) {
+                found = known;
+                break;
+            }
+            (env, passed) = (frame.parent, passed + 1);
+            if passed % STRIDE == 0 {
+                stations.push(std::mem::replace(&mut station, env));
+            }
+        }
+        for station in stations {
+            self.code.shortcuts.entry(binder.clone()).or_default().insert(station, found);
+        }
+        found
     }
 
     /// The name of the variable at `address`, as `node` spells it.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::library::module::Unit;
-use super::namespace::{BUILT_IN, Exports, Meaning, View};
+use super::namespace::{BINDING_BYTES, BUILT_IN, Exports, Meaning, View};
 use super::scope::{Place, Scopes};
 use super::{Expanded, Expander, Files};
 use crate::arena::Arena;
@@ -94,7 +94,7 @@ impl<'a> Context<'a> {
 
     /// Does `work`, and undoes its changes to the expander if it fails.
     pub fn attempt<T>(mut self, work: impl FnOnce(&mut Self) -> Expanded<T>) -> Expanded<T> {
-        let spaces = self.expander.spaces.len();
+        let (spaces, bytes) = (self.expander.spaces.len(), self.expander.bytes);
         let result = work(&mut self);
         if result.is_err() {
             let Expander { spaces: all, units, .. } = self.expander;
@@ -112,13 +112,17 @@ impl<'a> Context<'a> {
                 }
             }
             all.truncate(spaces);
+            self.expander.bytes = bytes;
         }
         result
     }
 
     pub fn bind_global(&mut self, namespace: Namespace, name: &Name, meaning: Meaning) {
         if let Some(space) = self.expander.spaces.get_mut(namespace.0 as usize) {
+            let bytes = |meaning: &Meaning| name.len() + meaning.bytes_in(namespace);
+            self.expander.bytes += bytes(&meaning);
             let old = space.bindings.insert(name.clone(), meaning);
+            self.expander.bytes = self.expander.bytes.saturating_sub(old.as_ref().map_or(0, bytes));
             self.journal.push(Change::Binding(namespace, name.clone(), old));
         }
     }
@@ -132,6 +136,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn register_unit(&mut self, name: String, exports: Exports) {
+        self.expander.bytes += name.len() + exports.len() * BINDING_BYTES;
         let old = self.expander.units.insert(name.clone(), Arc::new(exports));
         self.journal.push(Change::Unit(name, old));
     }
@@ -168,6 +173,7 @@ impl<'a> Context<'a> {
         check_nesting(self.nesting + 1, span)
             .map_err(|error| if self.stamps > 0 { error.with_help(RUNAWAY) } else { error })?;
         self.charge(1, span)?;
+        self.check_size(self.arena.size, span)?;
         self.nesting += 1;
         let result = with_stack(|| level(self));
         self.nesting -= 1;

@@ -139,6 +139,7 @@ impl Expander {
                 .collect::<Loaded<_>>()?,
             units: units.collect::<Loaded<_>>()?,
             environments: environments.collect::<Loaded<_>>()?,
+            bytes: 0,
         })
     }
 }

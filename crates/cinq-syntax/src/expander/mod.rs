@@ -87,6 +87,8 @@ pub struct Expander {
     units: BTreeMap<String, Arc<Exports>>,
     /// The namespaces that `environment` has made, by their import sets.
     environments: BTreeMap<String, Namespace>,
+    /// Roughly the memory that definitions have taken since it was made or restored.
+    bytes: usize,
 }
 
 impl Expander {
@@ -100,7 +102,13 @@ impl Expander {
             spaces: vec![Space::open(dialect)],
             units: BTreeMap::new(),
             environments: BTreeMap::new(),
+            bytes: 0,
         }
+    }
+
+    /// Roughly the memory of the macros, imports and libraries, which `eval` can add without end.
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// Chooses whether the entry file's `test` submodules run.
@@ -174,6 +182,7 @@ impl Expander {
             library::import::import_all(cx, import_sets)?;
             Ok(cx.namespace)
         })?;
+        self.bytes += key.len();
         self.environments.insert(key, namespace);
         Ok(namespace)
     }

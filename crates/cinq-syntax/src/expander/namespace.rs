@@ -17,6 +17,11 @@ use crate::language::Dialect;
 /// Where the names in built-in macros and procedures are looked up. Programs cannot change it.
 pub(super) const BUILT_IN: Namespace = Namespace(u32::MAX);
 
+/// Roughly the memory of one name and its meaning, of one datum of a macro, and of a namespace.
+pub(super) const BINDING_BYTES: usize = 128;
+const MACRO_DATUM_BYTES: usize = 160;
+const SPACE_BYTES: usize = 1024;
+
 /// What a top-level name stands for.
 #[derive(Clone)]
 pub(super) enum Meaning {
@@ -65,6 +70,16 @@ impl Meaning {
                 Some(Meaning::BuiltIn(format!("racket:{name}").into()))
             }
             None => Some(Meaning::BuiltIn(name.clone())),
+        }
+    }
+
+    /// Roughly the memory that it takes to bind it in `namespace`. An imported macro is shared.
+    pub fn bytes_in(&self, namespace: Namespace) -> usize {
+        match self {
+            Meaning::Macro(rules) if rules.namespace == namespace => {
+                BINDING_BYTES + rules.specification.summary().size as usize * MACRO_DATUM_BYTES
+            }
+            _ => BINDING_BYTES,
         }
     }
 
@@ -124,6 +139,7 @@ impl Expander {
     }
 
     pub(super) fn add_space(&mut self, space: Space) -> Namespace {
+        self.bytes += SPACE_BYTES;
         self.spaces.push(space);
         Namespace(self.spaces.len() as u32 - 1)
     }

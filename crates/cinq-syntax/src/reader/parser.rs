@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::lexer::{Lexer, Sequence, Token};
 use super::{Fault, FaultKind, TopLevel, atom};
 use crate::datum::{Datum, Syntax};
+use crate::limits::MAX_DATA;
 use crate::source::{Source, Span};
 
 pub(super) struct Parser<'a> {
@@ -18,6 +19,8 @@ pub(super) struct Parser<'a> {
     /// The items of all open sequences, outermost first.
     items: Vec<Syntax>,
     labels: FxHashSet<u32>,
+    /// How many more data may be read.
+    room: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +44,8 @@ enum Tail {
 
 impl<'a> Parser<'a> {
     pub fn new(lexer: Lexer<'a>, source: &'a Arc<Source>) -> Parser<'a> {
-        Parser { lexer, source, open: Vec::new(), items: Vec::new(), labels: FxHashSet::default() }
+        let (open, items, labels) = Default::default();
+        Parser { lexer, source, open, items, labels, room: MAX_DATA }
     }
 
     /// The next outermost datum, or `None` at the end of the text.
@@ -66,6 +70,7 @@ impl<'a> Parser<'a> {
 
     /// Takes in a token, and gives the datum that it ends, if any.
     fn take(&mut self, token: Token) -> Result<Option<Syntax>, Fault> {
+        self.count(&token)?;
         let start = self.lexer.token_start;
         let opened = match token {
             Token::Open(kind, closer) => {
@@ -87,6 +92,17 @@ impl<'a> Parser<'a> {
         };
         self.open.push((opened, start));
         Ok(None)
+    }
+
+    fn count(&mut self, token: &Token) -> Result<(), Fault> {
+        let data = match token {
+            Token::Close(_) | Token::Dot | Token::End => 0,
+            Token::Abbreviation(_) => 2,
+            _ => 1,
+        };
+        let too_many = || self.lexer.fault(format!("the text holds more than {MAX_DATA} data"));
+        self.room = self.room.checked_sub(data).ok_or_else(too_many)?;
+        Ok(())
     }
 
     fn ending_here(&self, datum: Datum, start: usize) -> Syntax {
@@ -222,4 +238,21 @@ fn byte(item: &Syntax) -> Result<u8, Fault> {
         return Ok(byte);
     }
     Err(at(item, "a bytevector holds only exact integers from 0 to 255"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn data_beyond_the_limit_are_refused() {
+        let read = |room| {
+            let source = Source::new("test", "(a '(b) . c)");
+            let mut parser =
+                Parser { room, ..Parser::new(Lexer::new(&source.text, 0, false), &source) };
+            parser.datum().err().map(|fault| fault.message)
+        };
+        assert_eq!(read(7), None);
+        assert_eq!(read(6).unwrap(), "the text holds more than 20000000 data");
+    }
 }

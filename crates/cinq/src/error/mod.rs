@@ -154,6 +154,11 @@ impl Error {
         self.0.help.as_deref()
     }
 
+    fn with_help(mut self, help: Option<String>) -> Error {
+        self.0.help = help.map(|help| cinq_machine::print::cut(help, MESSAGE_WIDTH));
+        self
+    }
+
     pub(crate) fn fault(machine: &Machine, fault: Fault) -> Error {
         let irritants =
             fault.irritants.iter().map(|&value| machine.view(value).abbreviated(VALUE_WIDTH));
@@ -161,9 +166,9 @@ impl Error {
             irritants.take(20).fold(fault.message, |message, irritant| message + " " + &irritant);
         let mut error = Error::at(machine, ErrorKind::of(fault.kind), message);
         error.0.location = fault.span.map(Location).or(error.0.location);
-        error.0.help =
-            fault.help.or_else(|| suggestion::help(machine, fault.kind, &fault.irritants));
-        error
+        error.with_help(
+            fault.help.or_else(|| suggestion::help(machine, fault.kind, &fault.irritants)),
+        )
     }
 
     pub(crate) fn raised(machine: &Machine, value: Value) -> Error {
@@ -175,7 +180,8 @@ impl Error {
         };
         let message = core.abbreviate(raised.message, Style::Display, MESSAGE_WIDTH);
         let irritants: Vec<Value> = core.heap.items(raised.irritants).take(20).collect();
-        Error::fault(machine, Fault::new(raised.kind, message, &irritants))
+        let help = raised.help.clone();
+        Error::fault(machine, Fault { help, ..Fault::new(raised.kind, message, &irritants) })
     }
 
     pub(crate) fn step_limit(machine: &Machine) -> Error {
@@ -210,7 +216,7 @@ impl Error {
     }
 }
 
-fn size(bytes: usize) -> String {
+pub(crate) fn size(bytes: usize) -> String {
     let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
     match units.iter().find(|&&(shift, _)| bytes >> shift > 0 && bytes.trailing_zeros() >= shift) {
         Some((shift, unit)) => format!("{} {unit}", bytes >> shift),
@@ -222,8 +228,8 @@ fn size(bytes: usize) -> String {
 impl From<SyntaxError> for Error {
     fn from(syntax: SyntaxError) -> Error {
         let mut error = Error::new(ErrorKind::Syntax, syntax.message);
-        (error.0.location, error.0.help) = (Some(Location(syntax.span)), syntax.help);
-        error
+        error.0.location = Some(Location(syntax.span));
+        error.with_help(syntax.help)
     }
 }
 

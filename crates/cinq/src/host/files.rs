@@ -10,7 +10,7 @@ use cinq_syntax::decode::decode;
 use cinq_syntax::source::Source;
 
 /// The largest file that is read, whether it is a program or a program's input.
-const MAX_FILE_BYTES: u64 = 256 << 20;
+const MAX_FILE_BYTES: usize = 256 << 20;
 
 /// What is added to a path that is loaded, in the order tried.
 const EXTENSIONS: [&str; 5] = ["", ".scm", ".rkt", ".ss", ".sld"];
@@ -22,14 +22,19 @@ pub(super) struct Files {
 }
 
 impl Files {
-    pub fn answer(&mut self, request: &Request, encoding: Option<&str>) -> Result<Answer, String> {
+    /// A file is not opened for input if it is larger than `memory`.
+    pub fn answer(
+        &mut self,
+        request: &Request,
+        encoding: Option<&str>,
+        memory: usize,
+    ) -> Result<Answer, String> {
         let done = |outcome: io::Result<()>| outcome.map(|()| Answer::Done).map_err(reason);
         let appending = self.appending.take();
         match request {
             Request::Source { from, path } => source(from, path, encoding).map(Answer::Source),
-            Request::ReadFile(path) => {
-                read_file(path.as_ref()).map(|bytes| Answer::Bytes(bytes.into()))
-            }
+            Request::ReadFile(path) => read_at_most(path.as_ref(), MAX_FILE_BYTES.min(memory))
+                .map(|bytes| Answer::Bytes(bytes.into())),
             Request::FileExists(path) => Ok(Answer::Integer(Path::new(path).exists().into())),
             Request::CreateFile(path) => done(File::create(path).map(drop)),
             Request::DeleteFile(path) => done(fs::remove_file(path)),
@@ -48,11 +53,16 @@ impl Files {
 
 /// The contents of a file, or why they cannot be had.
 pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, String> {
+    read_at_most(path, MAX_FILE_BYTES)
+}
+
+fn read_at_most(path: &Path, most: usize) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let file = File::open(path).map_err(reason)?;
-    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(reason)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20));
+    file.take(most as u64 + 1).read_to_end(&mut bytes).map_err(reason)?;
+    if bytes.len() > most {
+        let which = if most < MAX_FILE_BYTES { "the memory limit of " } else { "" };
+        return Err(format!("it is larger than {which}{}", crate::error::size(most)));
     }
     Ok(bytes)
 }

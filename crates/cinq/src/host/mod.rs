@@ -101,7 +101,7 @@ impl Machine {
                 self.host.waiting = Some(request);
                 return Err(Status::Waiting(call));
             }
-            _ => self.host.answer(&request),
+            _ => self.host.answer(&request, self.core.limits.memory),
         };
         self.reply(request, answer);
         Ok(())
@@ -118,7 +118,7 @@ impl Machine {
 }
 
 impl Host {
-    fn answer(&mut self, request: &Request) -> Answer {
+    fn answer(&mut self, request: &Request, memory: usize) -> Answer {
         if let Some((capability, action)) = needed_for(request)
             && !self.granted.contains(&capability)
         {
@@ -136,9 +136,10 @@ impl Host {
                 let both = std::env::vars_os().flat_map(|(name, value)| [name, value]);
                 Answer::Strings(both.map(|text| text.to_string_lossy().into_owned()).collect())
             }
-            _ => {
-                self.files.answer(request, self.encoding.as_deref()).unwrap_or_else(Answer::Refused)
-            }
+            _ => self
+                .files
+                .answer(request, self.encoding.as_deref(), memory)
+                .unwrap_or_else(Answer::Refused),
         }
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use cinq::{ErrorKind, Machine, Program};
 
-use crate::driver::{Driver, EndingArgs, Reading, interrupts};
+use crate::driver::{Driver, EndingArgs, LONGEST_LINE, Reading, interrupts};
 use crate::failure::{Failure, INTERRUPTED, Outcome};
 use crate::setup::{HostArgs, LanguageArgs, Source};
 use crate::terminal::{self, Printer};
@@ -17,7 +17,7 @@ use evaluation::Cost;
 /// The name that errors give to what was typed.
 const ENTRY: &str = "<repl>";
 
-/// A piped entry longer than this is not read afresh at each of its indented lines.
+/// A piped entry longer than this is not read afresh at lines that are unlikely to end it.
 const LONG_ENTRY: usize = 4096;
 
 const HELP: &str = "\
@@ -100,13 +100,15 @@ impl Repl<'_> {
         }
         let (input, mut entry) = (&mut self.driver.input, String::new());
         loop {
+            let start = entry.len();
             match input.line() {
                 Reading::Text(line) => entry += &line,
                 Reading::End => return Ok(Some(entry).filter(|entry| !entry.is_empty())),
                 Reading::Interrupted => return Err(Failure::Exit(INTERRUPTED)),
             }
-            let goes_on = entry.len() > LONG_ENTRY && input.waiting().starts_with([' ', '\t']);
-            if !goes_on && is_complete(&entry) {
+            let goes_on = start > LONG_ENTRY
+                && (input.waiting().starts_with([' ', '\t']) || !may_close(&entry[start..]));
+            if entry.len() > LONGEST_LINE || (!goes_on && is_complete(&entry)) {
                 return Ok(Some(entry));
             }
         }
@@ -175,6 +177,12 @@ fn command(entry: &str) -> Option<(&str, &str)> {
     let entry = entry.trim().strip_prefix(',')?;
     let (name, rest) = entry.split_at(entry.find([' ', '\t', '\n', '(']).unwrap_or(entry.len()));
     Some((name, rest.trim()))
+}
+
+/// Whether `line` could end something that earlier lines began.
+fn may_close(line: &str) -> bool {
+    line.contains(['"', '|', ';', '\\'])
+        || line.matches([')', ']']).count() > line.matches(['(', '[']).count()
 }
 
 /// Whether no further line belongs to `entry`.

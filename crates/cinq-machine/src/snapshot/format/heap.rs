@@ -98,6 +98,8 @@ pub enum Object {
         kind: ErrorKind,
         message: Value,
         irritants: Value,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        help: Option<String>,
     },
     /// A hash table, with its keys and values in the order in which a program sees them.
     Table {

@@ -115,11 +115,14 @@ impl Loader<'_> {
                 let (name, role) = (name.as_str().into(), role(saved, count)?);
                 Object::RecordProcedure(Box::new(RecordProcedure { name, of, role }))
             }
-            Saved::Error { kind, message, irritants } => Object::Error(Box::new(ErrorObject {
-                kind: (*kind).into(),
-                message: self.value(message)?,
-                irritants: self.value(irritants)?,
-            })),
+            Saved::Error { kind, message, irritants, help } => {
+                Object::Error(Box::new(ErrorObject {
+                    kind: (*kind).into(),
+                    message: self.value(message)?,
+                    irritants: self.value(irritants)?,
+                    help: help.clone(),
+                }))
+            }
             Saved::Table { equivalence, .. } => {
                 Object::Table(Box::new(Table::new((*equivalence).into())))
             }

@@ -117,6 +117,7 @@ impl Saver<'_> {
                 kind: error.kind.into(),
                 message: self.value(error.message),
                 irritants: self.value(error.irritants),
+                help: error.help.clone(),
             },
             Object::Table(table) => Saved::Table {
                 equivalence: table.equivalence.into(),

@@ -15,3 +15,6 @@
 (pp '(a "b"))                                           ;=> (a "b")
 (eval '(* 2 3) system-global-environment)               ;=> 6
 (eval '(cost 4) user-initial-environment)               ;=> 4
+(with-timings (lambda () 'result)
+              (lambda times (write-line (map exact-integer? times)))) ;=> (#t #t #t)
+;=> result

@@ -1,4 +1,4 @@
-;; Declarations, options, warnings, timings and structures, as files for MIT Scheme use them.
+;; Declarations, options, warnings and structures, as files for MIT Scheme use them.
 (declare (usual-integrations))
 (load-option 'format)
 (begin (fresh-line) (display "a") (fresh-line) (fresh-line) (display "b") (newline)) ;=> a
@@ -7,9 +7,6 @@
  (lambda (port) (fresh-line port) (write 1 port) (fresh-line port) (fresh-line port))) ;=> "1\n"
 (begin (display "c") (warn "low stock:" 'tea "2 left")) ;=> c
                                                         ;=> ;Warning: low stock: tea "2 left"
-(with-timings (lambda () 'result)
-              (lambda (run gc real) (write-line (every exact-integer? (list run gc real))))) ;=> #t
-                                                                                             ;=> result
 (stream-accumulate list 0 (stream 1 2 3))               ;=> (1 (2 (3 0)))
 (stream-accumulate + 'none (stream))                    ;=> none
 

@@ -2,13 +2,15 @@
 
 use super::arithmetic;
 use super::calls::{Applied, Call};
-use super::op::{Binary, List, Moves, Op, Reg};
+use super::op::{Op, Reg};
+use super::operands::{
+    copy_held, drop_held, element, general, hold, is_number, items, listed, pure, shuffle, split,
+};
 use super::plans::{Door, ENTRY_ENV, Plans, Registers};
 use super::undo::Cell;
 use crate::ctx::{Frame, Tag};
 use crate::equality::eqv;
-use crate::heap::{Object, Pair, Ref, Slots};
-use crate::primitives::Function;
+use crate::heap::{Object, Slots};
 use crate::value::Value;
 use crate::{Machine, Rule};
 
@@ -160,6 +162,9 @@ pub(super) fn execute(
 
                 Op::Cons { to, a, b } => r[to] = m.heap.cons(r[a], r[b]),
                 Op::Split { to, a } => split(m, r, expect!(Pair, a), to),
+                Op::VectorLength { to, a } => {
+                    r[to] = Value::Int(or_abandon!(items(m, r[a])).len() as i64)
+                }
                 Op::VectorRef { to, a, index } => r[to] = or_abandon!(element(m, r[a], r[index])),
                 Op::Field { to, a, index, of } => {
                     r[to] = or_abandon!(m.heap.fields(r[a], of))[index as usize]
@@ -335,85 +340,4 @@ pub(super) fn execute(
     };
     m.counts.steps = bounds.goal - fuel;
     (end, Door::numbered(door))
-}
-
-#[inline(always)]
-fn listed<'a>(
-    r: &'a Registers,
-    lists: &'a [Reg],
-    list: List,
-) -> impl ExactSizeIterator<Item = Value> + 'a {
-    lists[list.start as usize..][..list.len as usize].iter().map(|&register| r[register])
-}
-
-#[inline(never)]
-fn general(m: &mut Machine, r: &Registers, binary: &Binary) -> Option<Value> {
-    pure(m, binary.general, &[r[binary.a], r[binary.b]])
-}
-
-/// A primitive may be slow, so an interrupt is looked for before each.
-#[inline(always)]
-fn pure(m: &mut Machine, function: Function, args: &[Value]) -> Option<Value> {
-    if m.is_interrupted() { None } else { function(m, args).ok() }
-}
-
-#[inline(always)]
-fn split(m: &Machine, r: &mut Registers, pair: Ref<Pair>, to: Reg) {
-    let Pair { car, cdr } = m.heap.pairs[pair];
-    (r[to], r[to + 1]) = (car, cdr);
-}
-
-#[inline(always)]
-fn is_number(m: &Machine, value: Value) -> bool {
-    matches!(value, Value::Int(_) | Value::Float(_))
-        || matches!(m.heap.object(value), Some(Object::Number(_)))
-}
-
-#[inline(always)]
-fn element(m: &Machine, vector: Value, index: Value) -> Option<Value> {
-    match (m.heap.object(vector)?, index) {
-        (Object::Vector(items), Value::Int(index)) => {
-            items.get(usize::try_from(index).ok()?).copied()
-        }
-        _ => None,
-    }
-}
-
-#[inline(always)]
-fn drop_held(m: &mut Machine, count: u8) {
-    m.ctx.held.truncate(m.ctx.held.len().wrapping_sub(count.into()));
-}
-
-#[inline(always)]
-fn copy_held(m: &Machine, r: &mut Registers, count: u8, to: Reg) {
-    let held = &m.ctx.held;
-    match count {
-        0 => {}
-        1 => r[to] = held[held.len() - 1],
-        _ => (to..)
-            .zip(&held[held.len() - usize::from(count)..])
-            .for_each(|(to, &value)| r[to] = value),
-    }
-}
-
-#[inline(always)]
-fn hold(m: &mut Machine, r: &Registers, drop: u8, count: u8, held: &[Reg; 4]) {
-    drop_held(m, drop);
-    for index in 0..4 {
-        if index < count {
-            m.ctx.held.push(r[held[usize::from(index)]]);
-        }
-    }
-}
-
-#[inline(always)]
-fn shuffle(r: &mut Registers, Moves { from, to, count }: &Moves) {
-    let (first, second) = (r[from[0]], r[from[1]]);
-    if *count > 2 {
-        let (third, fourth) = (r[from[2]], r[from[3]]);
-        r[to[2].into()] = third;
-        r[to[3].into()] = fourth;
-    }
-    r[to[0].into()] = first;
-    r[to[1].into()] = second;
 }

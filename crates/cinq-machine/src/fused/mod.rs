@@ -10,6 +10,7 @@ mod arithmetic;
 mod calls;
 mod execute;
 mod op;
+mod operands;
 mod planner;
 mod plans;
 mod undo;

@@ -120,6 +120,10 @@ pub(super) enum Op {
         to: Reg,
         a: Reg,
     },
+    VectorLength {
+        to: Reg,
+        a: Reg,
+    },
     VectorRef {
         to: Reg,
         a: Reg,

@@ -74,13 +74,11 @@
   (map f (iota (%expect 'make-initialized-list 'count count))))
 
 (define (vector-map f vector . more)
-  (define (from index results)
-    (if (< index (vector-length vector))
-        (from (+ index 1) (cons (f (vector-ref vector index)) results))
-        (reverse results)))
   (apply %expect 'vector-map 'vector vector more)
   (list->vector
-   (if (null? more) (from 0 '()) (apply map f (vector->list vector) (map vector->list more)))))
+   (if (null? more)
+       (map f (vector->list vector))
+       (apply map f (vector->list vector) (map vector->list more)))))
 
 (define (vector-map! f vector)
   (do ((end (vector-length (%expect 'vector-map! 'vector vector)))
@@ -90,16 +88,17 @@
 
 ;; An element is read when its turn comes, so f sees what it has stored ahead of itself.
 (define (vector-for-each f vector . more)
-  (define (from index ignored)
-    (when (< index (vector-length vector))
-      (from (+ index 1) (f (vector-ref vector index)))))
   (apply %expect 'vector-for-each 'vector vector more)
   (if (null? more)
-      (from 0 #f)
+      (%vector-for-each/1 f vector 0 #f)
       (do ((end (apply min (vector-length vector) (map vector-length more)))
            (index 0 (+ index 1)))
           ((= index end))
         (apply f (map (lambda (each) (vector-ref each index)) (cons vector more))))))
+
+(define (%vector-for-each/1 f vector index ignored)
+  (when (< index (vector-length vector))
+    (%vector-for-each/1 f vector (+ index 1) (f (vector-ref vector index)))))
 
 (define (vector-filter keep? vector)
   (list->vector (filter keep? (vector->list (%expect 'vector-filter 'vector vector)))))

@@ -33,7 +33,7 @@ fn instructions_agree_with_their_primitives() {
     let operands = "(list 0 1 -1 2 -7 9223372036854775807 -9223372036854775808 (expt 2 70) (expt 2 70) 1/2 0. -0. 2. -2.5
                     1e308 +inf.0 +nan.0 1+2i 'a #\\a \"\" (string) (string #\\a) \"a\" '() (list 1) (list 1) #f #t (vector) (vector 1 2)
                     (box 1) (mcons 1 2) car)";
-    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr";
+    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr vector-length";
     let binary = "+ - * / quotient remainder modulo = < > <= >= eq? eqv? equal? vector-ref set-car! set-box!";
     let calls = unary
         .split(' ')

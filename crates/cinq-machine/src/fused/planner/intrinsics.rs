@@ -164,6 +164,10 @@ impl Planner<'_> {
                 };
                 return Some(accesses.bytes().rev().fold(a, access));
             }
+            ("vector-length", &[a]) => {
+                let a = self.register(a);
+                return Some(Sym::Truthy(self.compute(|to| Op::VectorLength { to, a })));
+            }
             ("vector-ref", &[a, index]) => {
                 let (a, index) = (self.register(a), self.register(index));
                 return Some(Sym::Register(self.compute(|to| Op::VectorRef { to, a, index })));

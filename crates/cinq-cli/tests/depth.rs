@@ -60,7 +60,7 @@ fn a_whole_program_is_measured_with_the_variable_bound() {
     let text = "(letrec fact (lambda n (if (= n 0) 1 (* n (fact (- n 1))))) (fact k))";
     let result = cinq(&["depth", "--lang", "mini", "-e", text, "--for", "k=10..30:10", "--json"]);
     let call = &result.expect(0).json()["calls"][0];
-    assert_eq!((&call["call"], &call["steps"]["formula"]), (&Value::Null, &json!("21k + 16")));
+    assert_eq!((&call["call"], &call["steps"]["formula"]), (&json!("<-e>"), &json!("21k + 16")));
 }
 
 #[test]
@@ -142,5 +142,22 @@ fn plots_have_titles_and_keep_markup_as_text() {
         let svg = folder.read("p.svg");
         assert!(svg.contains(title) && svg.contains("depth (frames)"));
         assert!(svg.contains("&lt;b&gt;&amp;") && !(svg + &shown).contains('\x1b'));
+    }
+}
+
+#[test]
+fn the_swept_value_takes_the_place_of_the_programs_own() {
+    let down = "(define (down k) (if (= k 0) 0 (+ 1 (down (- k 1)))))";
+    for (before, after) in [("(define n 5)", ""), ("", "(define n 5)")] {
+        for language in ["scheme", "mini"] {
+            let program = format!("{before} {down} {after} (down n)");
+            let result =
+                depth(&program, &["--for", "n=1..5", "--lang", language, "--json", "--stats"]);
+            assert_eq!(
+                result.expect(0).json()["calls"][0]["depth"]["formula"],
+                "n + 2",
+                "{program}"
+            );
+        }
     }
 }

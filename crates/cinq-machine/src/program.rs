@@ -98,7 +98,7 @@ impl Machine {
 
     /// Starts the next form or halts, unless the host must first supply a file. Then the label
     /// stays `NextForm`, and [`Machine::settle`] makes the request.
-    pub(crate) fn next_form(&mut self) {
+    pub fn next_form(&mut self) {
         self.label = Label::NextForm;
         let _ = self.settle();
     }

@@ -61,6 +61,7 @@ fn growth_is_named_or_unknown() {
         ("(factor n)", &[101, 1009, 10007, 100003], "iterative constant sqrt"),
         ("(factor n)", &up_to(200), "iterative constant sqrt"),
         ("(ordered (scrambled n))", &tens, "recursive linear linearithmic"),
+        ("(ordered (iota n))", FEW, "recursive linear unknown"),
         ("(placed (scrambled n))", FEW, "recursive linear quadratic"),
         ("(for-each - (iota (- n 1)))", &up_to(10), "iterative constant linear"),
         ("(sum (min n 3))", &up_to(40), "iterative constant constant"),

@@ -11,8 +11,15 @@ use support::Case;
 const LAST_STEP: u64 = 30_000;
 
 /// A program that names one of these reads a clock, and so differs from run to run.
-const CLOCKS: &[&str] =
-    &["current-jiffy", "current-second", "current-time", "milliseconds", "runtime", "real-time"];
+const CLOCKS: &[&str] = &[
+    "current-jiffy",
+    "current-second",
+    "current-time",
+    "milliseconds",
+    "runtime",
+    "real-time",
+    "with-timings",
+];
 
 fn repeatable_cases() -> Vec<Case> {
     let mut cases = support::short_cases();

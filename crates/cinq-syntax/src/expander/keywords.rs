@@ -11,6 +11,7 @@ use super::{ExpandError, Expanded};
 use crate::core::ExprId;
 use crate::datum::Syntax;
 use crate::error::SyntaxError;
+use crate::mini;
 use crate::source::Span;
 use Action::{Auxiliary, Begin, Declaration, Define, DefineSyntax, Expression, Prelude, Rewrite};
 
@@ -234,6 +235,7 @@ impl Keyword {
         let message = format!("malformed `{name}`: expected ({})", expected.trim_end());
         let error = SyntaxError::new(message, place);
         match (name, form.as_list()) {
+            _ if mini::looks_nameless(form) => error.with_help(mini::TRY_NAMELESS).into(),
             ("let" | "letrec", Some([_, first, _, _])) if first.name().is_some() => {
                 error.with_help("if this is mini, pass `--lang mini`").into()
             }

@@ -7,6 +7,17 @@ use crate::spelling::excerpt;
 
 const TRY_SCHEME: &str = "if this is Scheme, pass `--lang scheme`";
 
+pub(crate) const TRY_NAMELESS: &str = "if the variables are indices, pass `--lang nameless`";
+
+/// Whether a malformed form holds a `(var 0)` or the like.
+pub(crate) fn looks_nameless(form: &Syntax) -> bool {
+    form.span
+        .text()
+        .split("(var ")
+        .skip(1)
+        .any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+}
+
 /// Mini's keywords, apart from its operators.
 pub const KEYWORDS: [&str; 12] = [
     "begin", "call/cc", "define", "function", "if", "lambda", "let", "letrec", "raise", "set!",
@@ -69,6 +80,7 @@ pub(super) fn malformed(form: &Syntax, nameless: bool) -> SyntaxError {
         "lambda" | "let" | "letrec" | "try" | "define" if nameless => {
             error.with_help("if the variables have names, pass `--lang mini` or `--lang scheme`")
         }
+        _ if !nameless && looks_nameless(form) => error.with_help(TRY_NAMELESS),
         "try" | "throw" | "raise" | "call/cc" | "function" | "set!" | "var" => error,
         _ => error.with_help(TRY_SCHEME),
     }

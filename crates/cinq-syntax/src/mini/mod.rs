@@ -14,6 +14,7 @@ use crate::limits::{check_nesting, with_stack};
 pub(crate) use binding::MAX_PARAMETERS;
 use cinq_number::Number;
 pub use hints::{KEYWORDS, is_scheme_name};
+pub(crate) use hints::{TRY_NAMELESS, looks_nameless};
 
 type Parsed = Result<ExprId, SyntaxError>;
 

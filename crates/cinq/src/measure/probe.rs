@@ -1,6 +1,7 @@
 //! What is measured, and how its variable gets a value without a step.
 
-use cinq_machine::code::Origin;
+use cinq_machine::Label;
+use cinq_machine::code::{self, Address, NodeId, Origin};
 use cinq_machine::program::Pending;
 use cinq_machine::value::Value;
 use cinq_syntax::core::{Form, Global, Kind, Namespace, Variable};
@@ -74,7 +75,8 @@ impl Probe {
         Ok(probe)
     }
 
-    /// Measures all that `machine` has still to do, with `variable` defined at top level first.
+    /// Measures all that `machine` has still to do, with `variable` defined at top level first, in
+    /// place of the program's own top-level definitions of it.
     ///
     /// # Errors
     /// [`ErrorKind::Usage`] if `variable` is not a name.
@@ -86,6 +88,7 @@ impl Probe {
         }
         start.reset_counts();
         let globals = variable.map(|text| global_named(machine, text)).transpose()?;
+        globals.iter().for_each(|global| drop_definitions(&mut start.core, global));
         let variable = variable.unwrap_or("n").to_owned();
         Ok(Probe { start, globals: Vec::from_iter(globals), variable })
     }
@@ -123,6 +126,24 @@ impl Machine {
         let mut fork = self.clone();
         fork.core.interrupt = self.core.interrupt.clone();
         fork
+    }
+}
+
+/// Removes the top-level forms that would define `variable` and have made no step yet.
+fn drop_definitions(core: &mut cinq_machine::Machine, variable: &Global) {
+    let slot = core.globals.find(variable.namespace, &variable.name);
+    let code = &core.code;
+    let defines = |root: NodeId| matches!(code[root].kind, code::Kind::Define(Address::Global(id)) if Some(id) == slot);
+    core.program.pending.retain(|form| match form {
+ Pending::Linked(root) => !defines(*root),
+ Pending::Read(form) => !matches!(form.syntax.as_list(), Some([keyword, name, _]) if keyword.is_named("define") && name.is_named(&variable.name)),
+});
+    if core.label == Label::Interp
+        && code[core.exp].root == core.exp
+        && defines(core.exp)
+        && core.ctx.depth() == 0
+    {
+        core.next_form();
     }
 }
 

@@ -65,7 +65,10 @@ impl Probe {
         if !stack_agrees(&depth, &runs) {
             depth = Trend::UNKNOWN;
         }
-        let steps = trend(Measurement::steps, &steps);
+        let mut steps = trend(Measurement::steps, &steps);
+        if steps.growth() == Growth::Linear && is_narrow(&runs) && !steps_are_in_line(&runs) {
+            steps = Trend::UNKNOWN;
+        }
         let live = if depth.growth() == Growth::Constant && live_only_wobbles(&runs) {
             Trend::BOUNDED
         } else {
@@ -117,6 +120,18 @@ fn stack_agrees(depth: &Trend, runs: &[Measurement]) -> bool {
         // A stack can keep growing only by repeating a frame.
         _ => has_pile || depth.formula().is_some(),
     }
+}
+
+/// Whether the runs are so few and so close that n log n would look like a line.
+fn is_narrow(runs: &[Measurement]) -> bool {
+    matches!(runs, [first, .., last] if runs.len() < 5 && last.n() / 8 < first.n())
+}
+
+fn steps_are_in_line(runs: &[Measurement]) -> bool {
+    let rise =
+        |from: &Measurement, to: &Measurement| i128::from(to.steps()) - i128::from(from.steps());
+    let span = |from: &Measurement, to: &Measurement| i128::from(to.n()) - i128::from(from.n());
+    runs.array_windows().all(|[a, b, c]| rise(a, b) * span(b, c) == rise(b, c) * span(a, b))
 }
 
 /// A number becomes an object when it outgrows a word, which is no trend.

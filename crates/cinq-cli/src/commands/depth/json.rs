@@ -16,7 +16,7 @@ pub struct Report<'a> {
 
 #[derive(Serialize)]
 struct Call<'a> {
-    call: Option<&'a str>,
+    call: &'a str,
     runs: Vec<Run>,
     depth: Fit<'a>,
     steps: Fit<'a>,
@@ -80,7 +80,7 @@ pub fn sweeps<'a>(subjects: &'a [Subject<Sweep>], variable: &'a str) -> Report<'
         let fit =
             |trend: &'a Trend| Fit { growth: trend.growth().name(), formula: trend.formula() };
         Call {
-            call: subject.call.as_deref(),
+            call: subject.call.as_deref().unwrap_or(&subject.title),
             runs: sweep.runs().iter().map(run).collect(),
             depth: fit(sweep.depth()),
             steps: fit(sweep.steps()),
@@ -109,7 +109,7 @@ pub fn singles<'a>(subjects: &'a [Subject<Single>]) -> Report<'a> {
             max_depth: bucket.greatest(),
         });
         Call {
-            call: subject.call.as_deref(),
+            call: subject.call.as_deref().unwrap_or(&subject.title),
             runs: Vec::from_iter(subject.stop.is_none().then(|| Run::of(run, None))),
             depth: unknown(),
             steps: unknown(),

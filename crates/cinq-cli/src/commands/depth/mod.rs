@@ -9,6 +9,7 @@ mod words;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::time::Instant;
 
 use cinq::{Error, ErrorKind, Machine, Measurement, Probe, Profile, Status, Sweep};
 
@@ -48,6 +49,9 @@ pub struct Args {
     /// Print one JSON object and nothing else
     #[arg(long)]
     json: bool,
+    /// Report the time taken on standard error; the counts are always shown
+    #[arg(long)]
+    stats: bool,
     #[command(flatten)]
     language: LanguageArgs,
     #[command(flatten)]
@@ -71,6 +75,15 @@ struct Single {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    let started = Instant::now();
+    let outcome = measure(args);
+    if args.stats {
+        let _ = writeln!(io::stderr(), "time {:.3} s", started.elapsed().as_secs_f64());
+    }
+    outcome
+}
+
+fn measure(args: &Args) -> Outcome {
     args.host.start_clock();
     if args.json {
         interrupts::set_last_words(|error| drop(terminal::print_json(&json::failure(error))));

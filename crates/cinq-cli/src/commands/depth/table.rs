@@ -107,7 +107,7 @@ fn verdict(subject: &Subject<Sweep>, n: &str, paint: Paint) -> String {
     if process == Process::Iterative {
         text += &match sweep.live().growth() {
             _ if sweep.steps().growth() == Growth::Constant && subject.call.is_none() => format!(
-                "  The steps do not depend on {n}. If the program defines {n} itself, use --call.\n"
+                "  The steps do not depend on {n}. To measure a call that uses it, pass --call.\n"
             ),
             Growth::Constant | Growth::Unknown => {
                 format!("  The stack stays flat as {n} grows: no work piles up.\n")

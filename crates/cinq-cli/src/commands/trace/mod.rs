@@ -35,6 +35,9 @@ pub struct Args {
     /// What to write [default: by the extension of -o, else text on a terminal and jsonl elsewhere]
     #[arg(long, short, value_name = "F")]
     format: Option<Format>,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
     /// Start with step N, which is reached at full speed
     #[arg(long, value_name = "N", value_parser = quantities::count)]
     from: Option<u64>,
@@ -104,7 +107,8 @@ pub fn run(args: &Args) -> Outcome {
     let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
     let is_watched = file.is_none() && io::stdout().is_terminal();
     let default = if is_watched { Format::Text } else { Format::Jsonl };
-    let format = args.format.or_else(|| Format::of_file(file?)).unwrap_or(default);
+    let chosen = args.format.or(args.json.then_some(Format::Json));
+    let format = chosen.or_else(|| Format::of_file(file?)).unwrap_or(default);
     let out: Box<dyn Write> = match file {
         Some(path) => {
             protect_sources(&machine, path)?;

@@ -5,7 +5,7 @@ set -euo pipefail
 export LC_NUMERIC=C
 
 cinq=$(realpath "${1:?usage: benches/linearity.sh CINQ [SIZE]}")
-size=${2:-20000}
+size=${2:-10000}
 folder=$(mktemp -d)
 trap 'rm -r "$folder"' EXIT
 cd "$folder"

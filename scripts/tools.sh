@@ -1,4 +1,5 @@
-# Sourced from the repository's root by the scripts that need Node.js or Chromium.
+# shellcheck shell=bash
+# Sourced from the repository's root by the scripts that need more than Rust.
 
 # need COMMAND PACKAGE: installs a missing Debian package as root, or says what to install.
 need() {

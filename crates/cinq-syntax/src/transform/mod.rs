@@ -1,6 +1,6 @@
 //! Programs as other programs: expanded, renamed, nameless or in continuation-passing style.
 //!
-//! All four share one road. `gather` turns the source into a [`Tree`] whose variables are told
+//! All four share one road. `gather` turns the source into a `Tree` whose variables are told
 //! apart by number, `globals` settles what each top-level name stands for, a transform changes the
 //! tree or its names, and `unparse` and `layout` make text of it.
 

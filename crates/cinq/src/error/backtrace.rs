@@ -48,7 +48,10 @@ pub(super) fn lines(machine: &Machine) -> Vec<String> {
         }
         Line::Omitted(count) => Some(format!("… {count} more frames")),
     };
-    lines.into_iter().filter_map(describe).collect()
+    let mut lines: Vec<String> = lines.into_iter().filter_map(describe).collect();
+    // The frames that one macro's expansion pushes all read as that macro's use.
+    lines.dedup_by(|later, earlier| later == earlier && !later.contains('□'));
+    lines
 }
 
 fn fold(holes: &[NodeId]) -> Vec<Line> {

@@ -33,6 +33,9 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
             "it is defined further down, on line {line}; move that definition up"
         ));
     }
+    if let Some(prefix) = infix(name, |part| locals.iter().any(|local| local == part)) {
+        return Some(format!("`{name}` is read as one name; did you mean `{prefix}`?"));
+    }
     let lower = name.to_lowercase();
     if lower != name && (globals.contains(&lower) || locals.contains(&lower)) {
         return Some(format!("did you mean `{lower}`? Case matters, unless you pass --fold-case"));
@@ -71,7 +74,19 @@ fn nearest(name: &str, candidates: impl Iterator<Item = String>) -> Option<Strin
         candidates.filter(|other| length <= 100 && other.chars().count().abs_diff(length) <= most);
     let scored = similar.map(|other| (strsim::osa_distance(name, &other), other));
     let close = scored.filter(|&(distance, _)| (1..=most).contains(&distance) && distance < length);
-    close.min_by_key(|&(distance, _)| distance).map(|(_, other)| other)
+    // A forgotten last character, as in `set` for `set!`, is the likeliest slip.
+    close
+        .min_by_key(|(distance, other)| (*distance, !other.starts_with(name)))
+        .map(|(_, other)| other)
+}
+
+/// The prefix form of a name such as `n-1`, in which a variable was written with an infix operator.
+fn infix(name: &str, is_bound: impl Fn(&str) -> bool) -> Option<String> {
+    name.match_indices(['+', '-', '*', '/']).find_map(|(at, operator)| {
+        let (left, right) = (&name[..at], &name[at + 1..]);
+        (is_bound(left) && (is_bound(right) || right.parse::<u64>().is_ok()))
+            .then(|| format!("({operator} {left} {right})"))
+    })
 }
 
 /// The line of a top-level definition of `name` that has not run yet.

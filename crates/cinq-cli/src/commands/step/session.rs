@@ -69,7 +69,7 @@ impl Session {
             Command::GoToError => self.begin(Move::End, command),
             Command::Break(breakpoint) => {
                 let number = self.timeline.add_breakpoint(breakpoint.clone())?;
-                Reply::Breakpoints(Some(format!("breakpoint {number}: {breakpoint}")))
+                Reply::Breakpoints(Some(format!("set breakpoint {number}: {breakpoint}")))
             }
             Command::Breakpoints => Reply::Breakpoints(None),
             Command::Delete(which) => Reply::Breakpoints(Some(self.delete(which.as_deref())?)),

@@ -4,7 +4,7 @@
 //! Frames that are pushed and popped again, and environments that nothing keeps, cost nothing in
 //! the resulting plan but their counts. The plan is [`execute`]d in registers, and writes out a
 //! true machine state only where it ends. Whatever is unusual (a fault, a limit, a trap, the end
-//! of the fuel, `call/cc`) is left to `step()`, from the start of the path that met it.
+//! of the fuel, `eval`) is left to `step()`, from the start of the path that met it.
 
 mod arithmetic;
 mod calls;

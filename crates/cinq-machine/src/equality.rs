@@ -39,8 +39,8 @@ impl Equivalence {
                 _ if self == Equivalence::Eqv => value.hash(&mut hasher),
                 (Value::Pair(pair), _) => {
                     hasher.write_u8(1);
-                    next = Some(heap.pairs[pair].car);
-                    rest.push(heap.pairs[pair].cdr);
+                    next = Some(heap.pairs[pair].car());
+                    rest.push(heap.pairs[pair].cdr());
                 }
                 (_, Some(Object::String(chars))) => chars.hash(&mut hasher),
                 (_, Some(Object::Bytevector(bytes))) => bytes.hash(&mut hasher),
@@ -89,7 +89,7 @@ pub fn equal(heap: &Heap, a: Value, b: Value) -> bool {
             _ if a == b => {}
             (Value::Pair(x), Value::Pair(y)) => {
                 if !assumed.already(a, b, 1) {
-                    let (x, y) = (heap.pairs[x], heap.pairs[y]);
+                    let (x, y) = (heap.pairs[x].get(), heap.pairs[y].get());
                     if x.car != y.car && x.cdr != y.cdr {
                         rest.push((x.cdr, y.cdr));
                     }

@@ -13,7 +13,7 @@ pub const LIBRARY: Namespace = Namespace(u32::MAX);
 
 /// A global's slot. Slots are numbered as code mentions them, so none may reach any output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct GlobalId(u32);
+pub struct GlobalId(pub(crate) u32);
 
 /// One top-level variable.
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! When to collect, what the roots are, and the memory limit.
 
-use crate::heap::{Arena, Marks, Pair};
+use crate::heap::{Arena, Marks, PackedPair};
 use crate::program::Pending;
 use crate::stop::{Limit, Outcome, Stop};
 use crate::{Label, Machine};
@@ -60,7 +60,7 @@ impl Machine {
     /// Like [`Machine::reserve`], for `count` pairs.
     #[inline]
     pub(crate) fn reserve_pairs(&self, count: usize) -> Outcome<()> {
-        self.reserve(count.saturating_mul(Arena::<Pair>::SLOT_BYTES))
+        self.reserve(count.saturating_mul(Arena::<PackedPair>::SLOT_BYTES))
     }
 
     /// Everything that the live registers, the globals and the pending forms reach.
@@ -139,9 +139,7 @@ impl Machine {
         let (known, marks) = (marks.extra_bytes, self.mark(marks));
         if major {
             self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
-            if self.code.sweep(&marks.forms) {
-                self.fusion.forget();
-            }
+            self.fusion.is_stale |= self.code.sweep(&marks.forms);
         }
         let roots = self.globals.bytes() + self.program.pending.len() * size_of::<Pending>();
         self.memory.live = marks.bytes() + self.code.bytes() + self.heap.symbol_bytes() + roots;

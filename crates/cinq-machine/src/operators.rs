@@ -4,7 +4,7 @@ use cinq_number::Number;
 use cinq_syntax::core::Op;
 
 use crate::Machine;
-use crate::heap::{Object, Pair, Ref};
+use crate::heap::{Object, PackedPair, Ref};
 use crate::stop::{Fault, Outcome};
 use crate::value::Value;
 
@@ -36,13 +36,13 @@ impl Machine {
                 return Ok(Value::from(string(a)? == string(b)?));
             }
             Op::Cons => return Ok(self.heap.cons(a, b)),
-            Op::Car => return Ok(self.heap.pairs[pair(a)?].car),
-            Op::Cdr => return Ok(self.heap.pairs[pair(a)?].cdr),
+            Op::Car => return Ok(self.heap.pairs[pair(a)?].car()),
+            Op::Cdr => return Ok(self.heap.pairs[pair(a)?].cdr()),
             Op::NewRef => return Ok(self.heap.allocate(Object::Box(a))),
             Op::Deref => return Ok(self.reference(a)?.1),
             Op::Random => return self.random_below(a),
-            Op::SetCar => self.heap.pair_mut(pair(a)?).car = b,
-            Op::SetCdr => self.heap.pair_mut(pair(a)?).cdr = b,
+            Op::SetCar => self.heap.pair_mut(pair(a)?).set_car(b),
+            Op::SetCdr => self.heap.pair_mut(pair(a)?).set_cdr(b),
             Op::SetRef => _ = self.heap.set_element(self.reference(a)?.0, 0, b),
         }
         Ok(Value::Unspecified)
@@ -68,7 +68,7 @@ impl Machine {
     }
 }
 
-fn pair(value: Value) -> Outcome<Ref<Pair>> {
+fn pair(value: Value) -> Outcome<Ref<PackedPair>> {
     match value {
         Value::Pair(pair) => Ok(pair),
         _ => Fault::expected("a pair", value).into(),

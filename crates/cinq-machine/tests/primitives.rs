@@ -51,7 +51,9 @@ fn primitives_survive_any_arguments_and_fail_before_they_store() {
             Body::Pure(function) => (function, true),
             Body::Effect(function) => (function, false),
             Body::Delegating { direct, .. } => (direct, true),
-            Body::Calling(_) | Body::Control(_) | Body::Constant(_) => continue,
+            Body::Calling(_) | Body::Reflecting(_) | Body::Control(_) | Body::Constant(_) => {
+                continue;
+            }
         };
         let counts: Vec<usize> = (0..6).filter(|&count| definition.arity.accepts(count)).collect();
         let mut m = fresh.clone();

@@ -3,124 +3,122 @@
 //! Whatever could fail or meet a trap is left to `step()`. A primitive that fails has changed
 //! nothing, so `step()` can simply repeat it.
 
-use super::execute::Bounds;
-use super::plans::{Door, ENTRY_ENV, MOST_VALUES, Registers};
-use crate::code::NodeId;
-use crate::ctx::Ctx;
+use super::op::{Exit, Reg};
+use super::plans::MOST_VALUES;
+use super::runner::env_parts;
+use super::trampoline::Trampoline;
+use crate::ctx::{Ctx, Frame};
 use crate::heap::{Closure, Object, Ref};
-use crate::primitives::{Body, Primitive};
-use crate::traps::CodeTraps;
+use crate::primitives::{self, Body, Primitive, Transfer};
 use crate::value::Value;
-use crate::{Label, Machine, Rule, extent};
+use crate::{Label, Rule, extent};
 
-/// What a call led to.
-pub(super) enum Applied {
-    Gave(Value),
-    Entered(Door),
-    /// The machine's registers are true, and the next transition is `step()`'s.
-    Left,
-}
-
-/// The call in progress. Its arguments are in the first `count` registers.
-pub(super) struct Call<'a> {
-    pub procedure: Value,
-    pub count: usize,
-    pub site: NodeId,
-    pub bounds: &'a Bounds,
-    pub traps: &'a CodeTraps,
-}
-
-impl Call<'_> {
-    /// Makes and counts as many of the call's steps as it can.
+impl Trampoline<'_> {
+    /// Makes and counts as many steps of the call in the registers as it can.
     #[inline(never)]
-    pub fn apply(mut self, m: &mut Machine, r: &mut Registers) -> Applied {
-        (m.exp, m.label) = (self.site, Label::ApplyClo);
-        while m.counts.steps < self.bounds.goal && !m.needs_host() {
-            let args = &r.values[..self.count];
-            let applied = match self.procedure {
-                Value::Primitive(primitive) => self.primitive(m, primitive, args),
-                Value::Closure(closure) => self.closure(m, r, m.heap.closures[closure]),
-                other if let Some(clause) = m.matching_clause(other, self.count) => {
-                    self.closure(m, r, clause)
-                }
-                _ => self.continuation(m, args),
+    pub fn apply(&mut self) -> Exit {
+        let (count, site) = self.r.call;
+        let mut args = std::mem::take(&mut self.m.spare_args);
+        args.clear();
+        args.extend((0..count as Reg).map(|register| self.r.value(register)));
+        (self.m.clo, self.m.exp) = (self.r.value(count as Reg), site);
+        let exit = loop {
+            self.m.label = Label::ApplyClo;
+            let may_go_on = self.r.fuel > 0 && !self.m.needs_host();
+            let Some(exit) = may_go_on.then(|| self.apply_to(&args)).flatten() else {
+                std::mem::swap(&mut self.m.args, &mut args);
+                break Exit::LEAVE;
             };
-            let Some(applied) = applied else { break };
-            m.counts.steps += 1;
-            m.counts.max_depth = m.counts.max_depth.max(m.ctx.depth());
-            if !matches!(applied, Applied::Left) || m.args.len() > MOST_VALUES {
-                return applied;
+            self.r.fuel -= 1;
+            if exit != Exit::CALL {
+                break exit;
             }
-            (self.procedure, self.count) = (m.clo, m.args.len());
-            r.values.iter_mut().zip(&m.args).for_each(|(register, &arg)| *register = arg);
-        }
-        m.call(self.procedure, &r.values[..self.count]);
-        Applied::Left
+            std::mem::swap(&mut self.m.args, &mut args);
+        };
+        self.m.spare_args = args;
+        exit
     }
 
-    fn is_trapped(&self, m: &Machine, rule: Rule) -> bool {
-        !self.traps.is_empty()
-            && self.traps.traps_application(rule, m.procedure_name(self.procedure))
-    }
-
-    /// Gives `Left` if the primitive has set up another call.
+    /// One step. Gives [`Exit::CALL`] if that has left another call in the machine's registers.
     #[inline(always)]
-    fn primitive(&self, m: &mut Machine, primitive: Primitive, args: &[Value]) -> Option<Applied> {
+    fn apply_to(&mut self, args: &[Value]) -> Option<Exit> {
+        let (m, procedure) = (&*self.m, self.m.clo);
+        match (procedure, m.heap.object(procedure)) {
+            (Value::Primitive(primitive), _) => self.primitive(primitive, args),
+            (Value::Closure(closure), _) => self.closure(m.heap.closures[closure], args),
+            (_, Some(&Object::Continuation { top, extent })) => {
+                let is_plain = args.len() == 1
+                    && extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent)
+                    && (self.bounds.floor..=self.bounds.ceiling)
+                        .contains(&Ctx::depth_of(top, &m.heap));
+                self.allows(Rule::Continuation).filter(|()| is_plain)?;
+                self.m.ctx.reinstate(top, &self.m.heap);
+                (self.m.extent, self.r.top) = (extent, 0);
+                self.measure_room();
+                self.r.least_room = self.r.least_room.min(self.r.room);
+                Some(self.give(args[0]))
+            }
+            (Value::Object(object), Some(Object::Parameter(_) | Object::RecordProcedure(_))) => {
+                self.allows(Rule::Primitive)?;
+                primitives::apply_object(self.m, object, args).ok()?;
+                Some(self.give(self.m.val))
+            }
+            _ => self.closure(m.matching_clause(procedure, args.len())?, args),
+        }
+    }
+
+    #[inline(always)]
+    fn allows(&self, rule: Rule) -> Option<()> {
+        let traps = &self.plans.traps;
+        let is_trapped = || traps.traps_application(rule, self.m.procedure_name(self.m.clo));
+        (traps.is_empty() || !is_trapped()).then_some(())
+    }
+
+    fn give(&mut self, value: Value) -> Exit {
+        self.r.set(0, value.parts());
+        self.r.returning()
+    }
+
+    #[inline(always)]
+    fn primitive(&mut self, primitive: Primitive, args: &[Value]) -> Option<Exit> {
         let definition = primitive.definition();
-        (definition.arity.accepts(args.len()) && !self.is_trapped(m, Rule::Primitive))
-            .then_some(())?;
+        self.allows(Rule::Primitive).filter(|()| definition.arity.accepts(args.len()))?;
         let function = match definition.body {
             Body::Effect(function) => function,
-            Body::Calling(transfer) => {
-                transfer(m, args).ok()?;
-                return Some(if m.label == Label::ApplyCtx {
-                    Applied::Gave(m.val)
-                } else {
-                    Applied::Left
-                });
+            Body::Calling(transfer) => return self.transfer(transfer, args),
+            Body::Reflecting(transfer) => {
+                self.write_out_stack();
+                return self.transfer(transfer, args);
             }
             _ => definition.pure_for(args.len())?,
         };
-        function(m, args).ok().map(Applied::Gave)
+        function(self.m, args).ok().map(|result| self.give(result))
+    }
+
+    fn transfer(&mut self, transfer: Transfer, args: &[Value]) -> Option<Exit> {
+        transfer(self.m, args).ok()?;
+        Some(if self.m.label == Label::ApplyCtx { self.give(self.m.val) } else { Exit::CALL })
     }
 
     #[inline(always)]
-    fn closure(
-        &self,
-        m: &mut Machine,
-        r: &mut Registers,
-        Closure { lambda, env }: Closure,
-    ) -> Option<Applied> {
-        let signature = m.code.signature(lambda);
+    fn closure(&mut self, Closure { lambda, env }: Closure, args: &[Value]) -> Option<Exit> {
+        let (signature, site) = (self.m.code.signature(lambda), self.m.exp);
         let required = signature.required as usize;
-        (signature.accepts(self.count)
-            && required < MOST_VALUES
-            && !self.is_trapped(m, Rule::Closure))
-        .then_some(())?;
-        if let Some(tag) = m.call_frame(lambda, self.site) {
-            (m.ctx.depth() < self.bounds.ceiling).then_some(())?;
-            m.push(tag, self.site, Ref::NONE).ok()?;
+        self.allows(Rule::Closure)
+            .filter(|()| signature.accepts(args.len()) && required < MOST_VALUES)?;
+        let door = self.plans.body(self.m, self.r, lambda)?;
+        if let Some(tag) = self.m.call_frame(lambda, site) {
+            (self.r.room > 0).then_some(())?;
+            self.write_out_stack();
+            self.m.ctx.frames.push(Frame { tag, hole: site, env: Ref::NONE });
+            (self.r.pushes, self.r.room) = (self.r.pushes + 1, self.r.room - 1);
+            self.r.least_room = self.r.least_room.min(self.r.room);
         }
+        (0..).zip(&args[..required]).for_each(|(register, arg)| self.r.set(register, arg.parts()));
         if signature.rest {
-            r.values[required] = m.heap.list(&r.values[required..self.count]);
+            self.r.set(required as Reg, self.m.heap.list(&args[required..]).parts());
         }
-        r.envs[usize::from(ENTRY_ENV)] = env;
-        Some(Applied::Entered(Door::Body(lambda)))
-    }
-
-    fn continuation(&self, m: &mut Machine, args: &[Value]) -> Option<Applied> {
-        let (&Object::Continuation { top, extent }, &[value]) =
-            (m.heap.object(self.procedure)?, args)
-        else {
-            return None;
-        };
-        let is_plain = extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent)
-            && (self.bounds.floor..=self.bounds.ceiling).contains(&Ctx::depth_of(top, &m.heap))
-            && !self.is_trapped(m, Rule::Continuation);
-        is_plain.then(|| {
-            m.ctx.reinstate(top, &m.heap);
-            m.extent = extent;
-            Applied::Gave(value)
-        })
+        self.r.set(required as Reg + Reg::from(signature.rest), env_parts(env));
+        Some(door)
     }
 }

@@ -1,58 +1,61 @@
 //! The fast path: many transitions at a time, with exactly the result and counts of `step()`.
 //!
-//! The [`planner`] runs the rules of the machine on a hot expression without knowing its values.
-//! Frames that are pushed and popped again, and environments that nothing keeps, cost nothing in
-//! the resulting plan but their counts. The plan is [`execute`]d in registers, and writes out a
-//! true machine state only where it ends. Whatever is unusual (a fault, a limit, a trap, the end
-//! of the fuel, `eval`) is left to `step()`, from the start of the path that met it.
+//! The [`planner`] runs the rules of the machine on hot code without knowing its values. Frames
+//! and environments that nothing outside a plan needs cost nothing in it but their counts. Plans
+//! run in the registers and on the stack of a [`Runner`], and a true machine state is written out
+//! only when the [`trampoline`] stops. Whatever is unusual (a fault, a limit, a trap, the end of
+//! the fuel, `eval`) is left to `step()`, from the start of the path that met it.
 
-mod arithmetic;
 mod calls;
-mod execute;
+mod instructions;
 mod op;
-mod operands;
 mod planner;
 mod plans;
+mod runner;
+mod state;
+mod trampoline;
 mod undo;
 
-use execute::{Bounds, End};
-use plans::{Door, ENTRY_ENV, MOST_VALUES, Plans};
+use plans::Plans;
+use runner::Runner;
+use trampoline::{Bounds, Trampoline};
 
 use crate::code::Kind;
-use crate::ctx::{Frame, Tag};
-use crate::heap::Slots;
+use crate::heap::{Env, Ref};
 use crate::traps::Traps;
 use crate::variants::Variants;
 use crate::{Label, Machine};
 
-/// Steps between looks at the interrupt flag.
-const SLICE: u64 = 1 << 20;
-
 /// The fused runner's own state. A copy of a machine starts without plans.
 pub(crate) struct Fusion {
-    plans: Option<Box<Plans>>,
-    /// How often a door is passed by plain steps before it gets a plan.
+    workings: Option<Box<Workings>>,
+    /// Set when code is freed, since its node numbers and constants will be reused.
+    pub is_stale: bool,
     patience: u8,
+}
+
+struct Workings {
+    runner: Runner,
+    plans: Plans,
+    scratch: Scratch,
+}
+
+/// Room for writing states out, kept to spare its allocation.
+#[derive(Default)]
+struct Scratch {
+    envs: Vec<Ref<Env>>,
+    doors: Vec<u32>,
 }
 
 impl Default for Fusion {
     fn default() -> Fusion {
-        Fusion { plans: None, patience: 6 }
+        Fusion { workings: None, is_stale: false, patience: 6 }
     }
 }
 
 impl Clone for Fusion {
     fn clone(&self) -> Fusion {
-        Fusion { plans: None, patience: self.patience }
-    }
-}
-
-impl Fusion {
-    /// Called when code is freed, since its node numbers and constants will be reused.
-    pub fn forget(&mut self) {
-        if let Some(plans) = &mut self.plans {
-            plans.forget();
-        }
+        Fusion { patience: self.patience, ..Fusion::default() }
     }
 }
 
@@ -80,134 +83,57 @@ impl Machine {
     /// a closure has just been entered, so that nothing else refers to ENV.
     #[inline]
     pub(crate) fn fuse(&mut self, fuel: u64, traps: &Traps, entered: bool) -> Handover {
-        let Some(door) = self.door(entered) else { return Handover::Step };
-        let Some(bounds) = self.bounds(fuel, traps, door) else { return Handover::Step };
-        let mut plans = self.fusion.plans.take().unwrap_or_else(Plans::new);
-        if self.globals.take_broken_assumption() || plans.is_full() || plans.traps != traps.code {
-            plans.forget();
+        if !self.is_at_gate(entered) {
+            return Handover::Step;
+        }
+        let Some(bounds) = self.bounds(fuel, traps) else { return Handover::Step };
+        let mut workings = self.fusion.workings.take().unwrap_or_else(Workings::new);
+        let Workings { runner, plans, scratch } = &mut *workings;
+        let is_stale =
+            std::mem::take(&mut self.fusion.is_stale) | self.globals.take_broken_assumption();
+        if is_stale || plans.is_full() || plans.traps != traps.code {
+            plans.forget(runner);
             plans.traps.clone_from(&traps.code);
         }
-        let handover = if self.has_plan(&mut plans, door) {
-            self.go_in(&mut plans, door);
-            self.run_plans(&mut plans, door, &bounds)
-        } else {
-            Handover::Step
-        };
-        self.fusion.plans = Some(plans);
+        plans.patience = self.fusion.patience;
+        let handover = Trampoline { m: self, r: runner, plans, scratch, bounds }.run();
+        self.fusion.workings = Some(workings);
         handover
     }
 
-    /// The door that the machine stands at, if it is one worth a plan.
+    /// Whether the machine stands where a plan is worth starting.
     #[inline]
-    fn door(&mut self, entered: bool) -> Option<Door> {
+    fn is_at_gate(&mut self, entered: bool) -> bool {
         match self.label {
-            Label::Interp if entered => {
-                let lambda = self.code[self.exp].parent;
-                (self.code.detail(lambda).binders.len() <= MOST_VALUES)
-                    .then_some(Door::Body(lambda))
-            }
-            Label::ApplyCtx => {
-                let &Frame { tag, hole, .. } = self.ctx.top(&self.heap, &self.code)?;
-                let simple = matches!(
-                    self.code[hole].kind,
-                    Kind::Constant(_) | Kind::Variable(_) | Kind::Lambda(_)
-                );
-                (!simple && !matches!(tag, Tag::Return | Tag::Force | Tag::Library))
-                    .then_some(Door::Resume(hole))
-            }
-            _ => None,
+            Label::Interp => entered,
+            Label::ApplyCtx => self.ctx.top(&self.heap, &self.code).is_some_and(|frame| {
+                let waited_for = self.code[frame.hole].kind;
+                !matches!(waited_for, Kind::Constant(_) | Kind::Variable(_) | Kind::Lambda(_))
+            }),
+            _ => false,
         }
     }
 
     /// The depths between which no limit or trap can be met, unless the machine is outside them.
-    fn bounds(&self, fuel: u64, traps: &Traps, door: Door) -> Option<Bounds> {
+    fn bounds(&self, fuel: u64, traps: &Traps) -> Option<Bounds> {
         let depth = self.ctx.depth();
         let ahead = traps.deep.iter().copied().filter(|&deep| deep > depth).min();
         let behind = traps.deep.iter().copied().filter(|&deep| deep <= depth).max();
         let shallow = traps.shallow.map(|shallow| shallow.saturating_add(1));
         let floor = behind.max(shallow).max(traps.returns_to).unwrap_or(0);
         let ceiling = ahead.map_or(self.limits.depth, |deep| self.limits.depth.min(deep - 1));
-        let lowest = depth - usize::from(matches!(door, Door::Resume(_)));
-        let goal = self.counts.steps + fuel.min(SLICE);
-        (lowest >= floor).then_some(Bounds { goal, floor, ceiling })
+        let (goal, ceiling) = (self.counts.steps + fuel, ceiling.min(isize::MAX as usize / 2));
+        (floor..=ceiling).contains(&depth).then_some(Bounds { goal, slice_end: 0, floor, ceiling })
     }
+}
 
-    /// Whether `door` has a plan, which it gets once it has been visited often enough.
-    fn has_plan(&mut self, plans: &mut Plans, door: Door) -> bool {
-        let entry = plans.entry_mut(door);
-        if entry.paths == 0 && entry.visits < self.fusion.patience {
-            entry.visits += 1;
-            return false;
-        }
-        if entry.paths == 0 {
-            planner::plan_entry(self, plans, door);
-        }
-        true
-    }
-
-    fn run_plans(&mut self, plans: &mut Plans, mut door: Door, bounds: &Bounds) -> Handover {
-        loop {
-            let Some(mut registers) = plans.registers.take() else { return Handover::Step };
-            let end;
-            (end, door) = execute::execute(self, &mut registers, plans, door, bounds);
-            plans.registers = Some(registers);
-            if matches!(end, End::Abandoned | End::Unplanned(_)) {
-                plans.undo.drain(..).rev().for_each(|(cell, old)| _ = cell.replace(self, old));
-            }
-            let handover = match end {
-                End::Left => return Handover::Step,
-                End::Unplanned(branch) => {
-                    planner::plan_branch(self, plans, branch);
-                    continue;
-                }
-                End::Shut if plans.entry_mut(door).paths == 0 && self.has_plan(plans, door) => {
-                    continue;
-                }
-                End::Shut => Handover::Pause(matches!(door, Door::Body(_))),
-                End::Abandoned => Handover::Step,
-            };
-            self.come_out(plans, door);
-            return handover;
-        }
-    }
-
-    /// Moves the machine's state into the runner's registers.
-    fn go_in(&mut self, plans: &mut Plans, door: Door) {
-        let registers = plans.registers();
-        registers.envs[usize::from(ENTRY_ENV)] = match door {
-            Door::Body(_) => {
-                let frame = &self.heap.envs[self.env];
-                registers
-                    .values
-                    .iter_mut()
-                    .zip(frame.slots.iter())
-                    .for_each(|(to, value)| *to = value);
-                frame.parent
-            }
-            Door::Resume(_) => {
-                registers[0] = self.val;
-                self.ctx.frames.pop().expect("the door is the top frame").env
-            }
-            Door::Eval(_) => self.env,
-        };
-    }
-
-    /// The inverse of [`Machine::go_in`].
-    fn come_out(&mut self, plans: &mut Plans, door: Door) {
-        let registers = plans.registers();
-        let (values, env) = (&registers.values, registers.envs[usize::from(ENTRY_ENV)]);
-        match door {
-            Door::Body(lambda) => {
-                let slots = Slots::new(&values[..self.code.detail(lambda).binders.len()]);
-                let env = self.heap.extend(env, lambda, slots);
-                self.evaluate(self.code[lambda].first, env);
-            }
-            Door::Resume(hole) => {
-                let tag = Tag::awaiting(&self.code, hole).expect("a frame waited for it");
-                self.ctx.frames.push(Frame { tag, hole, env });
-                self.give(values[0]);
-            }
-            Door::Eval(exp) => self.evaluate(exp, env),
-        }
+impl Workings {
+    #[cold]
+    fn new() -> Box<Workings> {
+        Box::new(Workings {
+            runner: Runner::new(),
+            plans: Plans::default(),
+            scratch: Scratch::default(),
+        })
     }
 }

@@ -1,348 +1,188 @@
-//! The instructions that a plan is made of.
+//! The form of an instruction, and how one hands over to the next.
 //!
 //! A plan is a tree of straight paths. Each path computes in registers, may branch away, and ends
-//! by writing out its frames and adding its [`Cost`]. Until that end it can be abandoned.
+//! by adding its [`Cost`]. Until that end it can be abandoned.
+//!
+//! An instruction is a small function that ends by calling the next one, which the compiler turns
+//! into a jump. Were it not to, the Rust stack would still be bounded, since paths are short, only
+//! ever go forward, and return to the trampoline at their ends.
 
-use crate::code::NodeId;
-use crate::ctx::Tag;
-use crate::globals::GlobalId;
-use crate::heap::{Env, Object, Ref};
+use super::runner::Runner;
+use crate::Machine;
 use crate::primitives::Function;
+use crate::value::{Parts, Sort, Value};
 
-/// A value register. The low ones are temporaries, and the rest hold constants.
-pub(super) type Reg = u16;
-
-/// An environment register.
-pub(super) type EnvReg = u8;
+/// A register. The low ones are a door's inputs and temporaries, and the rest hold constants.
+pub(super) type Reg = u8;
 
 /// The index of an instruction.
 pub(super) type Pc = u32;
 
+/// What an instruction does. It is the first of the instructions that it is given.
+pub(super) type Run = fn(&mut Machine, &mut Runner, &[Op]) -> Exit;
+
+/// An instruction. The function that it runs says what its operands mean.
+#[derive(Clone, Copy)]
+pub(super) struct Op {
+    pub run: Run,
+    /// The primitive that it stands for, to call when it has no quicker way.
+    pub function: Function,
+    /// An operand that is a constant: a value's word, a node, a count or a list of registers.
+    pub word: u64,
+    /// A slot, a field, a door, or how far on the other side of a test is.
+    pub index: u32,
+    pub cost: Cost,
+    pub sort: Sort,
+    pub to: Reg,
+    pub from: [Reg; Op::OPERANDS],
+}
+
 /// What `step()` would have counted along a path.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Cost {
     pub steps: u16,
     pub pushes: u16,
-    /// How far the depth rose above where the path leaves it.
-    pub peak: u8,
-    /// Held values that the path has used up.
-    pub drop: u8,
-}
-
-/// Up to four simultaneous copies, which put a call's arguments into the first registers.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Moves {
-    pub from: [Reg; 4],
-    pub to: [u8; 4],
-    pub count: u8,
-}
-
-/// A run of registers in [`super::plans::Plans::lists`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct List {
-    pub start: u32,
-    pub len: u32,
-}
-
-/// Two operands, and the primitive to fall back on when they are not both small or both doubles.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Binary {
-    pub a: Reg,
-    pub b: Reg,
-    /// The register for an arithmetic result, or where to go if a comparison is false.
-    pub out: u32,
-    pub general: Function,
-}
-
-/// An instruction. One that meets a value of the wrong type abandons the path, so that `step()`
-/// reports the fault. Every `If…` goes on when its test holds and to `or` when not.
-#[derive(Clone, Copy, Debug)]
-#[repr(u8)]
-pub(super) enum Op {
-    Add(Binary),
-    Subtract(Binary),
-    Multiply(Binary),
-    Divide(Binary),
-    Quotient(Binary),
-    Remainder(Binary),
-    Modulo(Binary),
-    IfEqual(Binary),
-    IfLess(Binary),
-    IfAtMost(Binary),
-    /// Like the above, where the second operand is known to be this small integer.
-    AddInt(i32, Binary),
-    IfEqualInt(i32, Binary),
-    IfLessInt(i32, Binary),
-    /// `eq?`, `eqv?` or `equal?`, which differ only on two pairs or two other objects.
-    IfAlike(Binary),
-    IfSame {
-        a: Reg,
-        b: Reg,
-        or: Pc,
-    },
-    IfTrue {
-        a: Reg,
-        or: Pc,
-    },
-    /// Where it holds, it is also a `Split`.
-    IfPair {
-        a: Reg,
-        to: Reg,
-        or: Pc,
-    },
-    IfSymbol {
-        a: Reg,
-        or: Pc,
-    },
-    IfNumber {
-        a: Reg,
-        or: Pc,
-    },
-    IfRecord {
-        a: Reg,
-        or: Pc,
-        of: Ref<Object>,
-    },
-    /// A clause of a `case`.
-    IfAmong {
-        a: Reg,
-        or: Pc,
-        data: List,
-    },
-
-    Cons {
-        to: Reg,
-        a: Reg,
-        b: Reg,
-    },
-    /// Loads the car into `to` and the cdr into the register after it.
-    Split {
-        to: Reg,
-        a: Reg,
-    },
-    VectorLength {
-        to: Reg,
-        a: Reg,
-    },
-    VectorRef {
-        to: Reg,
-        a: Reg,
-        index: Reg,
-    },
-    Field {
-        to: Reg,
-        a: Reg,
-        index: u32,
-        of: Ref<Object>,
-    },
-    Record {
-        to: Reg,
-        fields: List,
-        of: Ref<Object>,
-    },
-    /// Any other pure primitive.
-    Primitive {
-        count: u8,
-        to: Reg,
-        args: [Reg; 4],
-        function: Function,
-    },
-    /// If `procedure` turns out to be a pure primitive, calls it and goes to `or` with the result,
-    /// which spares the frames that a call would push.
-    UnlessPure {
-        count: u8,
-        to: Reg,
-        procedure: Reg,
-        args: [Reg; 4],
-        or: Pc,
-    },
-    Move {
-        to: Reg,
-        a: Reg,
-    },
-    /// A constant for which no register was left.
-    Constant {
-        to: Reg,
-        index: u32,
-    },
-
-    Local {
-        env: EnvReg,
-        to: Reg,
-        index: u32,
-    },
-    /// `Outer`, then `Local` in the frame found.
-    OuterLocal {
-        env: EnvReg,
-        outer: EnvReg,
-        to: Reg,
-        hops: u32,
-        index: u32,
-    },
-    Global {
-        to: Reg,
-        id: GlobalId,
-    },
-    /// Abandons the path if a variable's definition has not run.
-    Assigned {
-        a: Reg,
-    },
-    Outer {
-        env: EnvReg,
-        outer: EnvReg,
-        hops: u32,
-    },
-    KnownEnv {
-        to: EnvReg,
-        env: Ref<Env>,
-    },
-    Extend {
-        to: EnvReg,
-        parent: EnvReg,
-        scope: NodeId,
-        slots: [Reg; 4],
-    },
-    ExtendLarge {
-        to: EnvReg,
-        parent: EnvReg,
-        scope: NodeId,
-        slots: List,
-    },
-    Letrec {
-        to: EnvReg,
-        parent: EnvReg,
-        scope: NodeId,
-    },
-    Close {
-        env: EnvReg,
-        to: Reg,
-        lambda: NodeId,
-    },
-
-    SetLocal {
-        env: EnvReg,
-        value: Reg,
-        index: u32,
-    },
-    SetGlobal {
-        value: Reg,
-        id: GlobalId,
-    },
-    SetCar {
-        a: Reg,
-        value: Reg,
-    },
-    SetCdr {
-        a: Reg,
-        value: Reg,
-    },
-    VectorSet {
-        a: Reg,
-        index: Reg,
-        value: Reg,
-    },
-    SetBox {
-        a: Reg,
-        value: Reg,
-    },
-    SetField {
-        a: Reg,
-        value: Reg,
-        index: u32,
-        of: Ref<Object>,
-    },
-
-    /// Copies the top `count` held values to consecutive registers.
-    Held {
-        count: u8,
-        to: Reg,
-    },
-    /// Like `Held`, after checking that the value beneath them is the expected operator.
-    HeldOperands {
-        count: u8,
-        to: Reg,
-        operator: Reg,
-    },
-    /// Drops held values, then holds up to four more.
-    Hold {
-        drop: u8,
-        count: u8,
-        held: [Reg; 4],
-    },
-    /// `Hold`, then pushes a frame.
-    Push {
-        drop: u8,
-        count: u8,
-        tag: Tag,
-        held: [Reg; 4],
-        env: EnvReg,
-        hole: NodeId,
-    },
-
-    /// Gives a value to the top frame.
-    Return {
-        value: Reg,
-        cost: Cost,
-    },
-    /// Goes to a known entry.
-    Jump {
-        env: EnvReg,
-        cost: Cost,
-        moves: Moves,
-        door: u32,
-    },
-    /// Applies a procedure that is not known in advance.
-    Call {
-        count: u8,
-        procedure: Reg,
-        cost: Cost,
-        moves: Moves,
-        site: NodeId,
-    },
-    /// Leaves at `INTERP`, for `step()` to go on.
-    LeaveInterp {
-        env: EnvReg,
-        cost: Cost,
-        exp: NodeId,
-    },
-    /// Leaves at `APPLY_CTX`.
-    LeaveGiving {
-        value: Reg,
-        cost: Cost,
-    },
-    /// Leaves at `APPLY_CLO`.
-    LeaveCalling {
-        procedure: Reg,
-        cost: Cost,
-        args: List,
-        site: NodeId,
-    },
-    /// A branch that has never been taken, and so has not been planned.
-    Unplanned {
-        branch: u32,
-    },
-    Abandon,
+    /// How far the depth rose above the frames that the path leaves on the stacks.
+    pub peak: u16,
 }
 
 impl Op {
-    /// Sets where a test goes when it is false.
-    pub fn set_alternative(&mut self, target: Pc) {
-        match self {
-            Op::IfEqualInt(_, test)
-            | Op::IfLessInt(_, test)
-            | Op::IfEqual(test)
-            | Op::IfLess(test)
-            | Op::IfAtMost(test)
-            | Op::IfAlike(test) => test.out = target,
-            Op::IfSame { or, .. }
-            | Op::IfTrue { or, .. }
-            | Op::IfPair { or, .. }
-            | Op::IfSymbol { or, .. }
-            | Op::IfNumber { or, .. }
-            | Op::IfRecord { or, .. }
-            | Op::UnlessPure { or, .. }
-            | Op::IfAmong { or, .. } => *or = target,
-            _ => unreachable!("only tests branch"),
+    pub const OPERANDS: usize = 12;
+    /// The `index` of a test whose other side has never been taken, and so has no plan.
+    pub const UNPLANNED: u32 = u32::MAX;
+
+    pub fn new(run: Run, from: &[Reg]) -> Op {
+        Op {
+            run,
+            function: |_, _| Ok(Value::Unspecified),
+            word: 0,
+            index: 0,
+            cost: Cost::default(),
+            sort: Sort::Unspecified,
+            to: 0,
+            from: std::array::from_fn(|index| from.get(index).copied().unwrap_or(0)),
         }
     }
+
+    /// The same instruction with a value as its constant.
+    pub fn with(self, constant: Value) -> Op {
+        let Parts { sort, word } = constant.parts();
+        Op { sort, word, ..self }
+    }
+
+    #[inline(always)]
+    pub fn constant(&self) -> Parts {
+        Parts { sort: self.sort, word: self.word }
+    }
+}
+
+/// How a path ended: at the door with this number, or in one of the ways named here. It is one
+/// word, so that it comes back through every instruction untouched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Exit(pub u32);
+
+impl Exit {
+    /// Register 0 is for the top frame of the machine's own stack.
+    pub const RETURN: Exit = Exit(u32::MAX);
+    /// At `APPLY_CLO`, with a call that is not a plain jump into a plan.
+    pub const CALL: Exit = Exit(u32::MAX - 1);
+    /// The next transition is for `step()`, and the machine's registers say what it is.
+    pub const LEAVE: Exit = Exit(u32::MAX - 2);
+    /// Something unusual: go back to the door, and let `step()` meet it.
+    pub const ABANDON: Exit = Exit(u32::MAX - 3);
+    /// A test went to its unplanned side.
+    pub const UNPLANNED: Exit = Exit(u32::MAX - 4);
+}
+
+/// Runs the first of `ops`.
+#[inline(always)]
+pub(super) fn start(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    match ops.first() {
+        Some(op) => (op.run)(m, r, ops),
+        None => Exit::ABANDON,
+    }
+}
+
+/// Does `work` and goes on. If that gives `None`, it has changed nothing and `otherwise` takes over.
+#[inline(always)]
+pub(super) fn try_or(
+    m: &mut Machine,
+    r: &mut Runner,
+    ops: &[Op],
+    work: impl FnOnce(&mut Machine, &mut Runner, &Op) -> Option<()>,
+    otherwise: Run,
+) -> Exit {
+    let [op, _, ..] = ops else { return Exit::ABANDON };
+    match work(m, r, op) {
+        Some(()) => start(m, r, &ops[1..]),
+        None => otherwise(m, r, ops),
+    }
+}
+
+/// Does `work` and goes on, or abandons the path if it gives `None`.
+#[inline(always)]
+pub(super) fn perform(
+    m: &mut Machine,
+    r: &mut Runner,
+    ops: &[Op],
+    work: impl FnOnce(&mut Machine, &mut Runner, &Op) -> Option<()>,
+) -> Exit {
+    try_or(m, r, ops, work, abandon)
+}
+
+/// Like [`perform`], and puts the result into the register `to`.
+#[inline(always)]
+pub(super) fn compute(
+    m: &mut Machine,
+    r: &mut Runner,
+    ops: &[Op],
+    work: impl FnOnce(&mut Machine, &Runner, &Op) -> Option<Parts>,
+) -> Exit {
+    perform(m, r, ops, |m, r, op| work(m, r, op).map(|result| r.set(op.to, result)))
+}
+
+/// Goes on where `holds`, and to the test's other side where not. `None` is left to `otherwise`.
+#[inline(always)]
+pub(super) fn test_or(
+    m: &mut Machine,
+    r: &mut Runner,
+    ops: &[Op],
+    holds: impl FnOnce(&mut Machine, &mut Runner, &Op) -> Option<bool>,
+    otherwise: Run,
+) -> Exit {
+    let [op, _, ..] = ops else { return Exit::ABANDON };
+    match holds(m, r, op) {
+        Some(true) => start(m, r, &ops[1..]),
+        Some(false) => branch(m, r, ops),
+        None => otherwise(m, r, ops),
+    }
+}
+
+/// A test that cannot fail.
+#[inline(always)]
+pub(super) fn test(
+    m: &mut Machine,
+    r: &mut Runner,
+    ops: &[Op],
+    holds: impl FnOnce(&mut Machine, &mut Runner, &Op) -> bool,
+) -> Exit {
+    test_or(m, r, ops, |m, r, op| Some(holds(m, r, op)), abandon)
+}
+
+/// Goes `index` instructions on.
+#[inline(always)]
+pub(super) fn branch(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    let distance = ops.first().map_or(Op::UNPLANNED, |op| op.index) as usize;
+    match ops.get(distance) {
+        Some(target) => (target.run)(m, r, &ops[distance..]),
+        None => {
+            r.missed = ops.len();
+            Exit::UNPLANNED
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn abandon(_: &mut Machine, _: &mut Runner, _: &[Op]) -> Exit {
+    Exit::ABANDON
 }

@@ -1,55 +1,30 @@
-//! The plans made so far. They are derived from the code, and never saved or copied.
+//! The plans made so far, and their doors. They are derived from the code, and never saved or copied.
 
-use std::ops::{Index, IndexMut};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use rustc_hash::FxHashMap;
-
-use super::op::{EnvReg, List, Op, Pc, Reg};
-use super::planner::Branch;
-use super::undo::Undo;
+use super::op::{Exit, Op, Pc, Reg};
+use super::planner::{self, Branch};
+use super::runner::{Opening, Runner, SCRATCH};
+use super::state::{Label, State};
+use crate::Machine;
 use crate::code::NodeId;
-use crate::heap::{Env, Ref};
+use crate::ctx::Tag;
 use crate::traps::CodeTraps;
 use crate::value::Value;
 
-/// Registers below this are temporaries.
-pub(super) const TEMPORARIES: Reg = 256;
-const REGISTERS: usize = 1024;
-
-/// The environment that a plan starts with.
-pub(super) const ENTRY_ENV: EnvReg = 0;
-/// Always the global environment.
-pub(super) const NO_ENV: EnvReg = 1;
-
-/// The most arguments, bindings or held values that a plan keeps in registers.
+/// The most arguments, bindings or held values of one form that a plan keeps in registers.
 pub(super) const MOST_VALUES: usize = 16;
 
+/// The most doors at one expression that differ in what they know. Any more know nothing.
+const MOST_VERSIONS: u32 = 48;
+
 /// A state from which a plan can start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Door {
-    /// About to evaluate the body of this `lambda`. Its frame is not on the heap: the arguments
-    /// are in the first registers and [`ENTRY_ENV`] is its parent.
-    Body(NodeId),
-    /// The frame that waited for this expression has been popped, but not its held values. The
-    /// value is in register 0 and the frame's environment is [`ENTRY_ENV`].
-    Resume(NodeId),
-    /// About to evaluate this expression in [`ENTRY_ENV`].
-    Eval(NodeId),
-}
-
-impl Door {
-    #[inline(always)]
-    pub fn number(self) -> usize {
-        match self {
-            Door::Body(node) => 3 * node.index(),
-            Door::Resume(node) => 3 * node.index() + 1,
-            Door::Eval(node) => 3 * node.index() + 2,
-        }
-    }
-
-    pub fn numbered(number: usize) -> Door {
-        [Door::Body, Door::Resume, Door::Eval][number % 3](NodeId::at(number / 3))
-    }
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Door {
+    pub state: State,
+    /// Whether its inputs after the first wait on the runner's stack, and not in registers.
+    pub suspended: bool,
 }
 
 /// What is behind a door.
@@ -59,101 +34,68 @@ pub(super) struct Entry {
     /// The most steps on any path. Without a plan it is more than any slice of fuel.
     pub steps: u32,
     /// The most that the depth rises on any path.
-    pub peak: u8,
-    /// The argument count with which any call may come straight in.
-    pub arity: u8,
-    /// How often the machine has stood here without a plan.
-    pub visits: u8,
+    pub peak: i32,
     /// How many paths have been planned.
-    pub paths: u16,
+    pub paths: u32,
 }
 
 impl Entry {
-    pub const UNPLANNED: Entry =
-        Entry { pc: 0, steps: u32::MAX, peak: 0, arity: u8::MAX, visits: 0, paths: 0 };
+    const UNPLANNED: Entry = Entry { pc: 0, steps: u32::MAX, peak: 0, paths: 0 };
 }
 
-/// The runner's registers. Indices are masked, so no access needs a bounds check.
-pub(super) struct Registers {
-    pub values: [Value; REGISTERS],
-    pub envs: [Ref<Env>; 256],
-}
-
-impl Index<Reg> for Registers {
-    type Output = Value;
-
-    #[inline(always)]
-    fn index(&self, register: Reg) -> &Value {
-        &self.values[usize::from(register) % REGISTERS]
-    }
-}
-
-impl IndexMut<Reg> for Registers {
-    #[inline(always)]
-    fn index_mut(&mut self, register: Reg) -> &mut Value {
-        &mut self.values[usize::from(register) % REGISTERS]
-    }
+/// The door by which a true state of the machine comes into a plan, once it is worth one.
+#[derive(Clone, Copy)]
+enum Gate {
+    Visited(u8),
+    Open(Exit),
 }
 
 /// Every plan of one machine.
 ///
-/// The values in here are not roots. Each is a constant of live code or reached from an assumed
-/// global, and all plans are forgotten when code is freed or such a global changes.
+/// The values in here are not roots. Each is a constant of live code, is reached from an assumed
+/// global, or is used only after a test has found it in a register. All plans are forgotten when
+/// code is freed or such a global changes.
+#[derive(Default)]
 pub(super) struct Plans {
     pub ops: Vec<Op>,
-    /// By door number.
+    pub doors: IndexSet<Door, FxBuildHasher>,
+    /// By door.
     pub entries: Vec<Entry>,
-    /// The doors that have plans.
-    pub planned: Vec<usize>,
-    /// The branches not yet taken.
-    pub branches: Vec<Option<Branch>>,
-    pub lists: Vec<Reg>,
-    /// The constants that did not get a register.
-    pub spilled: Vec<Value>,
-    /// Lent to [`super::execute`] on their own, so that the compiler knows that nothing aliases them.
-    pub registers: Option<Box<Registers>>,
-    pub undo: Vec<Undo>,
+    /// By test: the side that has not been taken yet.
+    pub branches: FxHashMap<Pc, Branch>,
     /// The traps that the plans stop short of.
     pub traps: CodeTraps,
+    /// How often a gate is passed by plain steps before it opens.
+    pub patience: u8,
+    /// By node: the gate of its body, and then that of the frame that waits for it.
+    gates: Vec<Gate>,
+    open_gates: Vec<usize>,
+    versions: FxHashMap<(NodeId, bool), u32>,
     constants: FxHashMap<Value, Reg>,
 }
 
 impl Plans {
-    pub fn new() -> Box<Plans> {
-        Box::new(Plans {
-            ops: Vec::new(),
-            entries: Vec::new(),
-            planned: Vec::new(),
-            branches: Vec::new(),
-            lists: Vec::new(),
-            spilled: Vec::new(),
-            registers: Some(Box::new(Registers {
-                values: [Value::Unspecified; REGISTERS],
-                envs: [Ref::NONE; 256],
-            })),
-            undo: Vec::new(),
-            traps: CodeTraps::default(),
-            constants: FxHashMap::default(),
-        })
-    }
-
     /// Forgets every plan, in time proportional to their size.
-    pub fn forget(&mut self) {
-        self.planned.drain(..).for_each(|door| self.entries[door] = Entry::UNPLANNED);
-        self.ops.clear();
-        self.branches.clear();
-        self.lists.clear();
-        self.spilled.clear();
-        self.constants.clear();
+    pub fn forget(&mut self, r: &mut Runner) {
+        for gate in self.open_gates.drain(..) {
+            self.gates[gate] = Gate::Visited(0);
+            if let Some(opening) = r.openings.get_mut(gate / 2) {
+                *opening = Opening::NONE;
+            }
+        }
+        let (traps, gates) = (std::mem::take(&mut self.traps), std::mem::take(&mut self.gates));
+        *self = Plans { traps, gates, patience: self.patience, ..Plans::default() };
+        r.lists.clear();
     }
 
     /// Whether the plans have grown past what any program's hot code needs.
     pub fn is_full(&self) -> bool {
-        self.ops.len() > 1 << 19 || self.branches.len() > 1 << 15
+        self.ops.len() > 1 << 19 || self.branches.len() > 1 << 15 || self.doors.len() > 1 << 16
     }
 
-    pub fn registers(&mut self) -> &mut Registers {
-        self.registers.as_mut().expect("they are lent only while a plan runs")
+    /// Whether they are so many that new ones should copy as little code as they can.
+    pub fn is_crowded(&self) -> bool {
+        self.ops.len() > 1 << 17 || self.branches.len() > 1 << 13 || self.doors.len() > 1 << 14
     }
 
     /// Where the next instruction will go.
@@ -163,31 +105,100 @@ impl Plans {
 
     /// Makes the test at `test` go to the next instruction when it is false.
     pub fn land(&mut self, test: Pc) {
-        let end = self.end();
-        self.ops[test as usize].set_alternative(end);
-    }
-
-    pub fn entry_mut(&mut self, door: Door) -> &mut Entry {
-        if self.entries.len() <= door.number() {
-            self.entries.resize(door.number() + 1, Entry::UNPLANNED);
-        }
-        &mut self.entries[door.number()]
+        self.ops[test as usize].index = self.end() - test;
     }
 
     /// A register that always holds `value`, unless all are taken.
-    pub fn constant(&mut self, value: Value) -> Option<Reg> {
-        let next = TEMPORARIES + self.constants.len() as Reg;
-        if usize::from(next) == REGISTERS {
-            return self.constants.get(&value).copied();
-        }
+    pub fn constant(&mut self, r: &mut Runner, value: Value) -> Option<Reg> {
+        let Ok(next) = Reg::try_from(usize::from(SCRATCH) + 1 + self.constants.len()) else {
+            return self.constant_register(value);
+        };
         let register = *self.constants.entry(value).or_insert(next);
-        self.registers()[register] = value;
+        r.set(register, value.parts());
         Some(register)
     }
 
-    pub fn list(&mut self, registers: &[Reg]) -> List {
-        let list = List { start: self.lists.len() as u32, len: registers.len() as u32 };
-        self.lists.extend(registers);
-        list
+    pub fn constant_register(&self, value: Value) -> Option<Reg> {
+        self.constants.get(&value).copied()
+    }
+
+    /// Whether `door` exists, or its expression may have one more.
+    pub fn admits(&self, door: &Door) -> bool {
+        let versions = self.versions.get(&door.place()).copied().unwrap_or(0);
+        (versions < MOST_VERSIONS && !self.is_crowded()) || self.doors.contains(door)
+    }
+
+    /// The way to `door`, which is made if need be.
+    pub fn door(&mut self, door: Door) -> Exit {
+        let place = door.place();
+        let (number, is_new) = self.doors.insert_full(door);
+        if is_new {
+            self.entries.push(Entry::UNPLANNED);
+            *self.versions.entry(place).or_default() += 1;
+        }
+        Exit(number as u32)
+    }
+
+    /// The door of the body of `lambda`; see [`State::at_body`].
+    #[inline]
+    pub fn body(&mut self, m: &Machine, r: &mut Runner, lambda: NodeId) -> Option<Exit> {
+        self.pass(
+            2 * lambda.index(),
+            |traps, door| {
+                if let Some(arity) = planner::open_arity(m, traps, lambda) {
+                    r.openings.resize(r.openings.len().max(lambda.index() + 1), Opening::NONE);
+                    r.openings[lambda.index()] = Opening { door: door.0, arity };
+                }
+            },
+            || {
+                (m.code.detail(lambda).binders.len() <= MOST_VALUES)
+                    .then(|| State::at_body(&m.code, lambda))
+            },
+        )
+    }
+
+    /// The door of a frame of the machine's own; see [`State::at_frame`].
+    #[inline(always)]
+    pub fn frame(&mut self, m: &Machine, tag: Tag, hole: NodeId) -> Option<Exit> {
+        self.pass(
+            2 * hole.index() + 1,
+            |_, _| (),
+            || (tag.held(&m.code, hole) < MOST_VALUES).then(|| State::at_frame(&m.code, tag, hole)),
+        )
+    }
+
+    #[inline(always)]
+    fn pass(
+        &mut self,
+        gate: usize,
+        opened: impl FnOnce(&CodeTraps, Exit),
+        state: impl FnOnce() -> Option<State>,
+    ) -> Option<Exit> {
+        if let Some(&Gate::Open(door)) = self.gates.get(gate) {
+            return Some(door);
+        }
+        std::hint::cold_path();
+        self.gates.resize(self.gates.len().max(gate + 1), Gate::Visited(0));
+        if let Gate::Visited(visits) = &mut self.gates[gate]
+            && *visits < self.patience
+        {
+            *visits += 1;
+            return None;
+        }
+        let door = self.door(Door { state: state()?, suspended: false });
+        self.gates[gate] = Gate::Open(door);
+        self.open_gates.push(gate);
+        opened(&self.traps, door);
+        Some(door)
+    }
+}
+
+impl Door {
+    /// The expression that it is about to evaluate, or whose value it takes.
+    fn place(&self) -> (NodeId, bool) {
+        match self.state.label {
+            Label::Interp(exp, _) => (exp, true),
+            _ => (self.state.frames.last().map_or(NodeId::NONE, |frame| frame.hole), false),
+        }
     }
 }

@@ -94,11 +94,17 @@ impl<T> Default for Arena<T> {
 
 impl<T> Arena<T> {
     /// The size of an object with its slot's version.
-    pub const SLOT_BYTES: usize = size_of::<T>() + 8;
+    pub const SLOT_BYTES: usize = size_of::<(T, u32)>();
 
     /// Whether the object has not been collected.
     pub fn contains(&self, reference: Ref<T>) -> bool {
         self.slots.contains_key(reference.key())
+    }
+
+    /// Like indexing, without the code for a panic.
+    #[inline(always)]
+    pub(crate) fn get(&self, reference: Ref<T>) -> Option<&T> {
+        self.slots.get(reference.key())
     }
 
     /// Takes a closure so that the object is built in its slot, and not copied there.

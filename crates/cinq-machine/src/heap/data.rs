@@ -64,7 +64,7 @@ impl Heap {
             let Some(original) = self.pair(list) else { break };
             let fresh = self.cons(original.car, tail);
             match last {
-                Value::Pair(last) => self.pairs[last].cdr = fresh,
+                Value::Pair(last) => self.pairs[last].set_cdr(fresh),
                 _ => copy = fresh,
             }
             (list, last) = (original.cdr, fresh);
@@ -112,7 +112,7 @@ impl Heap {
         for length in 0..self.pairs.slot_limit() {
             match list {
                 Value::Nil => return Some(length),
-                Value::Pair(pair) => list = self.pairs[pair].cdr,
+                Value::Pair(pair) => list = self.pairs[pair].cdr(),
                 _ => break,
             }
         }
@@ -132,16 +132,17 @@ impl Heap {
             let more_pairs = index + 1 + usize::from(dotted) < items.len();
             let next = match container {
                 Value::Pair(pair) if more_pairs => {
-                    self.pairs[pair].cdr = self.cons(Value::Nil, Value::Nil);
-                    self.pairs[pair].cdr
+                    let next = self.cons(Value::Nil, Value::Nil);
+                    self.pairs[pair].set_cdr(next);
+                    next
                 }
                 _ => container,
             };
             unfilled.push((next, (items, dotted), index + 1));
             let value = self.shell(item, opaque, &mut labels, &mut unfilled);
             match container {
-                Value::Pair(pair) if is_tail => self.pairs[pair].cdr = value,
-                Value::Pair(pair) => self.pairs[pair].car = value,
+                Value::Pair(pair) if is_tail => self.pairs[pair].set_cdr(value),
+                Value::Pair(pair) => self.pairs[pair].set_car(value),
                 Value::Object(vector) => self.objects[vector].elements_mut()[index] = value,
                 _ => {}
             }

@@ -2,7 +2,7 @@
 
 use super::Ref;
 use crate::code::NodeId;
-use crate::value::{Sort, Value};
+use crate::value::{Parts, Sort, Value};
 
 /// One frame of an environment. [`Ref::NONE`] stands for the global one.
 #[derive(Clone)]
@@ -42,7 +42,7 @@ impl Slots {
         if values.len() > Slots::NEAR {
             return Slots(Row::Far(values.into()));
         }
-        Slots::in_line(|index| values.get(index).copied().unwrap_or_default())
+        Slots::in_line(|index| values.get(index).copied().unwrap_or_default().parts())
     }
 
     /// All of `values`.
@@ -51,36 +51,39 @@ impl Slots {
         if values.len() > Slots::NEAR {
             return Slots(Row::Far(values.collect()));
         }
-        Slots::in_line(|_| values.next().unwrap_or_default())
+        Slots::in_line(|_| values.next().unwrap_or_default().parts())
     }
 
     #[inline(always)]
-    pub(super) fn in_line(mut slot: impl FnMut(usize) -> Value) -> Slots {
+    pub(super) fn in_line(mut slot: impl FnMut(usize) -> Parts) -> Slots {
         let (a, b, c, d) = (slot(0), slot(1), slot(2), slot(3));
-        Slots(Row::Near(
-            [a.sort(), b.sort(), c.sort(), d.sort()],
-            [a.word(), b.word(), c.word(), d.word()],
-        ))
+        Slots(Row::Near([a.sort, b.sort, c.sort, d.sort], [a.word, b.word, c.word, d.word]))
     }
 
     /// The value in a slot.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Value {
+        self.parts(index).expect("a row has the slots that its code names").value()
+    }
+
+    #[inline(always)]
+    pub(crate) fn parts(&self, index: usize) -> Option<Parts> {
         match &self.0 {
-            Row::Near(sorts, words) => sorts[index].with(words[index]),
-            Row::Far(values) => values[index],
+            Row::Near(sorts, words) => Some(Parts { sort: *sorts.get(index)?, word: words[index] }),
+            Row::Far(values) => values.get(index).map(|value| value.parts()),
         }
     }
 
     /// Overwrites a slot, and returns what it held.
     #[inline(always)]
-    pub(crate) fn replace(&mut self, index: usize, value: Value) -> Value {
-        let old = self.get(index);
+    pub(crate) fn replace(&mut self, index: usize, value: Parts) -> Parts {
         match &mut self.0 {
-            Row::Near(sorts, words) => (sorts[index], words[index]) = (value.sort(), value.word()),
-            Row::Far(values) => values[index] = value,
+            Row::Near(sorts, words) => Parts {
+                sort: std::mem::replace(&mut sorts[index], value.sort),
+                word: std::mem::replace(&mut words[index], value.word),
+            },
+            Row::Far(values) => std::mem::replace(&mut values[index], value.value()).parts(),
         }
-        old
     }
 
     /// The values, followed by any unused slots.

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Arena, Closure, Env, Heap, Object, Operand, Pair, Place, Ref, Slots};
+use super::{Arena, Closure, Env, Heap, Object, Operand, PackedPair, Pair, Place, Ref, Slots};
 use crate::code::{Code, NodeId};
 use crate::ctx::{Frame, Frozen};
 use crate::value::Value;
@@ -60,7 +60,7 @@ impl<T> MarkSet<T> {
 /// The objects and code reached from the roots given so far.
 #[derive(Clone, Default)]
 pub struct Marks {
-    pub(super) pairs: MarkSet<Pair>,
+    pub(super) pairs: MarkSet<PackedPair>,
     pub(super) closures: MarkSet<Closure>,
     pub(super) envs: MarkSet<Env>,
     pub(super) frozen: MarkSet<Frozen>,
@@ -78,7 +78,7 @@ pub struct Marks {
 
 #[derive(Clone, Copy)]
 enum Grey {
-    Pair(Ref<Pair>),
+    Pair(Ref<PackedPair>),
     Closure(Ref<Closure>),
     Env(Ref<Env>),
     Frozen(Ref<Frozen>),
@@ -109,7 +109,7 @@ impl Marks {
     }
 
     #[inline(always)]
-    pub(super) fn revisit_pair(&mut self, pair: Ref<Pair>) {
+    pub(super) fn revisit_pair(&mut self, pair: Ref<PackedPair>) {
         if self.pairs.remove(pair) {
             self.keep(Value::Pair(pair));
         }
@@ -212,7 +212,7 @@ impl Marks {
         while let Some(grey) = self.grey.pop() {
             match grey {
                 Grey::Pair(pair) => {
-                    let Pair { car, cdr } = heap.pairs[pair];
+                    let Pair { car, cdr } = heap.pairs[pair].get();
                     self.value(cdr);
                     self.value(car);
                 }

@@ -9,6 +9,7 @@ mod data;
 mod env;
 mod mark;
 mod object;
+mod pair;
 mod port;
 mod table;
 
@@ -20,23 +21,24 @@ pub use arena::{Arena, Ref};
 pub use env::{Env, Slots};
 pub use mark::Marks;
 pub use object::{
-    Closure, ErrorObject, Object, Operand, Pair, Place, Promise, RecordProcedure, RecordRole,
+    Closure, ErrorObject, Object, Operand, Place, Promise, RecordProcedure, RecordRole,
     RecordStyle, RecordType,
 };
+pub use pair::{PackedPair, Pair};
 pub use port::{Port, Stream, TextInput};
 pub use table::Table;
 
 use crate::code::NodeId;
 use crate::ctx::Frozen;
 use crate::symbols::{Symbol, Symbols};
-use crate::value::Value;
+use crate::value::{Parts, Value};
 
 /// Every object of one machine. Read through the arenas; write through the methods, which keep
 /// the journal and tell the collector.
 #[derive(Clone, Default)]
 pub struct Heap {
     /// Pairs.
-    pub pairs: Arena<Pair>,
+    pub pairs: Arena<PackedPair>,
     /// Closures.
     pub closures: Arena<Closure>,
     /// Environment frames.
@@ -60,7 +62,7 @@ pub enum Store {
     /// A variable.
     Variable(Place),
     /// Either field of a pair.
-    Pair(Ref<Pair>),
+    Pair(Ref<PackedPair>),
     /// One field of a vector, record, box or mutable pair.
     Element(Ref<Object>, usize),
     /// The elements of a string, vector or bytevector, from one index to before another.
@@ -75,8 +77,13 @@ impl Heap {
     /// Allocates a pair.
     #[inline(always)]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
-        self.charge(Arena::<Pair>::SLOT_BYTES);
-        Value::Pair(self.pairs.insert(|| Pair { car, cdr }))
+        Value::Pair(self.cons_parts(car.parts(), cdr.parts()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn cons_parts(&mut self, car: Parts, cdr: Parts) -> Ref<PackedPair> {
+        self.charge(Arena::<PackedPair>::SLOT_BYTES);
+        self.pairs.insert(|| PackedPair::new(car, cdr))
     }
 
     /// Allocates a closure.
@@ -99,7 +106,7 @@ impl Heap {
         &mut self,
         parent: Ref<Env>,
         scope: NodeId,
-        slot: impl Fn(usize) -> Value,
+        slot: impl Fn(usize) -> Parts,
     ) -> Ref<Env> {
         self.charge(Arena::<Env>::SLOT_BYTES);
         self.envs.insert(|| Env { parent, scope, slots: Slots::in_line(slot) })
@@ -161,7 +168,7 @@ impl Heap {
     #[inline]
     pub fn pair(&self, value: Value) -> Option<Pair> {
         match value {
-            Value::Pair(pair) => Some(self.pairs[pair]),
+            Value::Pair(pair) => Some(self.pairs[pair].get()),
             _ => None,
         }
     }
@@ -186,7 +193,7 @@ impl Heap {
 
     /// Overwrites a slot of an environment frame, and returns what it held.
     #[inline(always)]
-    pub fn set_slot(&mut self, env: Ref<Env>, index: u32, value: Value) -> Value {
+    pub(crate) fn set_slot(&mut self, env: Ref<Env>, index: u32, value: Parts) -> Parts {
         self.note(Store::Variable(Place::Slot(env, index)));
         self.old.revisit_env(env);
         self.envs[env].slots.replace(index as usize, value)
@@ -194,7 +201,7 @@ impl Heap {
 
     /// A pair, to overwrite.
     #[inline(always)]
-    pub fn pair_mut(&mut self, pair: Ref<Pair>) -> &mut Pair {
+    pub fn pair_mut(&mut self, pair: Ref<PackedPair>) -> &mut PackedPair {
         self.note(Store::Pair(pair));
         self.old.revisit_pair(pair);
         &mut self.pairs[pair]

@@ -11,17 +11,9 @@ use crate::globals::GlobalId;
 use crate::stop::FaultKind;
 use crate::value::Value;
 
-/// A pair.
-#[derive(Clone, Copy)]
-pub struct Pair {
-    /// The first field.
-    pub car: Value,
-    /// The second field.
-    pub cdr: Value,
-}
-
 /// A `lambda` and the environment that it was evaluated in.
 #[derive(Clone, Copy)]
+#[repr(C, packed(4))]
 pub struct Closure {
     /// The code.
     pub lambda: NodeId,

@@ -2,15 +2,15 @@
 
 use super::{Definition, MANY, args};
 use crate::ctx::Ctx;
-use crate::heap::{Object, Pair, Ref};
+use crate::heap::{Object, PackedPair, Ref};
 use crate::stop::{Fault, Outcome, Stop};
 use crate::value::Value;
 use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::calling("apply", 2, MANY, apply),
-    Definition::calling("call-with-current-continuation", 1, 1, call_cc),
-    Definition::calling("call/cc", 1, 1, call_cc),
+    Definition::reflecting("call-with-current-continuation", 1, 1, call_cc),
+    Definition::reflecting("call/cc", 1, 1, call_cc),
     Definition::control("%throw", 2, 2, throw),
     Definition::control("emergency-exit", 0, 1, exit),
     Definition::pure("procedure?", 1, 1, |m, args| Ok(m.heap.is_procedure(args[0]).into())),
@@ -23,8 +23,11 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("%case-lambda", 0, MANY, |m, args| {
         Ok(m.heap.allocate(Object::CaseLambda(args.to_vec())))
     }),
-    Definition::effect("stack-depth", 0, 0, |m, _| Ok(Value::Int(m.ctx.depth() as i64))),
-    Definition::effect("%state-ref", 2, 2, |m, args| {
+    Definition::reflecting("stack-depth", 0, 0, |m, _| {
+        m.give(args::count(m.ctx.depth()));
+        Ok(())
+    }),
+    Definition::pure("%state-ref", 2, 2, |m, args| {
         Ok(state(m, args::symbol(m, args[0])?).unwrap_or(args[1]))
     }),
     Definition::effect("%state-set!", 2, 2, |m, args| {
@@ -79,21 +82,25 @@ fn exit(m: &mut Machine, args: &[Value]) -> Outcome<()> {
 }
 
 fn values_to_list(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let values = match m.heap.object(args[0]) {
-        Some(Object::Values(values)) => values.clone(),
-        _ => args.to_vec(),
+    let value_at = |m: &Machine, index: usize| match m.heap.object(args[0]) {
+        Some(Object::Values(values)) => values[index],
+        _ => args[0],
     };
-    Ok(m.heap.list(&values))
+    let count = match m.heap.object(args[0]) {
+        Some(Object::Values(values)) => values.len(),
+        _ => 1,
+    };
+    Ok((0..count).rev().fold(Value::Nil, |rest, index| m.heap.cons(value_at(m, index), rest)))
 }
 
 /// What the library keeps under `key`.
 pub(super) fn state(m: &Machine, key: &str) -> Option<Value> {
-    state_entry(m, key).map(|entry| m.heap.pairs[entry].cdr)
+    state_entry(m, key).map(|entry| m.heap.pairs[entry].cdr())
 }
 
 pub(super) fn set_state(m: &mut Machine, key: &str, value: Value) {
     if let Some(entry) = state_entry(m, key) {
-        m.heap.pair_mut(entry).cdr = value;
+        m.heap.pair_mut(entry).set_cdr(value);
     } else {
         let key = m.heap.symbol(key);
         let entry = m.heap.cons(key, value);
@@ -101,7 +108,7 @@ pub(super) fn set_state(m: &mut Machine, key: &str, value: Value) {
     }
 }
 
-fn state_entry(m: &Machine, key: &str) -> Option<Ref<Pair>> {
+fn state_entry(m: &Machine, key: &str) -> Option<Ref<PackedPair>> {
     m.heap.items(m.library_state).find_map(|entry| match (entry, m.heap.pair(entry)?.car) {
         (Value::Pair(entry), Value::Symbol(name)) if **m.heap.name(name) == *key => Some(entry),
         _ => None,

@@ -27,10 +27,10 @@ pub struct Definition {
 /// What a [`Definition`] does.
 #[derive(Clone, Copy)]
 pub enum Body {
-    /// Reads and allocates, and nothing else: no stores, output, requests, counts, CTX or extent.
+    /// Reads and allocates, and nothing else: no stores, output, requests, counts or CTX.
     /// The fused runner may call it and then throw the result away.
     Pure(Function),
-    /// May do anything but move the machine.
+    /// May do anything but move the machine or look at CTX.
     Effect(Function),
     /// Takes an optional last argument that is a procedure of the program's.
     Delegating {
@@ -41,6 +41,8 @@ pub enum Body {
     },
     /// Gives a result or passes the call on to another procedure, and changes nothing if it fails.
     Calling(Transfer),
+    /// Like [`Body::Calling`], and looks at CTX, which the fused runner must first write out.
+    Reflecting(Transfer),
     /// Moves the machine in any other way. Only `step()` runs it.
     Control(Transfer),
     /// Not a procedure: the name's value, which must not be on the heap.
@@ -71,6 +73,11 @@ impl Definition {
     /// Declares a [`Body::Calling`] procedure of `least` to `most` arguments.
     pub const fn calling(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
         Definition { name, arity: Arity { least, most }, body: Body::Calling(body) }
+    }
+
+    /// Declares a [`Body::Reflecting`] procedure of `least` to `most` arguments.
+    pub const fn reflecting(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
+        Definition { name, arity: Arity { least, most }, body: Body::Reflecting(body) }
     }
 
     /// Declares a [`Body::Control`] procedure of `least` to `most` arguments.

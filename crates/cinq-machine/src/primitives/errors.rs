@@ -10,9 +10,9 @@ use crate::stop::{Fault, FaultKind, Outcome, Stop};
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::effect("raise", 1, 2, |_, args| Stop::Raised(args[0]).into()),
-    Definition::effect("error", 0, MANY, error),
-    Definition::effect("raise-user-error", 1, MANY, error),
+    Definition::calling("raise", 1, 2, |_, args| Stop::Raised(args[0]).into()),
+    Definition::calling("error", 0, MANY, error),
+    Definition::calling("raise-user-error", 1, MANY, error),
     Definition::effect("raise-argument-error", 3, 3, raise_argument_error),
     Definition::effect("assert", 1, MANY, assert),
     Definition::effect("%handler-returned", 1, 1, handler_returned),
@@ -101,7 +101,7 @@ fn report(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// `(error message irritant …)`, or `(error 'who message …)`. There the message is a format string
 /// if its directives fit the arguments, as in Racket, and otherwise precedes them, as in MIT Scheme.
-fn error(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+fn error(m: &mut Machine, args: &[Value]) -> Outcome<()> {
     let is_string = |value| m.heap.as_string(value).is_some();
     let (message, irritants) = match *args {
         [] => (m.heap.string("error"), args),

@@ -32,8 +32,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("namespace-anchor->namespace", 1, 1, |_, args| {
         namespace(args.first()).map(Value::environment)
     }),
-    Definition::effect("%begin-load", 2, 2, |m, args| {
-        begin_load(m, args).map_err(|stop| stop.blame("load"))
+    Definition::reflecting("%begin-load", 2, 2, |m, args| {
+        begin_load(m, args).map(|both| m.give(both)).map_err(|stop| stop.blame("load"))
     }),
 ];
 

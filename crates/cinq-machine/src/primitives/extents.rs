@@ -7,21 +7,21 @@ use crate::value::Value;
 use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::effect("%extent", 0, 0, |m, _| Ok(m.extent)),
+    Definition::pure("%extent", 0, 0, |m, _| Ok(m.extent)),
     Definition::effect("%set-extent!", 1, 1, |m, args| {
         Ok(std::mem::replace(&mut m.extent, args[0]))
     }),
-    Definition::effect("%handlers", 0, 0, |m, _| Ok(extent::handlers(&m.heap, m.extent))),
-    Definition::effect("%extent-with-handlers", 1, 1, |m, args| {
+    Definition::pure("%handlers", 0, 0, |m, _| Ok(extent::handlers(&m.heap, m.extent))),
+    Definition::pure("%extent-with-handlers", 1, 1, |m, args| {
         Ok(extent::with_handlers(&mut m.heap, m.extent, args[0]))
     }),
-    Definition::effect("%extent-with-wind", 2, 2, |m, args| {
+    Definition::pure("%extent-with-wind", 2, 2, |m, args| {
         Ok(extent::with_wind(&mut m.heap, m.extent, args[0], args[1]))
     }),
     Definition::pure("%extent-with-parameter", 3, 3, |m, args| {
         Ok(extent::with_parameter(&mut m.heap, args[0], args[1], args[2]))
     }),
-    Definition::effect("%winding-path", 1, 1, winding_path),
+    Definition::pure("%winding-path", 1, 1, winding_path),
     Definition::pure("%make-parameter", 2, 2, |m, args| {
         Ok(m.heap.allocate(Object::Parameter(Box::new([args[0], args[1]]))))
     }),

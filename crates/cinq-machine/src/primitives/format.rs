@@ -16,7 +16,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         print_to(m, args.first(), args[1], &args[2..])
     }),
     Definition::effect("eprintf", 1, MANY, |m, args| {
-        print_to(m, Some(&ports::current(m, Console::Error)), args[0], &args[1..])
+        print_to(m, Some(&ports::current(m, Console::ERROR)), args[0], &args[1..])
     }),
     Definition::pure("~a", 0, MANY, |m, args| join(m, args, Style::Display, "")),
     Definition::pure("~s", 0, MANY, |m, args| join(m, args, Style::Write, " ")),

@@ -36,7 +36,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 pub use definition::{Arity, Body, Definition, Function, MANY, Transfer};
-pub(crate) use objects::apply_object;
+pub(crate) use objects::{apply_object, parameter_value};
 
 use crate::Machine;
 use crate::stop::Outcome;
@@ -107,7 +107,9 @@ impl Primitive {
                 delegate(machine, args, general);
                 Ok(())
             }
-            Body::Calling(transfer) | Body::Control(transfer) => transfer(machine, args),
+            Body::Calling(transfer) | Body::Reflecting(transfer) | Body::Control(transfer) => {
+                transfer(machine, args)
+            }
             Body::Constant(_) => unreachable!("a constant is not made into a primitive"),
         });
         outcome.map_err(|stop| stop.blame(definition.name))

@@ -10,9 +10,9 @@ use crate::{Machine, extent};
 
 pub(crate) fn apply_object(m: &mut Machine, object: Ref<Object>, args: &[Value]) -> Outcome<()> {
     let result = match &m.heap.objects[object] {
-        Object::Parameter(parameter) => {
+        Object::Parameter(_) => {
             Arity::exactly(0).check(args.len()).map_err(|stop| stop.blame("parameter"))?;
-            extent::parameter(&m.heap, m.extent, Value::Object(object)).unwrap_or(parameter[0])
+            parameter_value(m, &[Value::Object(object)])?
         }
         Object::RecordProcedure(procedure) => {
             let procedure = RecordProcedure::clone(procedure);
@@ -29,6 +29,14 @@ pub(crate) fn apply_object(m: &mut Machine, object: Ref<Object>, args: &[Value])
     };
     m.give(result);
     Ok(())
+}
+
+/// The value of the parameter that is the only argument.
+pub(crate) fn parameter_value(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let Some(Object::Parameter(fields)) = m.heap.object(args[0]) else {
+        return Fault::expected("a parameter", args[0]).into();
+    };
+    Ok(extent::parameter(&m.heap, m.extent, args[0]).unwrap_or(fields[0]))
 }
 
 fn apply_to_record(m: &mut Machine, procedure: &RecordProcedure, args: &[Value]) -> Outcome<Value> {

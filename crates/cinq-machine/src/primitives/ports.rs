@@ -9,9 +9,9 @@ use crate::value::{Console, Value};
 use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::effect("current-input-port", 0, 0, |m, _| Ok(current(m, Console::Input))),
-    Definition::effect("current-output-port", 0, 0, |m, _| Ok(current(m, Console::Output))),
-    Definition::effect("current-error-port", 0, 0, |m, _| Ok(current(m, Console::Error))),
+    Definition::effect("current-input-port", 0, 0, |m, _| Ok(current(m, Console::INPUT))),
+    Definition::effect("current-output-port", 0, 0, |m, _| Ok(current(m, Console::OUTPUT))),
+    Definition::effect("current-error-port", 0, 0, |m, _| Ok(current(m, Console::ERROR))),
     Definition::pure("port?", 1, 1, |m, args| is(m, args[0], |_| true)),
     Definition::pure("input-port?", 1, 1, |m, args| is(m, args[0], |port| port.input)),
     Definition::pure("output-port?", 1, 1, |m, args| is(m, args[0], |port| !port.input)),
@@ -70,7 +70,7 @@ pub(super) struct Traits {
 
 pub(super) fn traits(m: &Machine, value: Value) -> Option<Traits> {
     if let Value::Console(console) = value {
-        return Some(Traits { input: console == Console::Input, textual: true, open: true });
+        return Some(Traits { input: console == Console::INPUT, textual: true, open: true });
     }
     let Object::Port(port) = m.heap.object(value)? else { return None };
     let (input, textual) = match port.stream {
@@ -89,7 +89,7 @@ pub(super) fn usable(
     input: bool,
     textual: bool,
 ) -> Outcome<Value> {
-    let console = if input { Console::Input } else { Console::Output };
+    let console = if input { Console::INPUT } else { Console::OUTPUT };
     let port = given.copied().unwrap_or_else(|| current(m, console));
     match traits(m, port).filter(|port| (port.input, port.textual) == (input, textual)) {
         Some(Traits { open: true, .. }) => Ok(port),
@@ -117,14 +117,14 @@ pub(super) fn stream_mut(m: &mut Machine, port: Value) -> Option<&mut Stream> {
 /// The procedure that `parameterize` takes for the port that starts as `console`.
 fn parameter(console: Console) -> Option<Value> {
     super::lookup(match console {
-        Console::Input => "current-input-port",
-        Console::Output => "current-output-port",
-        Console::Error => "current-error-port",
+        Console::INPUT => "current-input-port",
+        Console::OUTPUT => "current-output-port",
+        _ => "current-error-port",
     })
 }
 
 pub(super) fn is_port_parameter(value: Value) -> bool {
-    [Console::Input, Console::Output, Console::Error].map(parameter).contains(&Some(value))
+    [Console::INPUT, Console::OUTPUT, Console::ERROR].map(parameter).contains(&Some(value))
 }
 
 /// The current port that starts as `console`.

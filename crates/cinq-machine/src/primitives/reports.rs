@@ -9,7 +9,7 @@ use crate::stop::Outcome;
 use crate::value::{Console, Value};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::effect("%check", 3, MANY, check),
+    Definition::reflecting("%check", 3, MANY, |m, args| check(m, args).map(|done| m.give(done))),
     Definition::effect("%trace-call", 3, 3, trace_call),
     Definition::effect("%trace-result", 2, 2, trace_result),
 ];
@@ -40,7 +40,7 @@ fn check(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         let text = m.error_text(detail[1]).unwrap_or_else(|| shown(m, detail[1]));
         report += &format!("\n  {}: {text}", args::symbol(m, detail[0])?);
     }
-    put_text(m, Some(&ports::current(m, Console::Error)), &(report + "\n"))
+    put_text(m, Some(&ports::current(m, Console::ERROR)), &(report + "\n"))
 }
 
 /// Racket's margin, which grows by a character a level and then gives the level as a number.

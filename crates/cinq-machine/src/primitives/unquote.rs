@@ -127,8 +127,8 @@ impl Outline {
             }
             (Value::Nil, _) => return None,
             (Value::Pair(pair), _) => {
-                compound.rest = m.heap.pairs[pair].cdr;
-                m.heap.pairs[pair].car
+                compound.rest = m.heap.pairs[pair].cdr();
+                m.heap.pairs[pair].car()
             }
             _ => {
                 self.text += " .";

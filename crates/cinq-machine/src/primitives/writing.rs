@@ -61,7 +61,7 @@ pub(super) fn print_style(m: &Machine) -> Style {
 pub(super) fn put_text(m: &mut Machine, given: Option<&Value>, text: &str) -> Outcome<Value> {
     let port = ports::usable(m, given, false, true)?;
     match (port, ports::stream(m, port)) {
-        (Value::Console(Console::Error), _) => m.output.write(Channel::Error, text),
+        (Value::Console(Console::ERROR), _) => m.output.write(Channel::Error, text),
         (_, None) => m.output.write(Channel::Out, text),
         (_, Some(Stream::TextFile(path))) => append(m, path, text.into())?,
         _ => {
@@ -116,7 +116,7 @@ fn fresh_line(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let port = ports::usable(m, args.first(), false, true)?;
     let is_fresh = match ports::stream(m, port) {
         Some(Stream::TextOutput(written)) => written.is_empty() || written.ends_with('\n'),
-        None if port != Value::Console(Console::Error) => !m.output.mid_line,
+        None if port != Value::Console(Console::ERROR) => !m.output.mid_line,
         _ => false,
     };
     put_text(m, args.first(), if is_fresh { "" } else { "\n" })

@@ -33,7 +33,7 @@ impl Printer<'_> {
             Value::Primitive(_) | Value::Closure(_) => {
                 self.procedure(machine.procedure_name(value))
             }
-            Value::Console(Console::Input) => self.text += "#<input-port>",
+            Value::Console(Console::INPUT) => self.text += "#<input-port>",
             Value::Console(_) => self.text += "#<output-port>",
             Value::Environment(_) => self.text += "#<environment>",
             Value::Unassigned | Value::Pair(_) | Value::Object(_) | Value::Operand(_) => {

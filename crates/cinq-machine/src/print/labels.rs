@@ -63,7 +63,7 @@ fn each_part(machine: &Machine, value: Value, width: usize, mut visit: impl FnMu
     match (value, heap.object(value)) {
         (Value::Pair(pair), _) => {
             let rest = stream_rest(machine, value).flatten();
-            all(&[heap.pairs[pair].car, rest.unwrap_or(heap.pairs[pair].cdr)])
+            all(&[heap.pairs[pair].car(), rest.unwrap_or(heap.pairs[pair].cdr())])
         }
         (_, Some(Object::Vector(parts) | Object::MutablePair(parts) | Object::Values(parts))) => {
             all(parts)

@@ -165,7 +165,7 @@ impl<'m> Printer<'m> {
             quoted = true;
         }
         match value {
-            Value::Pair(pair) => self.pair(value, heap.pairs[pair], quoted),
+            Value::Pair(pair) => self.pair(value, heap.pairs[pair].get(), quoted),
             Value::Object(object) | Value::Operand(object) => {
                 self.object(&heap.objects[object], quoted)
             }

@@ -95,7 +95,7 @@ impl Machine {
         let mut part = self.code[letrec].first;
         while let Some(next) = self.code[part].next.get() {
             let closure = self.close(part, env);
-            self.heap.envs[env].slots.replace(self.code[part].position as usize, closure);
+            self.heap.envs[env].slots.replace(self.code[part].position as usize, closure.parts());
             part = next;
         }
         (env, part)

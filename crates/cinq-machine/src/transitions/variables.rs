@@ -152,7 +152,7 @@ impl Machine {
     /// Overwrites what is kept at `place`.
     pub fn store(&mut self, place: Place, value: Value) {
         match place {
-            Place::Slot(env, index) => _ = self.heap.set_slot(env, index, value),
+            Place::Slot(env, index) => _ = self.heap.set_slot(env, index, value.parts()),
             Place::Global(id) => {
                 self.heap.note(Store::Variable(place));
                 let slot = self.globals.slot_mut(id);

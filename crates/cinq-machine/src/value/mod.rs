@@ -4,9 +4,9 @@ mod parts;
 
 use cinq_syntax::core::Namespace;
 
-pub(crate) use parts::Sort;
+pub(crate) use parts::{Parts, Sort};
 
-use crate::heap::{Closure, Object, Pair, Ref};
+use crate::heap::{Closure, Object, PackedPair, Ref};
 use crate::primitives::Primitive;
 use crate::symbols::Symbol;
 
@@ -46,7 +46,7 @@ pub enum Value {
     /// An environment for `eval`.
     Environment(Environment),
     /// A pair.
-    Pair(Ref<Pair>),
+    Pair(Ref<PackedPair>),
     /// A procedure written in the program or the library.
     Closure(Ref<Closure>),
     /// Any other heap object.
@@ -125,12 +125,13 @@ impl Environment {
 
 /// The standard ports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(u64)]
-pub enum Console {
+pub struct Console(u64);
+
+impl Console {
     /// Standard input.
-    Input,
+    pub const INPUT: Console = Console(0);
     /// Standard output.
-    Output,
+    pub const OUTPUT: Console = Console(1);
     /// Standard error.
-    Error,
+    pub const ERROR: Console = Console(2);
 }

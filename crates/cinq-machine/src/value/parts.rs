@@ -31,11 +31,21 @@ pub(crate) enum Sort {
     Operand,
 }
 
-impl Sort {
-    /// The value of this sort whose [`Value::word`] is `word`.
+/// A value taken apart, which can be copied and compared without a look at its sort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Parts {
+    pub sort: Sort,
+    /// The payload, or zero if there is none.
+    pub word: u64,
+}
+
+impl Parts {
+    pub const UNSPECIFIED: Parts = Parts { sort: Sort::Unspecified, word: 0 };
+
     #[inline(always)]
-    pub fn with(self, word: u64) -> Value {
-        match self {
+    pub fn value(self) -> Value {
+        let Parts { sort, word } = self;
+        match sort {
             Sort::Unspecified => Value::Unspecified,
             Sort::Nil => Value::Nil,
             Sort::False => Value::False,
@@ -47,7 +57,7 @@ impl Sort {
             Sort::Char => Value::Char(Char(word)),
             Sort::Symbol => Value::Symbol(Symbol(word)),
             Sort::Primitive => Value::Primitive(Primitive(word)),
-            Sort::Console => Value::Console(Console::from_word(word)),
+            Sort::Console => Value::Console(Console(word)),
             Sort::Environment => Value::Environment(Environment(word)),
             Sort::Pair => Value::Pair(Ref::from_word(word)),
             Sort::Closure => Value::Closure(Ref::from_word(word)),
@@ -57,20 +67,14 @@ impl Sort {
     }
 }
 
-impl Console {
-    #[inline(always)]
-    fn from_word(word: u64) -> Console {
-        match word {
-            0 => Console::Input,
-            1 => Console::Output,
-            _ => Console::Error,
-        }
-    }
-}
-
 impl Value {
     #[inline(always)]
-    pub(crate) fn sort(self) -> Sort {
+    pub(crate) fn parts(self) -> Parts {
+        Parts { sort: self.sort(), word: self.word() }
+    }
+
+    #[inline(always)]
+    fn sort(self) -> Sort {
         match self {
             Value::Unspecified => Sort::Unspecified,
             Value::Nil => Sort::Nil,
@@ -92,9 +96,8 @@ impl Value {
         }
     }
 
-    /// The payload, or zero if there is none.
     #[inline(always)]
-    pub(crate) fn word(self) -> u64 {
+    fn word(self) -> u64 {
         match self {
             Value::Unspecified
             | Value::Nil
@@ -107,8 +110,8 @@ impl Value {
             | Value::Char(Char(word))
             | Value::Symbol(Symbol(word))
             | Value::Primitive(Primitive(word))
+            | Value::Console(Console(word))
             | Value::Environment(Environment(word)) => word,
-            Value::Console(console) => console as u64,
             Value::Pair(pair) => pair.word(),
             Value::Closure(closure) => closure.word(),
             Value::Object(object) | Value::Operand(object) => object.word(),
@@ -127,6 +130,6 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.sort(), self.word()).hash(state);
+        self.parts().hash(state);
     }
 }

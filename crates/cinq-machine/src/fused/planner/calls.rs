@@ -1,26 +1,28 @@
 //! `APPLY_CLO` while planning. A known closure is jumped to, or planned in place if it is small.
 
-use super::ending::padded;
-use super::envs::EnvId;
-use super::{Flow, Label, PlannedFrame, Planner, Sym, envs};
+use super::objects::Made;
+use super::{Flow, Planner, Sym};
 use crate::code::NodeId;
 use crate::ctx::Tag;
+use crate::fused::instructions::variables;
 use crate::fused::op::{Op, Reg};
-use crate::fused::plans::{Door, MOST_VALUES};
+use crate::fused::plans::MOST_VALUES;
+use crate::fused::state::{EnvId, GLOBAL, Home, PlannedFrame};
 use crate::traps::CodeTraps;
 use crate::value::Value;
 use crate::{Machine, Rule};
 
-/// The most expressions in a body that is planned in place of a call that would push frames, and
-/// in place of a tail call, which saves much less.
+/// The most expressions in a body that is planned in place: of a call that would suspend frames or
+/// allocate, of a procedure's call of itself, and of a plain tail call, which saves much less.
 const INLINE_SIZE: usize = 150;
-const INLINE_TAIL_SIZE: usize = 30;
+const INLINE_RECURSIVE_SIZE: usize = 50;
+const INLINE_TAIL_SIZE: usize = 40;
 
 /// The argument count with which a call needs nothing but to enter the body of `lambda`.
-pub(super) fn open_arity(m: &Machine, traps: &CodeTraps, lambda: NodeId) -> Option<u8> {
+pub(in crate::fused) fn open_arity(m: &Machine, traps: &CodeTraps, lambda: NodeId) -> Option<u32> {
     let signature = m.code.signature(lambda);
     let plain = !signature.rest && !signature.framed && !is_trapped(m, traps, lambda);
-    plain.then_some(signature.required as u8)
+    plain.then_some(signature.required)
 }
 
 fn is_trapped(m: &Machine, traps: &CodeTraps, lambda: NodeId) -> bool {
@@ -29,60 +31,52 @@ fn is_trapped(m: &Machine, traps: &CodeTraps, lambda: NodeId) -> bool {
 
 impl Planner<'_> {
     pub(super) fn apply_clo(&mut self, site: NodeId, procedure: Sym, args: Vec<Sym>) -> Flow {
+        let misses = std::mem::take(&mut self.path.misses);
         let (lambda, env) = match procedure {
             Sym::Recursive(env, lambda) => (lambda, env),
-            Sym::Closure(closure) => {
-                (self.path.closures[closure].lambda, self.path.closures[closure].env)
+            Sym::Deferred(_) => match self.made(procedure) {
+                Some(&Made::Closure(lambda, env)) => (lambda, env),
+                _ => return self.leave(),
+            },
+            Sym::Closure(_, lambda) if self.m.code.detail(lambda).scope == NodeId::NONE => {
+                (lambda, GLOBAL)
+            }
+            Sym::Closure(register, lambda) => {
+                self.emit(Op {
+                    to: self.state.registers as Reg,
+                    ..Op::new(variables::open, &[register])
+                });
+                (lambda, self.closure_env(lambda))
             }
             Sym::Constant(Value::Closure(closure)) => {
                 let closure = self.m.heap.closures[closure];
                 (closure.lambda, self.known_env(closure.env))
             }
-            Sym::Constant(other) => {
-                return match self.m.matching_clause(other, args.len()) {
-                    Some(clause)
-                        if !self
-                            .plans
-                            .traps
-                            .traps_application(Rule::Closure, self.m.procedure_name(other)) =>
-                    {
-                        let env = self.known_env(clause.env);
-                        self.closure(site, clause.lambda, env, args)
-                    }
-                    Some(_) => self.leave(),
-                    None => self.primitive(site, other, &args),
-                };
-            }
+            Sym::Constant(other) => match self.m.matching_clause(other, args.len()) {
+                Some(_) if self.is_application_trapped(Rule::Closure, other) => {
+                    return self.leave();
+                }
+                Some(clause) => (clause.lambda, self.known_env(clause.env)),
+                None => return self.primitive(site, other, &args, misses),
+            },
             Sym::Register(register) | Sym::Truthy(register) => {
-                self.allow_for_primitive(register, &args);
-                return self.call(site, procedure, &args);
+                return self.guess(site, register, args, misses);
             }
         };
         self.closure(site, lambda, env, args)
     }
 
-    /// Adds a branch on which the unknown procedure is a pure primitive, as in `(map car rows)`.
-    fn allow_for_primitive(&mut self, procedure: Reg, args: &[Sym]) {
-        if self.crowded
-            || self.path.frames.is_empty()
-            || args.len() > 4
-            || !self.plans.traps.is_empty()
-        {
-            return;
-        }
-        let (count, args) = (args.len() as u8, padded(&self.registers(args)));
-        let to = self.path.registers as Reg;
-        self.path.registers += 1;
-        // Only that branch has made the `primitive` step.
-        self.path.steps += 1;
-        self.branch(
-            Op::UnlessPure { count, to, procedure, args, or: 0 },
-            Label::ApplyCtx(Sym::Register(to)),
-        );
-        self.path.steps -= 1;
+    pub(super) fn is_application_trapped(&self, rule: Rule, procedure: Value) -> bool {
+        self.plans.traps.traps_application(rule, self.m.procedure_name(procedure))
     }
 
-    fn closure(&mut self, site: NodeId, lambda: NodeId, env: EnvId, mut args: Vec<Sym>) -> Flow {
+    pub(super) fn closure(
+        &mut self,
+        site: NodeId,
+        lambda: NodeId,
+        env: EnvId,
+        mut args: Vec<Sym>,
+    ) -> Flow {
         let signature = self.m.code.signature(lambda);
         let required = signature.required as usize;
         if !signature.accepts(args.len())
@@ -94,42 +88,47 @@ impl Planner<'_> {
         self.count(Rule::Closure)?;
         if let Some(tag) = self.m.call_frame(lambda, site) {
             debug_assert_eq!(tag, Tag::Library);
-            self.push(PlannedFrame {
-                tag,
-                hole: site,
-                env: envs::GLOBAL,
-                kept: 0,
-                held: Vec::new(),
-            });
+            self.push(PlannedFrame { tag, hole: site, env: GLOBAL, held: Vec::new() });
         }
         if signature.rest {
             let rest = self.list(&args.split_off(required));
             args.push(rest);
         }
-        if !self.is_worth_inlining(lambda) {
-            return self.jump(Door::Body(lambda), env, &args);
+        let depth = self.state.frames.len();
+        let is_loop = self.state.running.contains(&(lambda, depth));
+        let recursions =
+            self.state.running.iter().filter(|run| run.0 == lambda && run.1 < depth).count();
+        let is_local = self.state.envs[env].home == Home::Virtual;
+        let spares_allocation = is_local || args.iter().any(|arg| matches!(arg, Sym::Deferred(_)));
+        let most = match recursions {
+            _ if is_loop || self.should_stop_inlining() => 0,
+            0 if depth > 0 || spares_allocation => INLINE_SIZE,
+            0 => INLINE_TAIL_SIZE,
+            1 if !self.m.code[lambda].library => INLINE_RECURSIVE_SIZE,
+            _ => 0,
+        };
+
+        self.state.running.push((lambda, depth));
+        let env = self.state.extend(env, lambda, args);
+        self.evaluate(self.m.code[lambda].first, env)?;
+        if self.is_no_larger(lambda, most) {
+            self.path.inlined += 1;
+            return Flow::Continue(());
         }
-        self.path.inlined.push((lambda, self.path.frames.len()));
-        let env = self.path.extend(env, lambda, args);
-        self.evaluate(self.m.code[lambda].first, env)
+        // A local loop takes the frames along, since they may share its environment.
+        if !is_local || recursions > 0 {
+            self.suspend_beneath_evaluation();
+        }
+        self.jump()
     }
 
-    fn is_worth_inlining(&self, lambda: NodeId) -> bool {
-        let (path, code) = (&self.path, &self.m.code);
-        let depth = path.frames.len();
-        let is_recursion = path
-            .inlined
-            .iter()
-            .any(|&(other, at)| other == lambda && at <= depth && self.is_within(lambda));
-        let is_loop = depth == 0 && path.door == Door::Body(lambda);
-        if self.crowded || path.is_long() || path.inlined.len() >= 24 || is_recursion || is_loop {
-            return false;
-        }
-        let most = if depth == 0 && matches!(path.door, Door::Body(_)) {
-            INLINE_TAIL_SIZE
-        } else {
-            INLINE_SIZE
-        };
+    fn should_stop_inlining(&self) -> bool {
+        self.crowded || self.is_long() || self.path.inlined >= 32 || self.state.frames.len() > 12
+    }
+
+    /// Whether the body of `lambda` has at most `most` expressions.
+    fn is_no_larger(&self, lambda: NodeId, most: usize) -> bool {
+        let code = &self.m.code;
         let (mut work, mut size) = (vec![code[lambda].first], 0);
         while size <= most
             && let Some(node) = work.pop()
@@ -138,17 +137,5 @@ impl Planner<'_> {
             work.extend(code.children(node).take(most));
         }
         size <= most
-    }
-
-    /// Whether the call being planned was written inside `lambda`, or inside a procedure that was
-    /// planned in place after it.
-    fn is_within(&self, lambda: NodeId) -> bool {
-        let Label::ApplyClo { site, .. } = self.path.label else { return false };
-        let code = &self.m.code;
-        let encloses = |node| {
-            std::iter::successors(Some(node), |&node| code.detail(node).scope.get())
-                .any(|scope| scope == lambda)
-        };
-        encloses(site) || self.path.frames.iter().any(|frame| encloses(frame.hole))
     }
 }

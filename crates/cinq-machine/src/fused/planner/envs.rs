@@ -1,81 +1,16 @@
-//! Environments and variables while planning. A frame goes to the heap only when something that
-//! outlives the path refers to it.
+//! Environments and variables while planning. A frame goes to the heap only when something other
+//! than the planner's state refers to it.
 
-use super::{Flow, Path, Planner, Sym};
+use super::{Flow, Planner, Sym};
 use crate::Rule;
 use crate::code::{Address, Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::op::{EnvReg, Op, Reg};
-use crate::fused::plans::{ENTRY_ENV, NO_ENV};
-use crate::heap::{Env, Ref, Slots};
+use crate::fused::instructions::{stores, variables};
+use crate::fused::op::{Op, Reg};
+use crate::fused::runner::env_parts;
+use crate::fused::state::{EnvId, GLOBAL, Home, PlannedEnv};
+use crate::heap::{Env, Ref};
 use crate::value::Value;
-
-/// An index into [`Path::envs`].
-pub(super) type EnvId = usize;
-
-pub(super) const GLOBAL: EnvId = 0;
-/// The environment that the door supplies.
-pub(super) const ENTRY: EnvId = 1;
-
-/// One frame of an environment.
-#[derive(Clone)]
-pub(super) struct PlannedEnv {
-    scope: NodeId,
-    home: Home,
-    /// Filled in when it is first needed, for a frame that the path did not make.
-    parent: Option<EnvId>,
-    /// What is known of its slots. Once the frame is on the heap, only of those never assigned.
-    slots: Vec<(u32, Sym)>,
-}
-
-#[derive(Clone, Copy)]
-enum Home {
-    /// Made by this path, and not on the heap.
-    Virtual,
-    Register(EnvReg),
-    /// On the heap as the parent of that frame.
-    Above(EnvId),
-    /// On the heap, and the same on every run of the plan.
-    Known(Ref<Env>),
-}
-
-impl PlannedEnv {
-    pub fn at_door(scope: NodeId) -> Vec<PlannedEnv> {
-        vec![
-            PlannedEnv::new(NodeId::NONE, Home::Register(NO_ENV)),
-            PlannedEnv::new(scope, Home::Register(ENTRY_ENV)),
-        ]
-    }
-
-    fn new(scope: NodeId, home: Home) -> PlannedEnv {
-        PlannedEnv { scope, home, parent: None, slots: Vec::new() }
-    }
-
-    fn slot(&self, index: u32) -> Option<Sym> {
-        self.slots.iter().rev().find(|slot| slot.0 == index).map(|slot| slot.1)
-    }
-}
-
-impl Path {
-    pub(super) fn extend(
-        &mut self,
-        parent: EnvId,
-        scope: NodeId,
-        values: impl IntoIterator<Item = Sym>,
-    ) -> EnvId {
-        self.add_env(PlannedEnv {
-            scope,
-            home: Home::Virtual,
-            parent: Some(parent),
-            slots: (0..).zip(values).collect(),
-        })
-    }
-
-    fn add_env(&mut self, env: PlannedEnv) -> EnvId {
-        self.envs.push(env);
-        self.envs.len() - 1
-    }
-}
 
 impl Planner<'_> {
     pub(super) fn variable(&mut self, address: Address, env: EnvId) -> Flow {
@@ -86,12 +21,12 @@ impl Planner<'_> {
             }
             Address::Global(id) => {
                 self.m.globals.assume(id).map(Sym::Constant).unwrap_or_else(|| {
-                    let a = self.compute(|to| Op::Global { to, id });
+                    let value = self.compute(Op { index: id.0, ..Op::new(variables::global, &[]) });
                     // A global that has a value never loses it.
                     if self.m.globals[id].value == Value::Unassigned {
-                        self.emit(Op::Assigned { a });
+                        self.emit(Op::new(variables::assigned, &[value]));
                     }
-                    Sym::Register(a)
+                    Sym::Register(value)
                 })
             }
         };
@@ -114,17 +49,19 @@ impl Planner<'_> {
         }
         self.count(Rule::Pop(tag))?;
         self.pop();
-        // A closure is allocated first, so that no virtual frame ever holds a closure over itself.
-        let value = self.register(value);
+        // An object is allocated first, so that no virtual frame ever holds a closure over itself.
+        let to = self.register(value);
         match address {
-            Address::Global(id) => self.emit(Op::SetGlobal { value, id }),
+            Address::Global(id) => {
+                self.emit(Op { to, index: id.0, ..Op::new(stores::set_global, &[]) })
+            }
             Address::Local { depth, index } => {
                 let env = self.ancestor(env, depth);
-                if matches!(self.path.envs[env].home, Home::Virtual) {
-                    self.path.envs[env].slots.push((index, Sym::Register(value)));
+                if self.state.envs[env].home == Home::Virtual {
+                    self.state.envs[env].set_slot(index, Sym::Register(to));
                 } else {
                     let env = self.env_register(env);
-                    self.emit(Op::SetLocal { env, value, index });
+                    self.emit(Op { to, index, ..Op::new(stores::set_local, &[env]) });
                 }
             }
         }
@@ -133,30 +70,32 @@ impl Planner<'_> {
 
     /// The environment of a closure that is a constant of the plan.
     pub(super) fn known_env(&mut self, env: Ref<Env>) -> EnvId {
-        match env.get() {
-            Some(env) => {
-                self.path.add_env(PlannedEnv::new(self.m.heap.envs[env].scope, Home::Known(env)))
-            }
-            None => GLOBAL,
-        }
+        env.get().map_or(GLOBAL, |env| {
+            self.state.add_env(PlannedEnv::new(self.m.heap.envs[env].scope, Home::Known(env)))
+        })
+    }
+
+    /// What a register holds for `env`.
+    pub(super) fn env_constant(env: Ref<Env>) -> Sym {
+        Sym::Constant(env_parts(env).value())
     }
 
     fn ancestor(&mut self, env: EnvId, depth: u32) -> EnvId {
         (0..depth).fold(env, |env, _| {
-            let PlannedEnv { scope, home, parent, .. } = self.path.envs[env];
+            let PlannedEnv { scope, home, parent, .. } = self.state.envs[env];
             let parent = parent.unwrap_or_else(|| match home {
                 Home::Known(known) => self.known_env(self.m.heap.envs[known].parent),
                 _ => self
-                    .path
+                    .state
                     .add_env(PlannedEnv::new(self.m.code.detail(scope).scope, Home::Above(env))),
             });
-            *self.path.envs[env].parent.insert(parent)
+            *self.state.envs[env].parent.insert(parent)
         })
     }
 
     fn local(&mut self, env: EnvId, index: u32) -> Sym {
-        let PlannedEnv { scope, home, .. } = self.path.envs[env];
-        if let Some(value) = self.path.envs[env].slot(index) {
+        let PlannedEnv { scope, home, .. } = self.state.envs[env];
+        if let Some(value) = self.state.envs[env].slot(index) {
             return value;
         }
         let assigned = self.m.code.detail(scope).assigned[index as usize];
@@ -171,88 +110,82 @@ impl Planner<'_> {
                 Sym::Constant(self.m.heap.envs[known].slots.get(index as usize))
             }
             _ => {
-                let a = self.load(env, index);
+                let value = self.load(env, index);
                 if starts_unassigned {
-                    self.emit(Op::Assigned { a });
+                    self.emit(Op::new(variables::assigned, &[value]));
                 }
                 if !assigned {
-                    self.path.envs[env].slots.push((index, Sym::Register(a)));
+                    self.state.envs[env].set_slot(index, Sym::Register(value));
                 }
-                Sym::Register(a)
+                Sym::Register(value)
             }
         }
     }
 
     /// Reads a slot from the heap.
     pub(super) fn load(&mut self, env: EnvId, index: u32) -> Reg {
-        if let Home::Above(_) = self.path.envs[env].home {
-            let (inner, hops, outer) = self.reach(env);
-            return self.compute(|to| Op::OuterLocal { env: inner, outer, to, hops, index });
-        }
-        let env = self.env_register(env);
-        self.compute(|to| Op::Local { env, to, index })
+        let op = if let Home::Above(_) = self.state.envs[env].home {
+            let (inner, word) = self.reach(env);
+            let outer = self.state.register();
+            self.state.envs[env].home = Home::Register(outer);
+            Op { word, ..Op::new(variables::outer_local, &[inner, outer]) }
+        } else {
+            Op::new(variables::local, &[self.env_register(env)])
+        };
+        self.compute(Op { index, ..op })
     }
 
-    /// The nearest register below `env`, the distance from it, and a new register for `env`.
-    fn reach(&mut self, env: EnvId) -> (EnvReg, u32, EnvReg) {
+    /// The nearest register below `env`, and the distance from it.
+    fn reach(&mut self, env: EnvId) -> (Reg, u64) {
         let (mut inner, mut hops) = (env, 0);
-        while let Home::Above(below) = self.path.envs[inner].home {
+        while let Home::Above(below) = self.state.envs[inner].home {
             (inner, hops) = (below, hops + 1);
         }
-        (self.env_register(inner), hops, self.settle(env))
+        (self.env_register(inner), hops)
     }
 
-    fn settle(&mut self, env: EnvId) -> EnvReg {
-        let register = self.path.env_registers as EnvReg;
-        self.path.env_registers += 1;
-        self.path.envs[env].home = Home::Register(register);
-        register
+    pub(super) fn put_on_heap(&mut self, env: EnvId) {
+        if self.state.envs[env].home == Home::Virtual {
+            self.env_register(env);
+        }
     }
 
     /// A register that holds the frame, which is put on the heap if it was not.
-    pub(super) fn env_register(&mut self, env: EnvId) -> EnvReg {
-        let (op, to) = match self.path.envs[env].home {
-            Home::Register(register) => return register,
-            Home::Virtual => return self.allocate(env),
-            Home::Known(known) => {
-                let to = self.settle(env);
-                (Op::KnownEnv { to, env: known }, to)
-            }
+    pub(super) fn env_register(&mut self, env: EnvId) -> Reg {
+        let register = match self.state.envs[env].home {
+            Home::Register(register) => register,
+            Home::Known(known) => return self.register(Self::env_constant(known)),
+            Home::Virtual => self.allocate_env(env),
             Home::Above(_) => {
-                let (env, hops, outer) = self.reach(env);
-                (Op::Outer { env, outer, hops }, outer)
+                let (inner, word) = self.reach(env);
+                self.compute(Op { word, ..Op::new(variables::outer, &[inner]) })
             }
         };
-        self.emit(op);
-        to
+        self.state.envs[env].home = Home::Register(register);
+        register
     }
 
-    /// Recurses through the frames and closures of one path, whose length is bounded.
-    fn allocate(&mut self, env: EnvId) -> EnvReg {
-        let planned = self.path.envs[env].clone();
-        let (scope, parent) = (planned.scope, self.env_register(planned.parent.unwrap_or(GLOBAL)));
-        let to = if matches!(self.m.code[scope].kind, Kind::Letrec) {
-            let to = self.settle(env);
-            self.emit(Op::Letrec { to, parent, scope });
-            for &(index, value) in &planned.slots {
-                let value = self.register(value);
-                self.emit(Op::SetLocal { env: to, value, index });
+    /// Recurses through the frames and objects of one path, whose length is bounded.
+    fn allocate_env(&mut self, env: EnvId) -> Reg {
+        let PlannedEnv { scope, parent, slots, .. } = self.state.envs[env].clone();
+        let parent = Sym::Register(self.env_register(parent.unwrap_or(GLOBAL)));
+        let values: Vec<Sym> = slots.iter().map(|slot| slot.1).collect();
+        let is_letrec = matches!(self.m.code[scope].kind, Kind::Letrec);
+        let op = match variables::EXTEND.get(values.len()) {
+            _ if is_letrec => self.op(variables::letrec, &[parent]),
+            Some(&extend) => self.op(extend, &[&[parent], &values[..]].concat()),
+            None => {
+                let op = self.op(variables::extend_listed, &[parent]);
+                self.listing(op, &values)
             }
-            to
-        } else {
-            let count = self.m.code.detail(scope).binders.len().max(Slots::NEAR) as u32;
-            let values = (0..count)
-                .map(|index| planned.slot(index).unwrap_or(Sym::Constant(Value::Unspecified)));
-            let (slots, to) = (self.registers(&values.collect::<Vec<_>>()), self.settle(env));
-            let op = match slots[..].try_into() {
-                Ok(slots) => Op::Extend { to, parent, scope, slots },
-                Err(_) => Op::ExtendLarge { to, parent, scope, slots: self.plans.list(&slots) },
-            };
-            self.emit(op);
-            to
         };
+        let register = self.compute(Op { index: scope.index() as u32, ..op });
+        for (index, value) in slots.into_iter().filter(|_| is_letrec) {
+            let to = self.register(value);
+            self.emit(Op { to, index, ..Op::new(stores::set_local, &[register]) });
+        }
         let assigned = &self.m.code.detail(scope).assigned;
-        self.path.envs[env].slots.retain(|&(index, _)| !assigned[index as usize]);
-        to
+        self.state.envs[env].slots.retain(|&(index, _)| !assigned[index as usize]);
+        register
     }
 }

@@ -1,23 +1,25 @@
-//! Primitives while planning. The commonest have instructions of their own, and any other pure
-//! one is called from the middle of a path.
+//! Primitives while planning. The commonest have instructions of their own, and any other is
+//! called from the middle of a path if it is pure, or at the end of one if it has an effect.
 //!
-//! An instruction must agree with its primitive wherever it succeeds. A predicate branches at
-//! once, so that `not`, `and` and `if` on its result are decided while planning.
+//! A predicate branches at once, so that `not`, `and` and `if` on its result are decided while
+//! planning.
 
 use cinq_syntax::core::Op as Operator;
 
-use super::ending::padded;
+use super::objects::Made;
 use super::{Flow, Label, Planner, Sym};
 use crate::Rule;
 use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::op::{Binary, Op, Reg};
+use crate::fused::instructions::{data, numbers, primitives as calls, questions, stores};
+use crate::fused::op::{Op, Run};
 use crate::heap::{Object, RecordProcedure, RecordRole};
-use crate::primitives::{self, Definition, Function};
+use crate::primitives::{self, Body, Definition, Function};
 use crate::value::Value;
 
 const TRUE: Sym = Sym::Constant(Value::True);
 const FALSE: Sym = Sym::Constant(Value::False);
+const NIL: Sym = Sym::Constant(Value::Nil);
 const UNSPECIFIED: Sym = Sym::Constant(Value::Unspecified);
 
 const fn int(n: i64) -> Sym {
@@ -31,42 +33,52 @@ fn definition(name: &str) -> &'static Definition {
     }
 }
 
-fn function(name: &str) -> Function {
-    definition(name).pure_for(2).expect("arithmetic and comparisons are pure")
-}
-
-/// The quicker instruction that there may be when `second` is a small constant.
-fn specialised(op: Op, second: Sym) -> Op {
-    let Sym::Constant(Value::Int(n @ -0x7fff_ffff..=0x7fff_ffff)) = second else { return op };
-    match op {
-        Op::Add(binary) => Op::AddInt(n as i32, binary),
-        Op::Subtract(binary) => Op::AddInt(-n as i32, binary),
-        Op::IfEqual(binary) => Op::IfEqualInt(n as i32, binary),
-        Op::IfLess(binary) => Op::IfLessInt(n as i32, binary),
-        _ => op,
-    }
-}
-
 impl Planner<'_> {
     /// The `primitive` step, on a procedure that is a constant of the plan.
-    pub(super) fn primitive(&mut self, site: NodeId, procedure: Value, args: &[Sym]) -> Flow {
-        if self.plans.traps.traps_application(Rule::Primitive, self.m.procedure_name(procedure)) {
+    pub(super) fn primitive(
+        &mut self,
+        site: NodeId,
+        procedure: Value,
+        args: &[Sym],
+        misses: u8,
+    ) -> Flow {
+        if self.is_application_trapped(Rule::Primitive, procedure) {
             return self.leave();
+        }
+        let definition = match procedure {
+            Value::Primitive(primitive) => Some(primitive.definition()),
+            _ => None,
+        };
+        let definition = definition.filter(|definition| definition.arity.accepts(args.len()));
+        if let Some(flow) = definition.and_then(|it| self.pass_on(site, it.name, args, misses)) {
+            return flow;
         }
         // Counted first, because a predicate's other branch is a copy of the path.
         self.path.steps += 1;
-        let result = match (procedure, self.m.heap.object(procedure)) {
-            (Value::Primitive(primitive), _) => self.in_line(primitive.definition(), args),
+        let result = match (definition, self.m.heap.object(procedure)) {
+            (Some(definition), _) => self.in_line(definition, args),
             (_, Some(Object::RecordProcedure(procedure))) => {
                 self.on_record(&RecordProcedure::clone(procedure), args)
             }
+            (_, Some(Object::Parameter(_))) if args.is_empty() => {
+                Some(self.call_function(primitives::parameter_value, &[Sym::Constant(procedure)]))
+            }
             _ => None,
         };
-        let Some(result) = result else {
-            self.path.steps -= 1;
-            return self.call(site, Sym::Constant(procedure), args);
-        };
-        self.give(result)
+        match (result, definition.map(|definition| definition.body)) {
+            (Some(result), _) => self.give(result),
+            // An effect cannot be undone, so the path ends with it.
+            (None, Some(Body::Effect(function))) => {
+                self.emit(Op::new(calls::unless_host_is_needed, &[]));
+                let result = self.call_function(function, args);
+                self.give(result)?;
+                self.jump()
+            }
+            _ => {
+                self.path.steps -= 1;
+                self.call(site, Sym::Constant(procedure), args)
+            }
+        }
     }
 
     /// `op-ctx` and `op-ctx-2`. Mini's operators succeed exactly where Scheme's namesakes do.
@@ -79,8 +91,7 @@ impl Planner<'_> {
             _ => return self.leave(),
         };
         self.count(Rule::Pop(tag))?;
-        let frame = self.pop();
-        let mut operands = self.take_held(frame, None);
+        let mut operands = self.pop().held;
         operands.push(last);
         let result = self
             .in_line(definition(name), &operands)
@@ -91,61 +102,65 @@ impl Planner<'_> {
     /// Plans the primitive within the path, or emits nothing and gives `None`.
     fn in_line(&mut self, definition: &Definition, args: &[Sym]) -> Option<Sym> {
         let name = definition.name;
-        definition.arity.accepts(args.len()).then_some(())?;
-        let special = self
-            .numeric(name, args)
+        self.numeric(name, args)
             .or_else(|| self.predicate(name, args))
-            .or_else(|| self.on_data(name, args));
-        special.or_else(|| match definition.pure_for(args.len()) {
-            Some(function) if args.len() <= 4 => {
-                let (count, args) = (args.len() as u8, padded(&self.registers(args)));
-                Some(Sym::Register(self.compute(|to| Op::Primitive { count, to, args, function })))
-            }
-            _ => None,
-        })
+            .or_else(|| self.on_data(name, args))
+            .or_else(|| self.store(name, args))
+            .or_else(|| Some(self.call_function(definition.pure_for(args.len())?, args)))
+    }
+
+    fn call_function(&mut self, function: Function, args: &[Sym]) -> Sym {
+        let op = match calls::CALL.get(args.len()) {
+            Some(&call) => self.op(call, args),
+            None => self.listing(Op::new(calls::call_listed, &[]), args),
+        };
+        Sym::Register(self.compute(Op { function, ..op }))
     }
 
     fn numeric(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
         Some(match (name, args) {
-            ("+", [_, _, ..]) => self.fold(Op::Add, name, args),
-            ("-", [_, _, ..]) => self.fold(Op::Subtract, name, args),
-            ("*", [_, _, ..]) => self.fold(Op::Multiply, name, args),
-            ("/", [_, _]) => self.fold(Op::Divide, name, args),
-            ("quotient", _) => self.fold(Op::Quotient, name, args),
-            ("remainder", _) => self.fold(Op::Remainder, name, args),
-            ("modulo", _) => self.fold(Op::Modulo, name, args),
-            ("add1" | "1+" | "inc", &[a]) => self.fold(Op::Add, "+", &[a, int(1)]),
-            ("sub1" | "-1+" | "dec", &[a]) => self.fold(Op::Subtract, "-", &[a, int(1)]),
-            ("square" | "sqr", &[a]) => self.fold(Op::Multiply, "*", &[a, a]),
-            ("=", &[a, b]) => self.compare(Op::IfEqual, "=", a, b),
-            ("<", &[a, b]) | (">", &[b, a]) => self.compare(Op::IfLess, "<", a, b),
-            ("<=", &[a, b]) | (">=", &[b, a]) => self.compare(Op::IfAtMost, "<=", a, b),
-            ("zero?", &[a]) => self.compare(Op::IfEqual, "=", a, int(0)),
-            ("positive?", &[a]) => self.compare(Op::IfLess, "<", int(0), a),
-            ("negative?", &[a]) => self.compare(Op::IfLess, "<", a, int(0)),
+            ("+" | "-" | "*", [_, _, ..]) | ("/" | "quotient" | "remainder" | "modulo", [_, _]) => {
+                self.fold(name, args)
+            }
+            ("add1" | "1+" | "inc", &[a]) => self.fold("+", &[a, int(1)]),
+            ("sub1" | "-1+" | "dec", &[a]) => self.fold("-", &[a, int(1)]),
+            ("square" | "sqr", &[a]) => self.fold("*", &[a, a]),
+            ("=", &[a, b]) => self.compare("=", a, b, true),
+            ("<", &[a, b]) | (">", &[b, a]) => self.compare("<", a, b, true),
+            ("<=", &[a, b]) | (">=", &[b, a]) => self.compare("<=", a, b, true),
+            ("zero?", &[a]) => self.compare("=", a, int(0), true),
+            ("positive?", &[a]) => self.compare("<", int(0), a, true),
+            ("negative?", &[a]) => self.compare("<", a, int(0), true),
             ("even?" | "odd?", &[a]) => {
-                let remainder = self.fold(Op::Remainder, "remainder", &[a, int(2)]);
-                let test = Op::IfEqualInt(0, self.binary("=", remainder, int(0)));
-                self.decide(test, name == "even?")
+                let remainder = self.fold("remainder", &[a, int(2)]);
+                self.compare("=", remainder, int(0), name == "even?")
             }
             _ => return None,
         })
     }
 
     fn predicate(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
-        let is_immediate = |value| matches!(value, Sym::Constant(value) if !matches!(value, Value::Pair(_) | Value::Object(_)));
+        let immediate = |value| match value {
+            Sym::Constant(value) if !matches!(value, Value::Pair(_) | Value::Object(_)) => {
+                Some(value)
+            }
+            _ => None,
+        };
         Some(match (name, args) {
-            ("not", &[Sym::Constant(value)]) => Sym::Constant((!value.is_true()).into()),
-            ("not", &[Sym::Truthy(_)]) => FALSE,
-            ("not", &[a]) => self.ask(a, |a| Op::IfTrue { a, or: 0 }, false),
-            ("null?" | "empty?", &[a]) => self.same(a, Sym::Constant(Value::Nil)),
-            ("pair?", &[a]) => self.is_pair(a),
-            ("symbol?", &[a]) => self.ask(a, |a| Op::IfSymbol { a, or: 0 }, true),
-            ("number?", &[a]) => self.ask(a, |a| Op::IfNumber { a, or: 0 }, true),
-            ("eq?" | "eqv?" | "equal?", &[a, b]) if is_immediate(a) || is_immediate(b) => {
+            ("not", &[a @ Sym::Register(_)]) => self.ask(questions::if_true, a, false),
+            ("not", &[a]) => Sym::Constant((a == FALSE).into()),
+            ("null?" | "empty?", &[a]) => self.same(a, Value::Nil),
+            ("pair?", &[Sym::Constant(a)]) => Sym::Constant(matches!(a, Value::Pair(_)).into()),
+            ("pair?", &[a]) => {
+                self.split_or(a, Label::ApplyCtx(FALSE), 0);
+                TRUE
+            }
+            ("symbol?", &[a]) => self.ask(questions::if_symbol, a, true),
+            ("number?", &[a]) => self.ask(questions::if_number, a, true),
+            ("eq?" | "eqv?" | "equal?", &[a, b] | &[b, a]) if let Some(b) = immediate(b) => {
                 self.same(a, b)
             }
-            ("eq?" | "eqv?" | "equal?", &[a, b]) => self.compare(Op::IfAlike, name, a, b),
+            ("eq?" | "eqv?" | "equal?", &[a, b]) => self.compare(name, a, b, true),
             _ => return None,
         })
     }
@@ -154,9 +169,16 @@ impl Planner<'_> {
         let accesses = name.strip_prefix('c').and_then(|name| name.strip_suffix('r'));
         let accesses =
             accesses.filter(|letters| letters.bytes().all(|letter| b"ad".contains(&letter)));
-        let store = match (name, args) {
+        let run: Run = match (name, args) {
             ("list", _) => return Some(self.list(args)),
-            ("cons", &[a, b]) => return Some(self.cons(a, b)),
+            ("cons", &[a, b]) => return Some(self.make(Made::Pair(a, b))),
+            ("values", &[a]) => return Some(a),
+            ("values", _) => return Some(self.make(Made::Values(args.to_vec()))),
+            ("%values->list", &[a]) if let Some(Made::Values(values)) = self.made(a) => {
+                return Some(self.list(&values.clone()));
+            }
+            ("%list-end", &[_, Sym::Constant(Value::Nil), _]) => return Some(NIL),
+            ("%option", &[_, Sym::Constant(Value::Nil), default]) => return Some(default),
             (_, &[a]) if let Some(accesses) = accesses => {
                 let access = |pair, letter| {
                     let (car, cdr) = self.split(pair);
@@ -164,133 +186,120 @@ impl Planner<'_> {
                 };
                 return Some(accesses.bytes().rev().fold(a, access));
             }
-            ("vector-length", &[a]) => {
-                let a = self.register(a);
-                return Some(Sym::Truthy(self.compute(|to| Op::VectorLength { to, a })));
-            }
-            ("vector-ref", &[a, index]) => {
-                let (a, index) = (self.register(a), self.register(index));
-                return Some(Sym::Register(self.compute(|to| Op::VectorRef { to, a, index })));
-            }
-            ("set-car!", &[a, value]) => {
-                Op::SetCar { a: self.register(a), value: self.register(value) }
-            }
-            ("set-cdr!", &[a, value]) => {
-                Op::SetCdr { a: self.register(a), value: self.register(value) }
-            }
-            ("set-box!", &[a, value]) => {
-                Op::SetBox { a: self.register(a), value: self.register(value) }
-            }
-            ("vector-set!", &[a, index, value]) => Op::VectorSet {
-                a: self.register(a),
-                index: self.register(index),
-                value: self.register(value),
-            },
+            ("vector-length", _) => data::vector_length,
+            ("vector-ref", _) => data::vector_ref,
+            ("string-ref", _) => data::string_ref,
             _ => return None,
         };
-        if matches!(store, Op::SetCar { .. } | Op::SetCdr { .. }) {
+        let op = self.op(run, args);
+        Some(Sym::Register(self.compute(op)))
+    }
+
+    fn store(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
+        let (run, result): (Run, _) = match name {
+            "set-car!" => (stores::set_pair::<0>, UNSPECIFIED),
+            "set-cdr!" => (stores::set_pair::<1>, UNSPECIFIED),
+            "set-box!" => (stores::set_box, UNSPECIFIED),
+            "vector-set!" => (stores::set_item, UNSPECIFIED),
+            "%set-extent!" => (stores::set_extent, self.in_line(definition("%extent"), &[])?),
+            _ => return None,
+        };
+        let op = self.storing(run, args);
+        self.emit(op);
+        if matches!(name, "set-car!" | "set-cdr!") {
             self.path.pairs.clear();
         }
-        self.emit(store);
-        Some(UNSPECIFIED)
+        Some(result)
+    }
+
+    /// An instruction that stores the last of `args`.
+    fn storing(&mut self, run: Run, args: &[Sym]) -> Op {
+        let op = self.op(run, args);
+        Op { to: op.from[args.len() - 1], ..op }
     }
 
     fn on_record(&mut self, procedure: &RecordProcedure, args: &[Sym]) -> Option<Sym> {
-        let of = procedure.of;
+        let of = Value::Object(procedure.of);
         Some(match (&procedure.role, args) {
-            (RecordRole::Predicate, &[a]) => self.ask(a, |a| Op::IfRecord { a, or: 0, of }, true),
-            (&RecordRole::Accessor(index), &[a]) => {
-                let a = self.register(a);
-                Sym::Register(self.compute(|to| Op::Field { to, a, index: index as u32, of }))
+            (RecordRole::Predicate, [_]) => {
+                let test = self.op(questions::if_record, args).with(of);
+                self.decide(test, true)
             }
-            (&RecordRole::Modifier(index), &[a, value]) => {
-                let (a, value) = (self.register(a), self.register(value));
-                self.emit(Op::SetField { a, value, index: index as u32, of });
+            (&RecordRole::Accessor(index), [_]) => {
+                let op = self.op(data::field, args).with(of);
+                Sym::Register(self.compute(Op { index: index as u32, ..op }))
+            }
+            (&RecordRole::Modifier(index), [_, _]) => {
+                let op = self.storing(stores::set_field, args).with(of);
+                self.emit(Op { index: index as u32, ..op });
                 UNSPECIFIED
             }
             (RecordRole::Constructor(given), _) if given.len() == args.len() => {
-                let Object::RecordType(record_type) = &self.m.heap.objects[of] else { return None };
+                let Object::RecordType(record_type) = self.m.heap.object(of)? else { return None };
                 let mut fields = vec![UNSPECIFIED; record_type.fields.len()];
                 given.iter().zip(args).for_each(|(&index, &value)| fields[index] = value);
-                let fields = self.registers(&fields);
-                let fields = self.plans.list(&fields);
-                Sym::Register(self.compute(|to| Op::Record { to, fields, of }))
+                let op = self.op(data::record, &[Sym::Constant(of)]);
+                let op = self.listing(op, &fields);
+                Sym::Truthy(self.compute(op))
             }
             _ => return None,
         })
     }
 
-    pub(super) fn list(&mut self, items: &[Sym]) -> Sym {
-        items.iter().rev().fold(Sym::Constant(Value::Nil), |rest, &item| self.cons(item, rest))
+    /// The instruction for the primitive `name` on two operands.
+    fn binary(&mut self, name: &str, a: Sym, b: Sym) -> Op {
+        let (any, with_integer): (Run, Option<Run>) = match name {
+            "+" => (numbers::add::<false>, Some(numbers::add::<true>)),
+            "-" => (numbers::subtract::<false>, Some(numbers::subtract::<true>)),
+            "=" => (numbers::if_equal::<false>, Some(numbers::if_equal::<true>)),
+            "<" => (numbers::if_less::<false>, Some(numbers::if_less::<true>)),
+            "<=" => (numbers::if_at_most, None),
+            "*" => (numbers::multiply, None),
+            "/" => (numbers::divide, None),
+            "quotient" => (numbers::quotient, None),
+            "remainder" => (numbers::remainder, None),
+            "modulo" => (numbers::modulo, None),
+            _ => (questions::if_alike, None),
+        };
+        let op = match (with_integer, b) {
+            (Some(run), Sym::Constant(n @ Value::Int(_))) => self.op(run, &[a, b]).with(n),
+            _ => self.op(any, &[a, b]),
+        };
+        let function = definition(name).pure_for(2).expect("arithmetic and comparisons are pure");
+        Op { function, ..op }
     }
 
-    fn cons(&mut self, a: Sym, b: Sym) -> Sym {
-        let (car, cdr) = (a, b);
-        let (a, b) = (self.register(a), self.register(b));
-        let pair = self.compute(|to| Op::Cons { to, a, b });
-        self.path.pairs.push((pair, car, cdr));
-        Sym::Truthy(pair)
-    }
-
-    fn is_pair(&mut self, value: Sym) -> Sym {
-        if let Sym::Constant(value) = value {
-            return Sym::Constant(matches!(value, Value::Pair(_)).into());
-        }
-        let a = self.register(value);
-        if self.known_pair(a).is_none() {
-            self.decide(Op::IfPair { a, to: self.path.registers as Reg, or: 0 }, true);
-            self.note_split(a);
-        }
-        TRUE
-    }
-
-    /// The car and the cdr. Both are loaded at once, since the other is usually wanted soon.
-    fn split(&mut self, pair: Sym) -> (Sym, Sym) {
-        let a = self.register(pair);
-        self.known_pair(a).unwrap_or_else(|| {
-            self.emit(Op::Split { to: self.path.registers as Reg, a });
-            self.note_split(a)
-        })
-    }
-
-    fn known_pair(&self, pair: Reg) -> Option<(Sym, Sym)> {
-        self.path.pairs.iter().find(|known| known.0 == pair).map(|&(_, car, cdr)| (car, cdr))
-    }
-
-    fn note_split(&mut self, pair: Reg) -> (Sym, Sym) {
-        let to = self.path.registers as Reg;
-        let (car, cdr) = (Sym::Register(to), Sym::Register(to + 1));
-        self.path.registers += 2;
-        self.path.pairs.push((pair, car, cdr));
-        (car, cdr)
-    }
-
-    fn binary(&mut self, name: &str, a: Sym, b: Sym) -> Binary {
-        Binary { a: self.register(a), b: self.register(b), out: 0, general: function(name) }
-    }
-
-    fn fold(&mut self, op: fn(Binary) -> Op, name: &str, operands: &[Sym]) -> Sym {
+    fn fold(&mut self, name: &str, operands: &[Sym]) -> Sym {
         operands[1..].iter().fold(operands[0], |a, &b| {
-            let binary = self.binary(name, a, b);
-            Sym::Truthy(self.compute(|to| specialised(op(Binary { out: to.into(), ..binary }), b)))
+            let op = self.binary(name, a, b);
+            Sym::Truthy(self.compute(op))
         })
     }
 
-    fn compare(&mut self, op: fn(Binary) -> Op, name: &str, a: Sym, b: Sym) -> Sym {
-        let test = specialised(op(self.binary(name, a, b)), b);
-        self.decide(test, true)
+    fn compare(&mut self, name: &str, a: Sym, b: Sym, result: bool) -> Sym {
+        let test = self.binary(name, a, b);
+        self.decide(test, result)
     }
 
-    fn same(&mut self, a: Sym, b: Sym) -> Sym {
-        if let (Sym::Constant(a), Sym::Constant(b)) = (a, b) {
-            return Sym::Constant((a == b).into());
+    /// Whether `a` is `b`, which is neither a pair nor an object.
+    fn same(&mut self, a: Sym, b: Value) -> Sym {
+        match a {
+            Sym::Constant(a) => Sym::Constant((a == b).into()),
+            _ if self.made(a).is_some() || self.known_pair(a).is_some() => FALSE,
+            _ => {
+                let run = if b == Value::Nil { questions::if_sort } else { questions::if_constant };
+                let test = self.op(run, &[a]).with(b);
+                self.decide(test, true);
+                if b == Value::Nil {
+                    self.refine(test.from[0], NIL);
+                }
+                TRUE
+            }
         }
-        let b = self.register(b);
-        self.ask(a, |a| Op::IfSame { a, b, or: 0 }, true)
     }
 
-    fn ask(&mut self, a: Sym, test: impl FnOnce(Reg) -> Op, result: bool) -> Sym {
-        let test = test(self.register(a));
+    fn ask(&mut self, test: Run, a: Sym, result: bool) -> Sym {
+        let test = self.op(test, &[a]);
         self.decide(test, result)
     }
 

@@ -1,98 +1,58 @@
 //! Makes plans by running the machine's rules on values that are not known yet.
 //!
-//! A [`Path`] is a machine state whose values are constants or registers, and whose frames and
-//! environments exist only here. The planner steps it, counting as `step()` does, and emits an
-//! instruction only where a real computation is needed. At a test it goes on with the true side,
-//! and keeps the other as a [`Branch`], to be planned if a run ever takes it.
+//! The planner steps a [`State`], counting as `step()` does, and emits an instruction only where a
+//! real computation is needed. At a test it goes on with the true side, and keeps the other as a
+//! [`Branch`], to be planned if a run ever takes it.
 
 mod calls;
+mod control;
 mod ending;
 mod envs;
+mod guesses;
 mod intrinsics;
+mod objects;
+mod passage;
 mod rules;
 
 use std::ops::ControlFlow;
 
-use envs::{EnvId, PlannedEnv};
+pub(super) use calls::open_arity;
+use objects::Deferred;
 
-use super::op::{Op, Pc, Reg};
-use super::plans::{Door, MOST_VALUES, Plans, TEMPORARIES};
+use super::instructions::{data, endings};
+use super::op::{Cost, Exit, Op, Pc, Reg, Run, abandon};
+use super::plans::Plans;
+use super::runner::{Runner, TEMPORARIES};
+use super::state::{EnvId, Label, PlannedFrame, State, Sym};
 use crate::code::NodeId;
-use crate::ctx::Tag;
-use crate::value::Value;
 use crate::{Machine, Rule};
 
 /// Paths from one door after which new ones end as soon as they can. It bounds the copies that
 /// a row of tests makes of the code after them.
-const MOST_PATHS: u16 = 96;
+const MOST_PATHS: u32 = 64;
 
-/// What the planner knows of a value.
-#[derive(Clone, Copy, PartialEq)]
-enum Sym {
-    Constant(Value),
-    Register(Reg),
-    /// In a register, and tested not to be `#f`.
-    Truthy(Reg),
-    /// A closure that has not been allocated: an index into [`Path::closures`].
-    Closure(usize),
-    /// The closure that a `letrec` bound for good, by its frame and its `lambda`.
-    Recursive(EnvId, NodeId),
-}
-
-#[derive(Clone)]
-enum Label {
-    Interp(NodeId, EnvId),
-    ApplyCtx(Sym),
-    /// Within `case-ctx`, with the key and the number of clauses that did not match.
-    Clause(Sym, usize),
-    ApplyClo {
-        site: NodeId,
-        procedure: Sym,
-        args: Vec<Sym>,
-    },
-}
-
-#[derive(Clone)]
-struct PlannedFrame {
-    tag: Tag,
-    hole: NodeId,
-    env: EnvId,
-    /// How many of its first values are still on the real stack. Only the door's frame has any.
-    kept: usize,
-    held: Vec<Sym>,
-}
-
-#[derive(Clone)]
-struct PlannedClosure {
-    lambda: NodeId,
-    env: EnvId,
-    allocated: Option<Reg>,
-}
-
-/// The state of the machine somewhere along a path from a door.
-#[derive(Clone)]
+/// What the planner knows of the way from a door, beside the state that it has led to.
+#[derive(Clone, Default)]
 struct Path {
-    door: Door,
-    label: Label,
-    frames: Vec<PlannedFrame>,
-    envs: Vec<PlannedEnv>,
-    closures: Vec<PlannedClosure>,
+    door: u32,
+    deferred: Vec<Deferred>,
     /// The pairs whose car and cdr are known, until the next store into a pair.
     pairs: Vec<(Reg, Sym, Sym)>,
-    /// The procedures whose bodies were planned in place, with the depth of each call.
-    inlined: Vec<(NodeId, usize)>,
+    /// How many guesses at the next step have turned out wrong, and where the first is tested.
+    misses: u8,
+    first_guess: Pc,
+    /// How many calls were planned in place.
+    inlined: usize,
     steps: u16,
     pushes: u16,
     peak: usize,
-    /// Values on the real stack that have been used up.
-    drop: usize,
-    registers: u32,
-    env_registers: u32,
+    /// How many frames were suspended at its end.
+    suspended: usize,
 }
 
 /// The false side of a test.
 pub(super) struct Branch {
-    test: Pc,
+    state: State,
     path: Path,
 }
 
@@ -101,159 +61,133 @@ type Flow = ControlFlow<()>;
 
 struct Planner<'a> {
     m: &'a mut Machine,
+    r: &'a mut Runner,
     plans: &'a mut Plans,
+    state: State,
     path: Path,
-    branches: Vec<Branch>,
+    branches: Vec<(Pc, Branch)>,
+    /// The registers below this hold the values of the run that is waiting for the plan.
+    observed: usize,
+    /// Where its first instruction is.
+    start: Pc,
     /// Whether the door has had its share of paths.
     crowded: bool,
 }
 
-/// Plans the first path from `door`.
-pub(super) fn plan_entry(m: &mut Machine, plans: &mut Plans, door: Door) {
-    let path = Path::at(m, door);
-    let arity = match door {
-        Door::Body(lambda) => calls::open_arity(m, &plans.traps, lambda),
-        _ => None,
-    };
-    let pc = plans.end();
-    let entry = plans.entry_mut(door);
-    (entry.pc, entry.steps, entry.arity) = (pc, 0, arity.unwrap_or(u8::MAX));
-    plans.planned.push(door.number());
-    plan(m, plans, path);
+/// Plans the first path from `door`, at which a run is waiting.
+pub(super) fn plan_entry(m: &mut Machine, r: &mut Runner, plans: &mut Plans, Exit(door): Exit) {
+    let (pc, number) = (plans.end(), door as usize);
+    (plans.entries[number].pc, plans.entries[number].steps) = (pc, 0);
+    let (state, suspended) = (plans.doors[number].state.clone(), plans.doors[number].suspended);
+    if suspended {
+        let count = state.registers - 1;
+        let run = endings::RESTORE.get(count).copied().unwrap_or(endings::restore_many);
+        let cost = Cost { peak: state.frames.len() as u16, ..Cost::default() };
+        plans.ops.push(Op { index: count as u32, cost, ..Op::new(run, &[]) });
+    }
+    let observed = if suspended { 1 } else { state.registers };
+    let path = Path { door, peak: state.frames.len(), ..Path::default() };
+    plan(m, r, plans, Branch { state, path }, observed);
 }
 
-/// Plans a branch that a run has just tried to take.
-pub(super) fn plan_branch(m: &mut Machine, plans: &mut Plans, branch: u32) {
-    let Branch { test, path } =
-        plans.branches[branch as usize].take().expect("a branch is planned once");
-    plans.land(test);
-    plan(m, plans, path);
+/// Plans the side of `test` that a run has just tried to take.
+pub(super) fn plan_branch(m: &mut Machine, r: &mut Runner, plans: &mut Plans, test: Pc) {
+    let branch = plans.branches.remove(&test).expect("a branch is planned once");
+    if test + 1 == plans.end() {
+        // It only waited for a run to come by, and the plan can go on in its place.
+        plans.ops.pop();
+    } else {
+        plans.land(test);
+    }
+    let observed = branch.state.registers;
+    plan(m, r, plans, branch, observed);
 }
 
-fn plan(m: &mut Machine, plans: &mut Plans, path: Path) {
-    let (door, start) = (path.door, plans.end());
-    let crowded = plans.entry_mut(door).paths >= MOST_PATHS;
-    let mut planner = Planner { m, plans, path, branches: Vec::new(), crowded };
-    while planner.path.fits() && planner.step().is_continue() {}
-    let Planner { path, mut branches, .. } = planner;
-    if !path.fits() {
-        branches.clear();
+fn plan(m: &mut Machine, r: &mut Runner, plans: &mut Plans, from: Branch, observed: usize) {
+    let (Branch { state, path }, start) = (from, plans.end());
+    let door = path.door as usize;
+    let crowded = plans.entries[door].paths >= MOST_PATHS || plans.is_crowded();
+    let mut planner =
+        Planner { m, r, plans, state, path, branches: Vec::new(), observed, start, crowded };
+    while planner.fits() && planner.step().is_continue() {}
+    let fits = planner.fits();
+    let Planner { path, branches, .. } = planner;
+    if fits {
+        plans.branches.extend(branches);
+    } else {
         plans.ops.truncate(start as usize);
-        plans.ops.push(Op::Abandon);
+        plans.ops.push(Op::new(abandon, &[]));
     }
-    for branch in branches {
-        plans.land(branch.test);
-        plans.ops.push(Op::Unplanned { branch: plans.branches.len() as u32 });
-        plans.branches.push(Some(branch));
-    }
-    let entry = plans.entry_mut(door);
+    // Suspended frames are still counted against the room when their door is tried.
+    let door_state = &plans.doors[door];
+    let counted = if door_state.suspended { door_state.state.frames.len() } else { 0 };
+    let entry = &mut plans.entries[door];
     entry.paths = entry.paths.saturating_add(1);
     entry.steps = entry.steps.max(path.steps.into());
-    entry.peak = entry.peak.max(path.peak as u8);
-}
-
-impl Path {
-    fn at(m: &Machine, door: Door) -> Path {
-        let (Door::Body(node) | Door::Resume(node) | Door::Eval(node)) = door;
-        let mut path = Path {
-            door,
-            label: Label::Interp(node, envs::ENTRY),
-            frames: Vec::new(),
-            envs: PlannedEnv::at_door(m.code.detail(node).scope),
-            closures: Vec::new(),
-            pairs: Vec::new(),
-            inlined: Vec::new(),
-            steps: 0,
-            pushes: 0,
-            peak: 0,
-            drop: 0,
-            // A call's arguments go into the first registers, so nothing else may be there.
-            registers: MOST_VALUES as u32,
-            env_registers: 2,
-        };
-        match door {
-            Door::Body(lambda) => {
-                let arguments = (0..m.code.detail(lambda).binders.len() as Reg).map(Sym::Register);
-                path.label = Label::Interp(
-                    m.code[lambda].first,
-                    path.extend(envs::ENTRY, lambda, arguments),
-                );
-            }
-            Door::Resume(hole) => {
-                let tag = Tag::awaiting(&m.code, hole).expect("a frame waited for it");
-                let kept = tag.held(&m.code, hole);
-                path.frames.push(PlannedFrame {
-                    tag,
-                    hole,
-                    env: envs::ENTRY,
-                    kept,
-                    held: Vec::new(),
-                });
-                (path.label, path.peak) = (Label::ApplyCtx(Sym::Register(0)), 1);
-            }
-            Door::Eval(_) => {}
-        }
-        path
-    }
-
-    /// Whether it is within what instructions can express. Paths end well before that, unless the
-    /// code has an extreme shape; then it is left to `step()`.
-    fn fits(&self) -> bool {
-        self.registers < u32::from(TEMPORARIES) && self.env_registers < 256 && self.drop < 256
-    }
-
-    /// Whether it should end at the next convenient place.
-    fn is_long(&self) -> bool {
-        self.steps > 600
-            || self.registers > 150
-            || self.env_registers > 100
-            || self.frames.len() > 24
-    }
+    entry.peak = entry.peak.max((path.peak - counted) as i32);
 }
 
 impl Planner<'_> {
+    /// Whether the path is within what instructions can express. Paths end well before that,
+    /// unless the code has an extreme shape; then it is left to `step()`.
+    fn fits(&self) -> bool {
+        self.state.registers <= TEMPORARIES
+    }
+
+    /// Whether the path should end at the next convenient place.
+    fn is_long(&self) -> bool {
+        let State { registers, envs, frames, .. } = &self.state;
+        self.path.steps > 600
+            || registers + envs.len() + self.path.deferred.len() > 110
+            || frames.len() > 24
+    }
+
     fn emit(&mut self, op: Op) {
         self.plans.ops.push(op);
     }
 
     /// Emits an instruction that computes into a new register.
-    fn compute(&mut self, op: impl FnOnce(Reg) -> Op) -> Reg {
-        let to = self.path.registers as Reg;
-        self.path.registers += 1;
-        self.emit(op(to));
+    fn compute(&mut self, op: Op) -> Reg {
+        let to = self.state.register();
+        self.emit(Op { to, ..op });
         to
     }
 
     /// Emits `test`. The path goes on where it holds; where it does not, the label is `otherwise`.
-    fn branch(&mut self, test: Op, otherwise: Label) {
-        let path = Path { label: otherwise, ..self.path.clone() };
-        self.branches.push(Branch { test: self.plans.end(), path });
-        self.emit(test);
+    /// A test that also computes does so into the next new register.
+    fn branch(&mut self, test: Op, otherwise: Label) -> &mut Path {
+        let (state, path) = (State { label: otherwise, ..self.state.clone() }, self.path.clone());
+        let at = self.plans.end();
+        self.emit(Op { to: self.state.registers as Reg, index: Op::UNPLANNED, ..test });
+        &mut self.branches.push_mut((at, Branch { state, path })).1.path
     }
 
     /// A register that holds the value, which is made real if it was not.
     fn register(&mut self, value: Sym) -> Reg {
         match value {
-            Sym::Register(register) | Sym::Truthy(register) => register,
-            Sym::Constant(value) => self.plans.constant(value).unwrap_or_else(|| {
-                let index = self.plans.spilled.len() as u32;
-                self.plans.spilled.push(value);
-                self.compute(|to| Op::Constant { to, index })
-            }),
+            Sym::Register(register) | Sym::Truthy(register) | Sym::Closure(register, _) => register,
+            Sym::Constant(value) => match self.plans.constant(self.r, value) {
+                Some(register) => register,
+                None => self.compute(Op::new(data::constant, &[]).with(value)),
+            },
             Sym::Recursive(env, lambda) => self.load(env, self.m.code[lambda].position),
-            Sym::Closure(closure) => {
-                let PlannedClosure { lambda, env, allocated } = self.path.closures[closure];
-                let register = allocated.unwrap_or_else(|| {
-                    let env = self.env_register(env);
-                    self.compute(|to| Op::Close { env, to, lambda })
-                });
-                *self.path.closures[closure].allocated.insert(register)
-            }
+            Sym::Deferred(object) => self.allocate_object(object),
         }
     }
 
     fn registers(&mut self, values: &[Sym]) -> Vec<Reg> {
         values.iter().map(|&value| self.register(value)).collect()
+    }
+
+    /// An instruction whose operands hold `values`.
+    fn op(&mut self, run: Run, values: &[Sym]) -> Op {
+        Op::new(run, &self.registers(values))
+    }
+
+    /// The same instruction with `values` as its listed operands.
+    fn listing(&mut self, op: Op, values: &[Sym]) -> Op {
+        let registers = self.registers(values);
+        Op { word: self.r.list(&registers), ..op }
     }
 
     /// Counts a step, or ends the path before it if its rule is trapped.
@@ -266,18 +200,24 @@ impl Planner<'_> {
     }
 
     fn give(&mut self, value: Sym) -> Flow {
-        self.path.label = Label::ApplyCtx(value);
+        self.state.label = Label::ApplyCtx(value);
         Flow::Continue(())
     }
 
     fn evaluate(&mut self, exp: NodeId, env: EnvId) -> Flow {
-        self.path.label = Label::Interp(exp, env);
+        self.state.label = Label::Interp(exp, env);
         Flow::Continue(())
     }
 
     fn push(&mut self, frame: PlannedFrame) {
-        self.path.frames.push(frame);
+        self.state.frames.push(frame);
         self.path.pushes += 1;
-        self.path.peak = self.path.peak.max(self.path.frames.len());
+        self.path.peak = self.path.peak.max(self.state.frames.len());
+    }
+
+    fn pop(&mut self) -> PlannedFrame {
+        let State { frames, running, .. } = &mut self.state;
+        running.retain(|&(_, beneath)| beneath < frames.len());
+        frames.pop().expect("the rule was chosen by this frame")
     }
 }

@@ -3,18 +3,21 @@
 
 use cinq_syntax::core::Origin;
 
-use super::envs::EnvId;
-use super::{Flow, Label, PlannedClosure, PlannedFrame, Planner, Sym};
+use super::objects::Made;
+use super::{Flow, Label, PlannedFrame, Planner, Sym};
 use crate::Rule;
-use crate::code::{Address, Kind, NodeId};
+use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::op::{Op, Reg};
+use crate::equality::eqv;
+use crate::fused::instructions::questions;
+use crate::fused::op::Op;
 use crate::fused::plans::MOST_VALUES;
+use crate::fused::state::EnvId;
 use crate::value::Value;
 
 impl Planner<'_> {
     pub(super) fn step(&mut self) -> Flow {
-        match self.path.label.clone() {
+        match self.state.label.clone() {
             Label::Interp(exp, env) => self.interp(exp, env),
             Label::ApplyCtx(value) => self.apply_ctx(value),
             Label::Clause(key, index) => self.clause(key, index),
@@ -29,8 +32,8 @@ impl Planner<'_> {
         }
         let is_join =
             matches!(node.kind, Kind::If | Kind::Or | Kind::Case | Kind::Let | Kind::Begin);
-        if self.path.steps > 0 && (self.path.is_long() || (self.crowded && is_join)) {
-            return self.jump_to_expression(exp, env);
+        if self.path.steps > 0 && (self.is_long() || (self.crowded && is_join)) {
+            return self.jump();
         }
         let rule = match node.kind {
             Kind::Constant(value) => {
@@ -44,13 +47,13 @@ impl Planner<'_> {
                 } else {
                     Rule::Lambda
                 })?;
-                self.path.closures.push(PlannedClosure { lambda: exp, env, allocated: None });
-                return self.give(Sym::Closure(self.path.closures.len() - 1));
+                let closure = self.make(Made::Closure(exp, env));
+                return self.give(closure);
             }
             Kind::Letrec => {
                 self.count(Rule::Letrec)?;
                 let body = self.m.code.children(exp).last().expect("a letrec has a body");
-                let env = self.path.extend(env, exp, []);
+                let env = self.state.extend(env, exp, Vec::new());
                 return self.evaluate(body, env);
             }
             Kind::If => Rule::If,
@@ -69,13 +72,7 @@ impl Planner<'_> {
             Kind::Invalid => return self.leave(),
         };
         self.count(rule)?;
-        self.go_on_to(PlannedFrame {
-            tag: Tag::Begin,
-            hole: node.first,
-            env,
-            kept: 0,
-            held: Vec::new(),
-        })
+        self.go_on_to(PlannedFrame { tag: Tag::Begin, hole: node.first, env, held: Vec::new() })
     }
 
     /// Evaluates the hole of `frame`: under that frame if its form waits for it, and otherwise in
@@ -87,16 +84,15 @@ impl Planner<'_> {
             frame.tag = tag;
             self.push(frame);
         } else if matches!(self.m.code[form].kind, Kind::Let) {
-            let values = self.take_held(frame, None);
-            env = self.path.extend(env, form, values);
+            env = self.state.extend(env, form, frame.held);
         }
         self.evaluate(hole, env)
     }
 
     fn apply_ctx(&mut self, value: Sym) -> Flow {
-        let Some(frame) = self.path.frames.last() else { return self.return_(value) };
+        let Some(frame) = self.state.frames.last() else { return self.return_(value) };
         let (tag, hole, env) = (frame.tag, frame.hole, frame.env);
-        if frame.kept + frame.held.len() >= MOST_VALUES {
+        if frame.held.len() >= MOST_VALUES {
             return self.leave();
         }
         let node = self.m.code[hole];
@@ -119,45 +115,9 @@ impl Planner<'_> {
         if let Some(next) = node.next.get() {
             return self.go_on_to(PlannedFrame { hole: next, ..frame });
         }
-        let operator = self.expected_operator(node.parent);
-        let mut args = self.take_held(frame, operator);
-        self.path.label = Label::ApplyClo { site: node.parent, procedure: args.remove(0), args };
+        let mut args = frame.held;
+        self.state.label = Label::ApplyClo { site: node.parent, procedure: args.remove(0), args };
         Flow::Continue(())
-    }
-
-    pub(super) fn pop(&mut self) -> PlannedFrame {
-        self.path.frames.pop().expect("the rule was chosen by this frame")
-    }
-
-    /// All the values of a frame that is finished with. Those on the real stack are fetched, with
-    /// a check that the first is still `operator`.
-    pub(super) fn take_held(&mut self, frame: PlannedFrame, operator: Option<Value>) -> Vec<Sym> {
-        if frame.kept == 0 {
-            return frame.held;
-        }
-        let known = operator.map(Sym::Constant);
-        let operator = known.map(|operator| self.register(operator));
-        let (to, count) =
-            (self.path.registers as Reg, (frame.kept - usize::from(known.is_some())) as u8);
-        self.emit(match operator {
-            Some(operator) => Op::HeldOperands { count, to, operator },
-            None => Op::Held { count, to },
-        });
-        self.path.registers += u32::from(count);
-        self.path.drop += frame.kept;
-        known
-            .into_iter()
-            .chain((to..to + Reg::from(count)).map(Sym::Register))
-            .chain(frame.held)
-            .collect()
-    }
-
-    /// What the operator of `call` gives, if it is a global that can be assumed not to change.
-    fn expected_operator(&mut self, call: NodeId) -> Option<Value> {
-        match self.m.code[self.m.code[call].first].kind {
-            Kind::Variable(Address::Global(id)) => self.m.globals.assume(id),
-            _ => None,
-        }
     }
 
     /// `if-ctx` and `or-ctx`. A value that is not known is tested first, which takes no step.
@@ -166,14 +126,20 @@ impl Planner<'_> {
             Sym::Constant(Value::False) => false,
             Sym::Constant(Value::True) => true,
             Sym::Register(a) if self.m.is_scheme() => {
-                self.branch(Op::IfTrue { a, or: 0 }, Label::ApplyCtx(Sym::Constant(Value::False)));
+                self.branch(
+                    Op::new(questions::if_true, &[a]),
+                    Label::ApplyCtx(Sym::Constant(Value::False)),
+                );
                 return self.give(Sym::Truthy(a));
             }
             Sym::Register(a) => {
-                self.branch(Op::IfTrue { a, or: 0 }, Label::ApplyCtx(Sym::Constant(Value::False)));
+                self.branch(
+                    Op::new(questions::if_true, &[a]),
+                    Label::ApplyCtx(Sym::Constant(Value::False)),
+                );
                 // Mini takes nothing else for true, and a `Truthy` is left to `step()` below.
-                let b = self.register(Sym::Constant(Value::True));
-                self.branch(Op::IfSame { a, b, or: 0 }, Label::ApplyCtx(Sym::Truthy(a)));
+                let test = Op::new(questions::if_sort, &[a]).with(Value::True);
+                self.branch(test, Label::ApplyCtx(Sym::Truthy(a)));
                 return self.give(Sym::Constant(Value::True));
             }
             _ if self.m.is_scheme() => true,
@@ -192,17 +158,28 @@ impl Planner<'_> {
 
     /// The rest of a `case-ctx` step, which has been counted.
     fn clause(&mut self, key: Sym, index: usize) -> Flow {
-        let form = self.m.code[self.path.frames[self.path.frames.len() - 1].hole].parent;
-        if let Some(data) = self.m.code.detail(form).clauses.get(index) {
-            let data: Vec<Sym> = data.iter().copied().map(Sym::Constant).collect();
-            let (a, registers) = (self.register(key), self.registers(&data));
-            let test = match (&data[..], &registers[..]) {
-                ([Sym::Constant(datum)], &[b]) if !matches!(datum, Value::Object(_)) => {
-                    Op::IfSame { a, b, or: 0 }
+        let form = self.m.code[self.state.frames[self.state.frames.len() - 1].hole].parent;
+        if let Some(data) = self.m.code.detail(form).clauses.get(index).cloned() {
+            let next = Label::Clause(key, index + 1);
+            match (key, &data[..]) {
+                (Sym::Constant(key), _) => {
+                    if !data.iter().any(|&datum| eqv(&self.m.heap, datum, key)) {
+                        self.state.label = next;
+                        return Flow::Continue(());
+                    }
                 }
-                _ => Op::IfAmong { a, or: 0, data: self.plans.list(&registers) },
-            };
-            self.branch(test, Label::Clause(key, index + 1));
+                (_, &[datum]) if !matches!(datum, Value::Object(_)) => {
+                    let test = self.op(questions::if_constant, &[key]).with(datum);
+                    self.branch(test, next);
+                }
+                _ => {
+                    let test = self.op(questions::if_among, &[key]);
+                    self.branch(
+                        Op { word: (form.index() as u64) << 32 | index as u64, ..test },
+                        next,
+                    );
+                }
+            }
         }
         let (env, body) = (self.pop().env, self.m.code.children(form).nth(1 + index));
         self.take_branch(body, env)

@@ -115,7 +115,7 @@ fn append_in_place(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         joints.push((last, std::mem::replace(&mut whole, list)));
     }
     for (last, next) in joints {
-        m.heap.pair_mut(last).cdr = next;
+        m.heap.pair_mut(last).set_cdr(next);
     }
     Ok(whole)
 }

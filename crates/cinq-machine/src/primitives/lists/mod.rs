@@ -7,7 +7,7 @@ pub(super) mod searching;
 
 use super::args;
 use crate::Machine;
-use crate::heap::{Heap, Pair, Ref};
+use crate::heap::{Heap, PackedPair, Pair, Ref};
 use crate::stop::Outcome;
 use crate::value::Value;
 
@@ -15,7 +15,7 @@ use crate::value::Value;
 struct Laps {
     steps: usize,
     /// The pair that was met when `steps` was last a power of two.
-    landmark: Ref<Pair>,
+    landmark: Ref<PackedPair>,
 }
 
 impl Laps {
@@ -23,7 +23,7 @@ impl Laps {
 
     /// Takes a step onto `pair`. If that closes a lap, returns the lap's length.
     #[inline(always)]
-    fn step(&mut self, pair: Ref<Pair>) -> Option<usize> {
+    fn step(&mut self, pair: Ref<PackedPair>) -> Option<usize> {
         self.steps += 1;
         if pair == self.landmark {
             return Some(self.steps - (1 << (self.steps - 1).ilog2()));
@@ -38,7 +38,7 @@ impl Laps {
 /// The chain of cdrs of a list that is not circular.
 struct Spine {
     length: usize,
-    last: Option<Ref<Pair>>,
+    last: Option<Ref<PackedPair>>,
     /// What follows the last pair.
     end: Value,
 }
@@ -52,7 +52,7 @@ impl Spine {
             if laps.step(pair).is_some() {
                 return None;
             }
-            (last, end) = (Some(pair), heap.pairs[pair].cdr);
+            (last, end) = (Some(pair), heap.pairs[pair].cdr());
         }
         Some(Spine { length: laps.steps, last, end })
     }
@@ -78,7 +78,7 @@ fn find_tail(
     while let Value::Pair(pair) = rest
         && laps.step(pair).is_none()
     {
-        let Pair { car, cdr } = m.heap.pairs[pair];
+        let Pair { car, cdr } = m.heap.pairs[pair].get();
         if test(car)? {
             return Ok(rest);
         }
@@ -98,7 +98,7 @@ fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
             // A count beyond a word is known only roughly, so its place in the lap is unknown.
             count = i64::try_from(count).ok().map(|_| count % lap)?;
         }
-        list = heap.pairs[pair].cdr;
+        list = heap.pairs[pair].cdr();
     }
     Some(list)
 }

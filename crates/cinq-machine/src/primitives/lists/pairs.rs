@@ -2,7 +2,7 @@
 
 use super::Spine;
 use crate::Machine;
-use crate::heap::Pair;
+use crate::heap::{PackedPair, Pair};
 use crate::primitives::{Definition, args};
 use crate::stop::Outcome;
 use crate::value::Value;
@@ -40,8 +40,8 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
         let Pair { car, cdr } = args::pair(m, args[0])?;
         Ok(m.heap.values(&[car, cdr]))
     }),
-    Definition::effect("set-car!", 2, 2, |m, args| store(m, args[0], |pair| pair.car = args[1])),
-    Definition::effect("set-cdr!", 2, 2, |m, args| store(m, args[0], |pair| pair.cdr = args[1])),
+    Definition::effect("set-car!", 2, 2, |m, args| store(m, args[0], |pair| pair.set_car(args[1]))),
+    Definition::effect("set-cdr!", 2, 2, |m, args| store(m, args[0], |pair| pair.set_cdr(args[1]))),
     Definition::pure("pair?", 1, 1, |_, args| Ok(is_pair(args[0]).into())),
     Definition::pure("cons?", 1, 1, |_, args| Ok(is_pair(args[0]).into())),
     Definition::pure("not-pair?", 1, 1, |_, args| Ok((!is_pair(args[0])).into())),
@@ -106,7 +106,7 @@ fn dead_end(start: Value, path: &str) -> Outcome<Value> {
 pub(super) fn store(
     m: &mut Machine,
     pair: Value,
-    change: impl FnOnce(&mut Pair),
+    change: impl FnOnce(&mut PackedPair),
 ) -> Outcome<Value> {
     let Value::Pair(pair) = pair else { return args::expected("a pair", pair) };
     change(m.heap.pair_mut(pair));

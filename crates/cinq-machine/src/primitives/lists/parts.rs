@@ -30,7 +30,7 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("rest", 1, 1, |m, args| after(m, args[0], Int(1))),
     Definition::pure("list-ref", 2, 2, list_ref),
     Definition::effect("list-set!", 3, 3, |m, args| {
-        store(m, pair_at(m, args[0], args[1])?, |pair| pair.car = args[2])
+        store(m, pair_at(m, args[0], args[1])?, |pair| pair.set_car(args[2]))
     }),
     Definition::pure("list-set", 3, 3, list_set),
     Definition::pure("list-tail", 2, 2, |m, args| after(m, args[0], args[1])),
@@ -120,7 +120,7 @@ fn drop_right(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 fn cut_last_pair(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     match from_end(m, &[args[0], Int(1)])? {
         Int(kept @ 1..) => {
-            store(m, pair_at(m, args[0], Int(kept - 1))?, |pair| pair.cdr = Nil).and(Ok(args[0]))
+            store(m, pair_at(m, args[0], Int(kept - 1))?, |pair| pair.set_cdr(Nil)).and(Ok(args[0]))
         }
         _ => Ok(Nil),
     }

@@ -55,7 +55,7 @@ impl Loader<'_> {
         let lambdas = code.children(*scope).filter(|&part| code[part].next != NodeId::NONE);
         for (index, lambda) in lambdas.enumerate() {
             let is_own = matches!(slots.get(index), Value::Closure(closure)
-                if heap.closures[closure].lambda == lambda && heap.closures[closure].env == self.envs[id]);
+                if heap.closures[closure].lambda == lambda && { heap.closures[closure].env } == self.envs[id]);
             let may_differ = code.detail(*scope).assigned[index];
             require(is_own || may_differ, "a `letrec` has lost a procedure that nothing assigns")?;
         }

@@ -5,8 +5,8 @@ use cinq_syntax::core::Variable;
 use super::{Checked, Loader, entry, require};
 use crate::code::{Kind, NodeId};
 use crate::heap::{
-    Closure, ErrorObject, Object, Operand, Pair, Place, Port, Promise, RecordProcedure, RecordRole,
-    RecordType, Ref, Stream, Table, TextInput,
+    Closure, ErrorObject, Object, Operand, PackedPair, Place, Port, Promise, RecordProcedure,
+    RecordRole, RecordType, Ref, Stream, Table, TextInput,
 };
 use crate::snapshot::format::{self, Id, Object as Saved, Role, Tagged};
 use crate::value::Value;
@@ -55,7 +55,7 @@ impl Loader<'_> {
         match (saved, self.objects[id]) {
             (Saved::Pair(car, cdr), Value::Pair(pair)) => {
                 self.machine.heap.pairs[pair] =
-                    Pair { car: self.value(car)?, cdr: self.value(cdr)? };
+                    PackedPair::new(self.value(car)?.parts(), self.value(cdr)?.parts());
             }
             (&Saved::Closure { lambda, env }, Value::Closure(closure)) => {
                 self.machine.heap.closures[closure] = self.closure(lambda, env)?;

@@ -57,9 +57,9 @@ impl Loader<'_> {
                 Word::Unspecified => Value::Unspecified,
                 Word::Nil => Value::Nil,
                 Word::Eof => Value::Eof,
-                Word::Stdin => Value::Console(Console::Input),
-                Word::Stdout => Value::Console(Console::Output),
-                Word::Stderr => Value::Console(Console::Error),
+                Word::Stdin => Value::Console(Console::INPUT),
+                Word::Stdout => Value::Console(Console::OUTPUT),
+                Word::Stderr => Value::Console(Console::ERROR),
                 Word::Unassigned => Value::Unassigned,
             },
             format::Value::Tagged(tagged) => match tagged {

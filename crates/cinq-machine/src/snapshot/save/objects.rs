@@ -19,9 +19,9 @@ impl Saver<'_> {
             Value::Nil => word(Word::Nil),
             Value::Eof => word(Word::Eof),
             Value::Unassigned => word(Word::Unassigned),
-            Value::Console(Console::Input) => word(Word::Stdin),
-            Value::Console(Console::Output) => word(Word::Stdout),
-            Value::Console(Console::Error) => word(Word::Stderr),
+            Value::Console(Console::INPUT) => word(Word::Stdin),
+            Value::Console(Console::OUTPUT) => word(Word::Stdout),
+            Value::Console(_) => word(Word::Stderr),
             Value::False => Boolean(false),
             Value::True => Boolean(true),
             Value::Int(n) if (-MAX_INTEGER..=MAX_INTEGER).contains(&n) => Integer(n),
@@ -65,7 +65,7 @@ impl Saver<'_> {
             Value::Symbol(symbol) => format::Object::Symbol(heap.name(symbol).to_string()),
             Value::Pair(pair) => {
                 let pair = heap.pairs[pair];
-                format::Object::Pair(self.value(pair.car), self.value(pair.cdr))
+                format::Object::Pair(self.value(pair.car()), self.value(pair.cdr()))
             }
             Value::Closure(closure) => {
                 let closure = heap.closures[closure];

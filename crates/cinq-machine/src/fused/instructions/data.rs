@@ -1,0 +1,116 @@
+//! Making and reading pairs, vectors and records.
+
+use super::counted;
+use crate::Machine;
+use crate::fused::op::{Exit, Op, Reg, Run, compute, perform};
+use crate::fused::runner::Runner;
+use crate::heap::{Object, PackedPair, Ref};
+use crate::value::{Parts, Sort, Value};
+
+pub const COPY: &[Run] = counted!(copy: 0 1 2 3 4 5 6);
+
+/// `to` = the constant, for which no register was left.
+pub fn constant(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |_, _, op| Some(op.constant()))
+}
+
+fn copy<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    perform(m, r, ops, |_, r, op| {
+        copies::<N>(r, op);
+        Some(())
+    })
+}
+
+/// Makes `N` copies in turn. Each is two operands: from the first to the second.
+#[inline(always)]
+pub(super) fn copies<const N: usize>(r: &mut Runner, op: &Op) {
+    for index in 0..N {
+        r.set(op.from[2 * index + 1], r.get(op.from[2 * index]));
+    }
+}
+
+pub fn cons(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| {
+        Some(Value::Pair(m.heap.cons_parts(r.get(op.from[0]), r.get(op.from[1]))).parts())
+    })
+}
+
+/// `to` = the car of `a`, and the register after it = the cdr.
+pub fn split(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    perform(m, r, ops, |m, r, op| load_pair(m, r, r.reference(op.from[0], Sort::Pair)?, op.to))
+}
+
+#[inline(always)]
+pub(super) fn load_pair(m: &Machine, r: &mut Runner, pair: Ref<PackedPair>, to: Reg) -> Option<()> {
+    let pair = m.heap.pairs.get(pair)?;
+    r.set(to, pair.field(0));
+    r.set(to.wrapping_add(1), pair.field(1));
+    Some(())
+}
+
+/// The object in `a`.
+#[inline(always)]
+pub(super) fn object<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a Object> {
+    m.heap.objects.get(r.reference(op.from[0], Sort::Object)?)
+}
+
+/// The items of the vector `a`.
+#[inline(always)]
+pub(super) fn items<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Value]> {
+    if let Object::Vector(items) = object(m, r, op)? { Some(items) } else { None }
+}
+
+/// The fields of `a`, if it is a record of the type `word`.
+#[inline(always)]
+pub(super) fn fields<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Value]> {
+    match object(m, r, op)? {
+        Object::Record { of, fields } if of.word() == op.word => Some(fields),
+        _ => None,
+    }
+}
+
+/// `b` as an index. A negative one comes out too large for any sequence.
+#[inline(always)]
+pub(super) fn index(r: &Runner, op: &Op) -> Option<usize> {
+    usize::try_from(r.word(op.from[1], Sort::Int)?).ok()
+}
+
+pub fn vector_length(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| Some(Value::Int(items(m, r, op)?.len() as i64).parts()))
+}
+
+pub fn vector_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| Some(items(m, r, op)?.get(index(r, op)?)?.parts()))
+}
+
+pub fn string_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| match object(m, r, op)? {
+        Object::String(chars) => Some(Value::char(*chars.get(index(r, op)?)?).parts()),
+        _ => None,
+    })
+}
+
+/// `to` = the field `index` of the record `a`.
+pub fn field(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| Some(fields(m, r, op)?.get(op.index as usize)?.parts()))
+}
+
+/// `to` = a record of the type `a`, with the listed fields.
+pub fn record(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    #[inline(never)]
+    fn allocate(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
+        let (of, fields) =
+            (r.reference(op.from[0], Sort::Object)?, r.listed_values(op.word).collect());
+        Some(m.heap.allocate(Object::Record { of, fields }).parts())
+    }
+    compute(m, r, ops, allocate)
+}
+
+/// `to` = the listed values, of which there is not just one.
+pub fn values(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    #[inline(never)]
+    fn allocate(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
+        Some(m.heap.allocate(Object::Values(r.listed_values(op.word).collect())).parts())
+    }
+    compute(m, r, ops, allocate)
+}

@@ -1,0 +1,107 @@
+//! The primitives that pass a call on, while planning: `apply`, and forcing a promise. Each has its
+//! common cases behind tests, and leaves the others to the trampoline.
+
+use super::{Flow, Label, Planner, Sym};
+use crate::code::NodeId;
+use crate::fused::instructions::{primitives, questions};
+use crate::fused::op::Op;
+use crate::fused::plans::MOST_VALUES;
+use crate::primitives::MANY;
+use crate::value::Value;
+
+/// The most items of a list that `apply` takes apart in a plan.
+const MOST_SPREAD: usize = 4;
+
+/// As many misses as leave nothing to try.
+const HOPELESS: u8 = 2;
+
+impl Planner<'_> {
+    /// Plans the `primitive` step of `name`, or gives `None` if it is none of these cases.
+    pub(super) fn pass_on(
+        &mut self,
+        site: NodeId,
+        name: &str,
+        args: &[Sym],
+        misses: u8,
+    ) -> Option<Flow> {
+        match (name, args) {
+            ("apply", &[procedure, ref leading @ .., list]) => {
+                self.apply(site, procedure, leading.to_vec(), list, misses)
+            }
+            _ if misses >= HOPELESS => None,
+            ("force", &[promise]) => Some(self.force(site, promise, misses)),
+            ("stream-cdr" | "stream-rest", &[stream]) => {
+                let (_, rest) = self.split_or(stream, self.state.label.clone(), HOPELESS);
+                Some(self.force(site, rest, misses))
+            }
+            ("stream-car" | "stream-first", &[stream]) => {
+                let (first, rest) = self.split_or(stream, self.state.label.clone(), HOPELESS);
+                let test = self.op(questions::if_promise, &[rest]);
+                self.suppose(test, HOPELESS - 1);
+                self.path.steps += 1;
+                Some(self.give(first))
+            }
+            _ => None,
+        }
+    }
+
+    /// A miss says that what is not yet known of the list is not empty.
+    fn apply(
+        &mut self,
+        site: NodeId,
+        procedure: Sym,
+        mut args: Vec<Sym>,
+        mut list: Sym,
+        misses: u8,
+    ) -> Option<Flow> {
+        let leading = args.len();
+        while let Some((car, cdr)) = self.known_pair(list) {
+            (args.len() < MOST_VALUES - 1).then(|| args.push(car))?;
+            list = cdr;
+        }
+        match list {
+            Sym::Constant(Value::Nil) => {
+                self.path.steps += 1;
+                self.state.label = Label::ApplyClo { site, procedure, args };
+            }
+            _ if let Some(op) = self.spread_call(procedure, &args, list) => {
+                let result = self.compute(op);
+                self.path.steps += 2;
+                return Some(self.give(Sym::Register(result)));
+            }
+            _ if self.crowded || args.len() - leading > MOST_SPREAD => return None,
+            Sym::Register(_) if misses > 0 => _ = self.split(list),
+            Sym::Register(register) => {
+                self.suppose(Op::new(questions::if_sort, &[register]).with(Value::Nil), 0);
+                self.refine(register, Sym::Constant(Value::Nil));
+            }
+            _ => return None,
+        }
+        Some(Flow::Continue(()))
+    }
+
+    /// The instruction for `(apply procedure args … list)`, if the procedure is pure and takes any
+    /// number of arguments.
+    fn spread_call(&mut self, procedure: Sym, args: &[Sym], list: Sym) -> Option<Op> {
+        let Sym::Constant(Value::Primitive(primitive)) = procedure else { return None };
+        let definition = primitive.definition();
+        let function = definition.pure_for(MANY).filter(|_| self.plans.traps.is_empty())?;
+        let op = self.op(primitives::call_spread, &[list]);
+        Some(Op { function, index: definition.arity.least() as u32, ..self.listing(op, args) })
+    }
+
+    /// First it is supposed to have a value, and then to be a plain `delay`.
+    fn force(&mut self, site: NodeId, promise: Sym, misses: u8) -> Flow {
+        let test = if misses == 0 { questions::if_forced } else { questions::if_delayed };
+        let test = self.op(test, &[promise]);
+        self.suppose(test, misses);
+        self.path.steps += 1;
+        let inside = Sym::Register(self.state.register());
+        if misses == 0 {
+            return self.give(inside);
+        }
+        let procedure = Sym::Constant(self.m.library_value("%force"));
+        self.state.label = Label::ApplyClo { site, procedure, args: vec![promise, inside] };
+        Flow::Continue(())
+    }
+}

@@ -1,0 +1,75 @@
+//! Calls of procedures that the code does not name. The planner looks at what the waiting run is
+//! about to call, and plans for that behind a test.
+
+use super::{Flow, Planner, Sym};
+use crate::code::NodeId;
+use crate::fused::instructions::questions;
+use crate::fused::op::{Op, Reg, branch};
+use crate::fused::state::{EnvId, GLOBAL, Label};
+use crate::heap::Object;
+use crate::value::Value;
+
+/// The most procedures that one call is planned for. With any more, it tests for none.
+const MOST_GUESSES: u8 = 3;
+
+impl Planner<'_> {
+    /// Plans a call of the procedure in `register`, after `misses` wrong guesses at it.
+    pub(super) fn guess(
+        &mut self,
+        site: NodeId,
+        register: Reg,
+        args: Vec<Sym>,
+        misses: u8,
+    ) -> Flow {
+        if misses == MOST_GUESSES {
+            let first = self.path.first_guess;
+            self.plans.ops[first as usize].run = branch;
+            self.plans.ops[first as usize].index = self.start - first;
+        }
+        if misses == MOST_GUESSES || self.crowded || self.is_long() {
+            return self.call(site, Sym::Register(register), &args);
+        }
+        if usize::from(register) >= self.observed {
+            self.branch(Op::new(branch, &[]), self.state.label.clone());
+            return Flow::Break(());
+        }
+        if misses == 0 {
+            self.path.first_guess = self.plans.end();
+        }
+        let procedure = self.r.value(register);
+        match (procedure, self.m.heap.object(procedure)) {
+            (Value::Closure(closure), _) => {
+                let lambda = self.m.heap.closures[closure].lambda;
+                let test = Op {
+                    word: lambda.index() as u64,
+                    ..Op::new(questions::if_closure, &[register])
+                };
+                self.suppose(test, misses);
+                let env = self.closure_env(lambda);
+                self.refine(register, Sym::Closure(register, lambda));
+                self.closure(site, lambda, env, args)
+            }
+            (Value::Primitive(_), _)
+            | (_, Some(Object::RecordProcedure(_) | Object::CaseLambda(_))) => {
+                self.suppose(Op::new(questions::if_constant, &[register]).with(procedure), misses);
+                self.refine(register, Sym::Constant(procedure));
+                Flow::Continue(())
+            }
+            _ => self.call(site, Sym::Register(register), &args),
+        }
+    }
+
+    /// Emits a test. Where it fails, the same step is planned again with one more miss.
+    pub(super) fn suppose(&mut self, test: Op, misses: u8) {
+        self.branch(test, Label::clone(&self.state.label)).misses = misses + 1;
+    }
+
+    /// The environment of a closure of `lambda`, which the last instruction put in the next register.
+    pub(super) fn closure_env(&mut self, lambda: NodeId) -> EnvId {
+        let env = self.state.input_env(self.m.code.detail(lambda).scope);
+        if env == GLOBAL {
+            self.state.register();
+        }
+        env
+    }
+}

@@ -1,0 +1,140 @@
+//! What plans work in: registers, a stack of suspended states, and counts.
+
+use super::op::{Exit, Op, Reg};
+use super::undo::Undo;
+use crate::code::NodeId;
+use crate::heap::{Env, Ref};
+use crate::value::{Parts, Sort, Value};
+
+/// Registers below this are inputs and temporaries.
+pub(super) const TEMPORARIES: usize = 160;
+/// The register that breaks a cycle of copies. Those above it hold constants.
+pub(super) const SCRATCH: Reg = TEMPORARIES as Reg;
+
+/// The part of the machine's state that is not in the machine while plans run.
+pub(super) struct Runner {
+    // A register's number is a byte, so no access needs a bounds check.
+    sorts: [Sort; 256],
+    words: [u64; 256],
+    /// Steps that may be made before the next look at the host.
+    pub fuel: u64,
+    pub pushes: u64,
+    /// How many more frames there may be. Those of the path in progress are not taken off.
+    pub room: isize,
+    /// The least that there has been, with those frames.
+    pub least_room: isize,
+    /// The frames above the machine's own. A call that is not planned in place leaves the inputs
+    /// of the door that it returns to, and then that door's number. The first `top` are in use.
+    pub stack: Vec<Parts>,
+    pub top: usize,
+    pub undo: Vec<Undo>,
+    /// By `lambda`: where a call goes that needs nothing but to enter the body.
+    pub openings: Vec<Opening>,
+    /// The operands of the instructions that may have any number.
+    pub lists: Vec<Reg>,
+    /// At `Exit::CALL`: the number of arguments, and where the call is written.
+    pub call: (usize, NodeId),
+    /// At `Exit::UNPLANNED`: how many instructions there are from the test on.
+    pub missed: usize,
+}
+
+/// The door of a body, for a call with `arity` arguments.
+#[derive(Clone, Copy)]
+pub(super) struct Opening {
+    pub door: u32,
+    pub arity: u32,
+}
+
+impl Opening {
+    pub const NONE: Opening = Opening { door: 0, arity: u32::MAX };
+}
+
+impl Runner {
+    pub fn new() -> Runner {
+        Runner {
+            sorts: [Sort::Unspecified; 256],
+            words: [0; 256],
+            fuel: 0,
+            pushes: 0,
+            room: 0,
+            least_room: 0,
+            stack: Vec::new(),
+            top: 0,
+            undo: Vec::new(),
+            openings: Vec::new(),
+            lists: Vec::new(),
+            call: (0, NodeId::NONE),
+            missed: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, register: Reg) -> Parts {
+        Parts { sort: self.sorts[usize::from(register)], word: self.words[usize::from(register)] }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, register: Reg, value: Parts) {
+        self.sorts[usize::from(register)] = value.sort;
+        self.words[usize::from(register)] = value.word;
+    }
+
+    #[inline(always)]
+    pub fn value(&self, register: Reg) -> Value {
+        self.get(register).value()
+    }
+
+    /// The word in a register, if its value is of that sort.
+    #[inline(always)]
+    pub fn word(&self, register: Reg, sort: Sort) -> Option<u64> {
+        let value = self.get(register);
+        (value.sort == sort).then_some(value.word)
+    }
+
+    /// The object that a register refers to, if it is of that sort.
+    #[inline(always)]
+    pub fn reference<T>(&self, register: Reg, sort: Sort) -> Option<Ref<T>> {
+        self.word(register, sort).map(Ref::from_word)
+    }
+
+    /// The values in the first `N` operands of `op`.
+    #[inline(always)]
+    pub fn arguments<const N: usize>(&self, op: &Op) -> [Value; N] {
+        std::array::from_fn(|index| self.value(op.from[index]))
+    }
+
+    /// Where a value in register 0 goes.
+    #[inline(always)]
+    pub fn returning(&self) -> Exit {
+        self.stack.get(self.top.wrapping_sub(1)).map_or(Exit::RETURN, |door| Exit(door.word as u32))
+    }
+
+    /// Keeps `registers`, and gives the `word` by which an instruction finds them.
+    pub fn list(&mut self, registers: &[Reg]) -> u64 {
+        let start = self.lists.len() as u64;
+        self.lists.extend(registers);
+        start << 32 | registers.len() as u64
+    }
+
+    /// The registers that [`Runner::list`] gave `word` for.
+    #[inline(always)]
+    pub fn listed(&self, word: u64) -> &[Reg] {
+        &self.lists[(word >> 32) as usize..][..word as u32 as usize]
+    }
+
+    #[inline(always)]
+    pub fn listed_values(&self, word: u64) -> impl ExactSizeIterator<Item = Value> {
+        self.listed(word).iter().map(|&register| self.value(register))
+    }
+}
+
+/// Registers also hold environments, which pass for integers.
+#[inline(always)]
+pub(super) fn env_parts(env: Ref<Env>) -> Parts {
+    Parts { sort: Sort::Int, word: env.word() }
+}
+
+#[inline(always)]
+pub(super) fn env_in(parts: Parts) -> Ref<Env> {
+    Ref::from_word(parts.word)
+}

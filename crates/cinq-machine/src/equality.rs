@@ -81,7 +81,37 @@ pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
 }
 
 /// `equal?`, on data of any depth, shared or cyclic, in nearly linear time.
+#[inline]
 pub fn equal(heap: &Heap, a: Value, b: Value) -> bool {
+    match (a, b) {
+        (Value::Object(_), Value::Object(_))
+            if let (Some(a), Some(b)) = (heap.as_string(a), heap.as_string(b)) =>
+        {
+            a == b
+        }
+        (Value::Pair(_), Value::Pair(_)) | (Value::Object(_), Value::Object(_)) => {
+            equal_if_small(heap, a, b, &mut 32).unwrap_or_else(|| equal_in_general(heap, a, b))
+        }
+        _ => a == b,
+    }
+}
+
+/// The answer for trees of plain atoms, if `visits` pairs decide it. They bound the recursion.
+fn equal_if_small(heap: &Heap, mut a: Value, mut b: Value, visits: &mut u32) -> Option<bool> {
+    while a != b {
+        let (Some(x), Some(y)) = (heap.pair(a), heap.pair(b)) else {
+            return (!matches!((a, b), (Value::Object(_), Value::Object(_)))).then_some(false);
+        };
+        *visits = visits.checked_sub(1)?;
+        if x.car != y.car && !equal_if_small(heap, x.car, y.car, visits)? {
+            return Some(false);
+        }
+        (a, b) = (x.cdr, y.cdr);
+    }
+    Some(true)
+}
+
+fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
     let mut assumed = Assumptions::default();
     let (mut next, mut rest) = (Some((a, b)), Vec::new());
     while let Some((a, b)) = next.take().or_else(|| rest.pop()) {

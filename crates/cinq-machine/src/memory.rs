@@ -1,13 +1,17 @@
 //! When to collect, what the roots are, and the memory limit.
 
-use crate::heap::{Arena, Marks, PackedPair};
+use crate::heap::{Arena, Heap, Marks, PackedPair};
 use crate::program::Pending;
 use crate::stop::{Limit, Outcome, Stop};
+use crate::value::Value;
 use crate::{Label, Machine};
 
 /// Below this many bytes of allocation a collection is not worth its fixed cost. It is small
 /// enough that short-lived objects stay in the processor's cache.
 const NURSERY: usize = 384 << 10;
+
+/// The most minor collections in a row that keep every young object without looking.
+const MOST_TRUST: u8 = 15;
 
 /// The collector's bookkeeping.
 #[derive(Clone)]
@@ -18,6 +22,10 @@ pub(crate) struct Memory {
     major_at: usize,
     /// Bytes that survived the last collection, apart from the stack.
     live: usize,
+    /// While nearly all young objects survive, this many minor collections in a row keep them all
+    /// without looking. So many of those are still to come.
+    trust: u8,
+    unchecked: u8,
     /// Collect after every transition that allocates, to expose a missing root.
     stress: bool,
     /// The most objects and frames that a collection has found reachable.
@@ -26,7 +34,15 @@ pub(crate) struct Memory {
 
 impl Default for Memory {
     fn default() -> Memory {
-        Memory { budget: NURSERY, major_at: 4 * NURSERY, live: 0, stress: false, most_reachable: 0 }
+        Memory {
+            budget: NURSERY,
+            major_at: 4 * NURSERY,
+            live: 0,
+            trust: 0,
+            unchecked: 0,
+            stress: false,
+            most_reachable: 0,
+        }
     }
 }
 
@@ -109,7 +125,10 @@ impl Machine {
     #[cold]
     pub fn collect(&mut self) -> Outcome<()> {
         let before = self.bytes_in_use();
-        self.sweep(true);
+        let marks = self.reachable();
+        self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
+        self.fusion.is_stale |= self.code.sweep(&marks.forms);
+        self.sweep(marks, true, 0);
         let used = self.bytes_in_use();
         // Marking costs what is used and sweeping what was ever used; growth must pay for both. A
         // heap that was nearly all live is likely to be so next time, so it may grow more.
@@ -124,31 +143,64 @@ impl Machine {
     /// The collection that is due: of the young objects, and of all once the old have grown enough.
     #[cold]
     pub(crate) fn collect_due(&mut self) -> Outcome<()> {
-        // One primitive's large result is seen whole, since `peak_live` would miss it otherwise.
-        let is_burst =
-            self.heap.allocated() / 2 > self.memory.budget.max(self.memory.live / 4).max(NURSERY);
-        if is_burst || (self.memory.stress && self.counts.steps.is_multiple_of(5)) {
+        if self.is_burst() || (self.memory.stress && self.counts.steps.is_multiple_of(5)) {
             return self.collect();
         }
-        self.sweep(false);
+        self.collect_young(0, |_, _| ());
         if self.bytes_in_use() > self.memory.major_at { self.collect() } else { Ok(()) }
     }
 
-    fn sweep(&mut self, major: bool) {
-        let marks = self.heap.start_collection(&self.code, major);
-        let (known, marks) = (marks.extra_bytes, self.mark(marks));
-        if major {
-            self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
-            self.fusion.is_stale |= self.code.sweep(&marks.forms);
+    /// The collection that is due, while the registers and `stack_bytes` of CTX are elsewhere and
+    /// `roots` marks what they hold. It does nothing and says so if it needs them in the machine.
+    pub(crate) fn collect_apart(
+        &mut self,
+        stack_bytes: usize,
+        roots: impl FnOnce(&Heap, &mut Marks),
+    ) -> bool {
+        // The roots name no code, and new code may be all that keeps its constants.
+        let is_minor = !self.is_burst()
+            && !self.code.has_grown
+            && self.bytes_in_use() <= self.memory.major_at
+            && self.reserve(stack_bytes).is_ok();
+        if is_minor {
+            self.give(Value::Unspecified);
+            self.collect_young(stack_bytes, roots);
         }
+        is_minor
+    }
+
+    /// One primitive's large result is seen whole, since `peak_live` would miss it otherwise.
+    fn is_burst(&self) -> bool {
+        self.heap.allocated() / 2 > self.memory.budget.max(self.memory.live / 4).max(NURSERY)
+    }
+
+    fn collect_young(&mut self, stack_bytes: usize, roots: impl FnOnce(&Heap, &mut Marks)) {
+        let (allocated, mut marks) = (self.heap.allocated(), self.heap.old_marks(&self.code));
+        let (old, known) = (marks.bytes(), marks.extra_bytes);
+        if self.memory.unchecked > 0 && !self.memory.stress {
+            self.memory.unchecked -= 1;
+            self.heap.mark_young(&mut marks);
+            return self.sweep(marks, false, 0);
+        }
+        roots(&self.heap, &mut marks);
+        let marks = self.mark(marks);
+        let nearly_all_live = marks.bytes() - old > allocated / 4 * 3;
+        let trust = if nearly_all_live { (2 * self.memory.trust + 1).min(MOST_TRUST) } else { 0 };
+        (self.memory.trust, self.memory.unchecked) = (trust, trust);
+        // Each collection scans the roots and any large object that was overwritten.
+        let rescanned = stack_bytes + marks.extra_bytes - known;
+        self.sweep(marks, false, rescanned);
+    }
+
+    /// Frees what `marks` did not reach, and sets the budget until the next collection.
+    fn sweep(&mut self, marks: Marks, major: bool, rescanned: usize) {
         let roots = self.globals.bytes() + self.program.pending.len() * size_of::<Pending>();
         self.memory.live = marks.bytes() + self.code.bytes() + self.heap.symbol_bytes() + roots;
-        // Each collection scans the roots and any large object that was overwritten.
-        let rescanned =
-            roots + self.ctx.bytes() + if major { 0 } else { marks.extra_bytes - known };
+        let rescanned = rescanned + roots + self.ctx.bytes();
         let used = self.memory.live + self.ctx.bytes();
         let room = self.limits.memory.saturating_sub(used).max(rescanned / 8).max(4096);
         self.memory.budget = if self.memory.stress { 1 } else { rescanned.max(NURSERY).min(room) };
+        self.code.has_grown = false;
         self.heap.finish_collection(marks, major);
     }
 }

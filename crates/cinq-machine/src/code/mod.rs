@@ -31,6 +31,8 @@ pub struct Code {
     pub(crate) shortcuts: FxHashMap<Binder, FxHashMap<Ref<Env>, Option<Place>>>,
     /// The memory of the code that the expander holds as macros and libraries.
     pub(crate) macro_bytes: usize,
+    /// Whether any has been added since the last collection.
+    pub(crate) has_grown: bool,
     /// The length of the forms' source text.
     text_bytes: usize,
 }
@@ -129,6 +131,7 @@ impl Code {
             self.details.push(None);
             NodeId(self.nodes.len() as u32 - 1)
         });
+        self.has_grown = true;
         node.root = node.root.get().unwrap_or(id);
         let form = self.forms.entry(node.root).or_default();
         if node.root == id {

@@ -5,11 +5,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::op::{Exit, Op, Pc, Reg};
 use super::planner::{self, Branch};
-use super::runner::{Opening, Runner, SCRATCH};
+use super::runner::{Lists, Opening, Runner, SCRATCH};
 use super::state::{Label, State};
 use crate::Machine;
 use crate::code::NodeId;
 use crate::ctx::Tag;
+use crate::heap::{Object, Ref};
 use crate::traps::CodeTraps;
 use crate::value::Value;
 
@@ -65,6 +66,8 @@ pub(super) struct Plans {
     pub branches: FxHashMap<Pc, Branch>,
     /// The traps that the plans stop short of.
     pub traps: CodeTraps,
+    /// The objects that plans have guessed at. A plan may be all that holds one while it runs.
+    pub guessed: Vec<Ref<Object>>,
     /// How often a gate is passed by plain steps before it opens.
     pub patience: u8,
     /// By node: the gate of its body, and then that of the frame that waits for it.
@@ -85,7 +88,7 @@ impl Plans {
         }
         let (traps, gates) = (std::mem::take(&mut self.traps), std::mem::take(&mut self.gates));
         *self = Plans { traps, gates, patience: self.patience, ..Plans::default() };
-        r.lists.clear();
+        r.lists = Lists::default();
     }
 
     /// Whether the plans have grown past what any program's hot code needs.

@@ -1,9 +1,10 @@
 //! What plans work in: registers, a stack of suspended states, and counts.
 
 use super::op::{Exit, Op, Reg};
+use super::plans::MOST_VALUES;
 use super::undo::Undo;
 use crate::code::NodeId;
-use crate::heap::{Env, Ref};
+use crate::heap::{Env, Marks, Ref};
 use crate::value::{Parts, Sort, Value};
 
 /// Registers below this are inputs and temporaries.
@@ -28,14 +29,33 @@ pub(super) struct Runner {
     pub stack: Vec<Parts>,
     pub top: usize,
     pub undo: Vec<Undo>,
+    /// A primitive's arguments. An instruction could not end in a jump if they were in its frame.
+    pub args: [Value; MOST_VALUES],
     /// By `lambda`: where a call goes that needs nothing but to enter the body.
     pub openings: Vec<Opening>,
     /// The operands of the instructions that may have any number.
-    pub lists: Vec<Reg>,
+    pub lists: Lists,
     /// At `Exit::CALL`: the number of arguments, and where the call is written.
     pub call: (usize, NodeId),
     /// At `Exit::UNPLANNED`: how many instructions there are from the test on.
     pub missed: usize,
+}
+
+/// Rows of registers, each known by one word.
+#[derive(Default)]
+pub(super) struct Lists(Vec<Reg>);
+
+impl Lists {
+    pub fn add(&mut self, registers: &[Reg]) -> u64 {
+        let start = self.0.len() as u64;
+        self.0.extend(registers);
+        start << 32 | registers.len() as u64
+    }
+
+    #[inline(always)]
+    pub fn get(&self, word: u64) -> &[Reg] {
+        &self.0[(word >> 32) as usize..][..word as u32 as usize]
+    }
 }
 
 /// The door of a body, for a call with `arity` arguments.
@@ -61,8 +81,9 @@ impl Runner {
             stack: Vec::new(),
             top: 0,
             undo: Vec::new(),
+            args: [Value::Unspecified; MOST_VALUES],
             openings: Vec::new(),
-            lists: Vec::new(),
+            lists: Lists::default(),
             call: (0, NodeId::NONE),
             missed: 0,
         }
@@ -97,41 +118,62 @@ impl Runner {
         self.word(register, sort).map(Ref::from_word)
     }
 
-    /// The values in the first `N` operands of `op`.
-    #[inline(always)]
-    pub fn arguments<const N: usize>(&self, op: &Op) -> [Value; N] {
-        std::array::from_fn(|index| self.value(op.from[index]))
-    }
-
     /// Where a value in register 0 goes.
     #[inline(always)]
     pub fn returning(&self) -> Exit {
         self.stack.get(self.top.wrapping_sub(1)).map_or(Exit::RETURN, |door| Exit(door.word as u32))
     }
 
-    /// Keeps `registers`, and gives the `word` by which an instruction finds them.
-    pub fn list(&mut self, registers: &[Reg]) -> u64 {
-        let start = self.lists.len() as u64;
-        self.lists.extend(registers);
-        start << 32 | registers.len() as u64
+    /// Marks what the stack and the first `count` registers hold.
+    pub fn mark(&self, count: usize, marks: &mut Marks) {
+        let registers = (0..count).map(|register| self.get(register as Reg));
+        registers.chain(self.stack[..self.top].iter().copied()).for_each(|value| {
+            match value.sort {
+                ENV => marks.env(env_in(value)),
+                _ => marks.parts(value),
+            }
+        });
     }
 
-    /// The registers that [`Runner::list`] gave `word` for.
+    /// Suspends the frames of `op`, by stacking `inputs` and then its door, if there is room.
     #[inline(always)]
-    pub fn listed(&self, word: u64) -> &[Reg] {
-        &self.lists[(word >> 32) as usize..][..word as u32 as usize]
+    pub fn suspend(&mut self, inputs: &[Reg], op: &Op) -> Option<()> {
+        let end = self.top.wrapping_add(inputs.len() + 1);
+        let (door, cells) = self.stack.get_mut(self.top..end)?.split_last_mut()?;
+        for (cell, &input) in cells.iter_mut().zip(inputs) {
+            *cell = Parts {
+                sort: self.sorts[usize::from(input)],
+                word: self.words[usize::from(input)],
+            };
+        }
+        *door = Parts { sort: Sort::Int, word: op.index.into() };
+        (self.top, self.room) = (end, self.room - op.cost.peak as isize);
+        Some(())
+    }
+
+    /// The inverse of [`Runner::suspend`], into the registers from 1 on.
+    #[inline(always)]
+    pub fn resume(&mut self, count: usize, op: &Op) -> Option<()> {
+        let start = self.top.wrapping_sub(count + 1);
+        for (index, cell) in self.stack.get(start..start.wrapping_add(count))?.iter().enumerate() {
+            (self.sorts[1 + index], self.words[1 + index]) = (cell.sort, cell.word);
+        }
+        (self.top, self.room) = (start, self.room + op.cost.peak as isize);
+        Some(())
     }
 
     #[inline(always)]
     pub fn listed_values(&self, word: u64) -> impl ExactSizeIterator<Item = Value> {
-        self.listed(word).iter().map(|&register| self.value(register))
+        self.lists.get(word).iter().map(|&register| self.value(register))
     }
 }
 
-/// Registers also hold environments, which pass for integers.
+/// Registers also hold environments, under a sort that only the variants use. Those are never fused.
+const ENV: Sort = Sort::Operand;
+
 #[inline(always)]
 pub(super) fn env_parts(env: Ref<Env>) -> Parts {
-    Parts { sort: Sort::Int, word: env.word() }
+    Parts { sort: ENV, word: env.word() }
 }
 
 #[inline(always)]

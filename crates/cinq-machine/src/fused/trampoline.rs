@@ -6,6 +6,7 @@ use super::runner::{Runner, env_parts};
 use super::state::Label;
 use super::{Handover, Scratch, planner};
 use crate::ctx::{Frame, Tag};
+use crate::value::{Parts, Value};
 use crate::{Machine, Rule};
 
 /// Steps between looks at the interrupt flag and at the size of the runner's stack.
@@ -13,7 +14,7 @@ const SLICE: u64 = 1 << 20;
 
 /// The most values on the runner's stack. They stand outside the memory limit, so there are fewer
 /// when that is small.
-const STACK_SIZE: usize = 1 << 20;
+const STACK_SIZE: usize = 1 << 22;
 
 /// What plans must stay within.
 pub(super) struct Bounds {
@@ -98,10 +99,24 @@ impl Trampoline<'_> {
             }
             return may_plan;
         }
+        if self.m.collection_is_due() {
+            return self.collect(door);
+        }
         self.r.fuel < u64::from(entry.steps)
             && self.r.top <= STACK_SIZE.min(self.m.limits.memory / 256)
             && !self.m.needs_host()
             && self.refuel()
+    }
+
+    /// Collects without writing the state out, if that is possible.
+    fn collect(&mut self, door: Exit) -> bool {
+        let (r, door) = (&*self.r, &self.plans.doors[door.0 as usize]);
+        self.m.collect_apart(r.top * size_of::<Parts>(), |heap, marks| {
+            r.mark(if door.suspended { 1 } else { door.state.registers }, marks);
+            let guessed =
+                self.plans.guessed.iter().filter(|&&object| heap.objects.contains(object));
+            guessed.for_each(|&object| marks.value(Value::Object(object)));
+        })
     }
 
     /// Moves the machine's registers into the runner's.
@@ -189,6 +204,9 @@ impl Trampoline<'_> {
         while let Some(state) = doors.pop().map(state) {
             state.write_out(self.m, |register| cells[usize::from(register) - 1], envs);
             cells = &cells[state.registers..];
+        }
+        if r.stack.len() > 1 << 16 {
+            (r.stack, *doors) = Default::default();
         }
     }
 }

@@ -115,6 +115,10 @@ impl<T> Arena<T> {
         object
     }
 
+    pub(super) fn young(&self) -> &[Ref<T>] {
+        &self.young
+    }
+
     /// One more than the greatest slot number in use.
     pub(crate) fn slot_limit(&self) -> usize {
         self.high_water.max(self.slots.len()) + 1
@@ -127,9 +131,10 @@ impl<T> Arena<T> {
             self.slots.retain(|key, _| keep(Ref::from_key(key)));
         } else {
             // Backwards, so that the free list hands the slots out in the same order again.
-            for &object in self.young.iter().rev().filter(|&&object| !keep(object)) {
-                self.slots.remove(object.key());
-            }
+            remove(
+                &mut self.slots,
+                self.young.iter().rev().copied().filter(|&object| !keep(object)),
+            );
         }
         self.young.clear();
     }
@@ -148,6 +153,12 @@ impl<T> Arena<T> {
     pub(super) fn footprint(&self) -> usize {
         self.slot_limit() * Self::SLOT_BYTES
     }
+}
+
+/// Apart from its caller, so that the compiler keeps the head of the free list in a register.
+#[inline(never)]
+fn remove<T>(slots: &mut SlotMap<DefaultKey, T>, dead: impl Iterator<Item = Ref<T>>) {
+    dead.for_each(|object| drop(slots.remove(object.key())));
 }
 
 impl<T> Index<Ref<T>> for Arena<T> {

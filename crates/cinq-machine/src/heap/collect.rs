@@ -5,15 +5,30 @@
 //! grow with the live heap. That is sound because every store into an old object is reported: a
 //! small one is looked into again, and a large one has the stored value kept for it.
 
+use super::mark::Grey;
 use super::{Heap, Marks, Object, Ref};
 use crate::code::Code;
 use crate::value::Value;
 
 impl Heap {
-    /// The marks that a collection starts from: none for a major one.
-    pub(crate) fn start_collection(&mut self, code: &Code, major: bool) -> Marks {
-        let old = std::mem::take(&mut self.old);
-        if major { Marks::new(self, code) } else { old.reopened(self, code) }
+    /// The marks that a minor collection starts from.
+    pub(crate) fn old_marks(&mut self, code: &Code) -> Marks {
+        let mut marks = std::mem::take(&mut self.old).reopened(self, code);
+        // Code that has been through a collection has only old constants.
+        marks.follows_code = code.has_grown;
+        marks
+    }
+
+    /// Marks every young object, reachable or not.
+    pub(crate) fn mark_young(&self, marks: &mut Marks) {
+        let before = marks.bytes();
+        marks.pairs.insert_all(self.pairs.young());
+        marks.closures.insert_all(self.closures.young());
+        marks.envs.insert_all(self.envs.young());
+        marks.frozen.insert_all(self.frozen.young());
+        marks.objects.insert_all(self.objects.young());
+        marks.extra_bytes += self.allocated.saturating_sub(marks.bytes() - before);
+        marks.grey = Grey::default();
     }
 
     /// Frees what `marks` did not reach. What it did is old from now on.

@@ -6,8 +6,8 @@ use cinq_number::Number;
 use cinq_syntax::datum::{Datum, Syntax};
 use rustc_hash::FxHashMap;
 
-use super::{Heap, Object};
-use crate::value::Value;
+use super::{Heap, Object, Pair, Ref};
+use crate::value::{Parts, Value};
 
 /// A pair or vector, the items that spell it, whether they are dotted, and the next one to store.
 type Unfilled<'a> = (Value, (&'a [Syntax], bool), usize);
@@ -56,18 +56,25 @@ impl Heap {
         items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
     }
 
-    /// Allocates a copy of the first `count` pairs of `list` that goes on with `tail`.
+    /// Allocates a list of what `item` makes of the first `count` items of `list`, followed by `tail`.
     #[inline]
-    pub(crate) fn copy_prefix(&mut self, mut list: Value, count: usize, tail: Value) -> Value {
-        let (mut copy, mut last) = (tail, Value::Nil);
+    pub(crate) fn map_prefix(
+        &mut self,
+        mut list: Value,
+        count: usize,
+        tail: Value,
+        item: impl Fn(&Heap, Parts) -> Parts,
+    ) -> Value {
+        let (mut copy, mut last, tail) = (tail, Ref::NONE, tail.parts());
         for _ in 0..count {
-            let Some(original) = self.pair(list) else { break };
-            let fresh = self.cons(original.car, tail);
-            match last {
-                Value::Pair(last) => self.pairs[last].set_cdr(fresh),
-                _ => copy = fresh,
+            let Value::Pair(original) = list else { break };
+            let original = self.pairs[original];
+            let fresh = self.cons_parts(item(self, original.field(0)), tail);
+            match last.get() {
+                Some(last) => self.pairs[last].set_cdr(Value::Pair(fresh)),
+                None => copy = Value::Pair(fresh),
             }
-            (list, last) = (original.cdr, fresh);
+            (list, last) = (original.cdr(), fresh);
         }
         copy
     }
@@ -105,6 +112,22 @@ impl Heap {
             Some(pair.car)
         });
         items.take(self.pairs.slot_limit())
+    }
+
+    /// Adds the items of `list` to `items`, and says whether it is a proper list.
+    #[inline]
+    pub(crate) fn append_items(&self, mut list: Value, items: &mut Vec<Value>) -> bool {
+        // Only a long list is first checked for a cycle, which would fill the memory.
+        const SHORT: usize = 4096;
+        let start = items.len();
+        while let Some(Pair { car, cdr }) = self.pair(list) {
+            if items.len() == start + SHORT && self.length(list).is_none() {
+                break;
+            }
+            items.push(car);
+            list = cdr;
+        }
+        list == Value::Nil
     }
 
     /// The length of `list`, unless it is improper or circular.

@@ -92,6 +92,17 @@ impl Slots {
         (0..self.far().len().max(Slots::NEAR)).map(|index| self.get(index))
     }
 
+    /// Like [`Slots::iter`], for the collector's inner loop.
+    #[inline(always)]
+    pub(super) fn each(&self, mut visit: impl FnMut(Parts)) {
+        match &self.0 {
+            Row::Near(sorts, words) => {
+                sorts.iter().zip(words).for_each(|(&sort, &word)| visit(Parts { sort, word }))
+            }
+            Row::Far(values) => values.iter().for_each(|value| visit(value.parts())),
+        }
+    }
+
     /// The values that are kept outside the row's owner.
     #[inline(always)]
     pub(super) fn far(&self) -> &[Value] {

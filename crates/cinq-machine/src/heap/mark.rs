@@ -2,10 +2,10 @@
 
 use std::marker::PhantomData;
 
-use super::{Arena, Closure, Env, Heap, Object, Operand, PackedPair, Pair, Place, Ref, Slots};
+use super::{Arena, Closure, Env, Heap, Object, Operand, PackedPair, Place, Ref, Slots};
 use crate::code::{Code, NodeId};
 use crate::ctx::{Frame, Frozen};
-use crate::value::Value;
+use crate::value::{Parts, Sort, Value};
 
 /// A set of objects of one arena.
 #[derive(Clone)]
@@ -44,12 +44,28 @@ impl<T> MarkSet<T> {
     }
 
     /// Whether `reference` is an object that was not yet in the set.
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, reference: Ref<T>) -> bool {
-        let fresh =
-            reference != Ref::NONE && !std::mem::replace(&mut self.marked[reference.slot()], true);
-        self.count += usize::from(fresh);
+        let fresh = reference != Ref::NONE && !self.marked[reference.slot()];
+        if fresh {
+            (self.marked[reference.slot()], self.count) = (true, self.count + 1);
+        }
         fresh
+    }
+
+    pub(super) fn insert_all(&mut self, references: &[Ref<T>]) {
+        let marked = &mut self.marked[..];
+        let is_fresh =
+            |reference: &&Ref<T>| !std::mem::replace(&mut marked[reference.slot()], true);
+        self.count += references.iter().filter(is_fresh).count();
+    }
+
+    /// Adds `reference`, and if it is new also puts it on the work list `grey`.
+    #[inline(always)]
+    fn reach(&mut self, reference: Ref<T>, grey: &mut Vec<Ref<T>>) {
+        if self.insert(reference) {
+            grey.push(reference);
+        }
     }
 
     fn bytes(&self) -> usize {
@@ -68,27 +84,28 @@ pub struct Marks {
     /// By node: whether it is the root of a reachable top-level form.
     pub(crate) forms: Vec<bool>,
     pub(crate) extra_bytes: usize,
-    /// Marked, but not yet looked into.
-    grey: Vec<Grey>,
+    pub(super) follows_code: bool,
+    pub(super) grey: Grey,
     /// Roots of the next minor collection: old objects that were overwritten, and are unmarked until
     /// then, and the values stored into large ones.
     remembered: Vec<Value>,
     remembered_envs: Vec<Ref<Env>>,
 }
 
-#[derive(Clone, Copy)]
-enum Grey {
-    Pair(Ref<PackedPair>),
-    Closure(Ref<Closure>),
-    Env(Ref<Env>),
-    Frozen(Ref<Frozen>),
-    Object(Ref<Object>),
-    Form(NodeId),
+/// What is marked, but not yet looked into.
+#[derive(Clone, Default)]
+pub(super) struct Grey {
+    pairs: Vec<Ref<PackedPair>>,
+    closures: Vec<Ref<Closure>>,
+    envs: Vec<Ref<Env>>,
+    frozen: Vec<Ref<Frozen>>,
+    objects: Vec<Ref<Object>>,
+    forms: Vec<NodeId>,
 }
 
 impl Marks {
     pub(crate) fn new(heap: &Heap, code: &Code) -> Marks {
-        Marks::default().reopened(heap, code)
+        Marks { follows_code: true, ..Marks::default() }.reopened(heap, code)
     }
 
     /// Makes room for what has been allocated since, and starts from the remembered roots.
@@ -166,13 +183,16 @@ impl Marks {
 
     #[inline(always)]
     pub(crate) fn value(&mut self, value: Value) {
-        match value {
-            Value::Pair(pair) if self.pairs.insert(pair) => self.grey.push(Grey::Pair(pair)),
-            Value::Closure(closure) if self.closures.insert(closure) => {
-                self.grey.push(Grey::Closure(closure));
-            }
-            Value::Object(object) | Value::Operand(object) if self.objects.insert(object) => {
-                self.grey.push(Grey::Object(object));
+        self.parts(value.parts());
+    }
+
+    #[inline(always)]
+    pub(crate) fn parts(&mut self, Parts { sort, word }: Parts) {
+        match sort {
+            Sort::Pair => self.pairs.reach(Ref::from_word(word), &mut self.grey.pairs),
+            Sort::Closure => self.closures.reach(Ref::from_word(word), &mut self.grey.closures),
+            Sort::Object | Sort::Operand => {
+                self.objects.reach(Ref::from_word(word), &mut self.grey.objects)
             }
             _ => {}
         }
@@ -180,24 +200,19 @@ impl Marks {
 
     #[inline(always)]
     pub(crate) fn env(&mut self, env: Ref<Env>) {
-        if self.envs.insert(env) {
-            self.grey.push(Grey::Env(env));
-        }
+        self.envs.reach(env, &mut self.grey.envs);
     }
 
     #[inline]
     pub(crate) fn continuation(&mut self, top: Ref<Frozen>) {
-        if self.frozen.insert(top) {
-            self.grey.push(Grey::Frozen(top));
-        }
+        self.frozen.reach(top, &mut self.grey.frozen);
     }
 
     /// Code lives and dies by whole top-level forms.
     #[inline(always)]
     pub(crate) fn node(&mut self, code: &Code, node: NodeId) {
-        let root = code[node].root;
-        if !std::mem::replace(&mut self.forms[root.index()], true) {
-            self.grey.push(Grey::Form(root));
+        if self.follows_code && !std::mem::replace(&mut self.forms[code[node].root.index()], true) {
+            self.grey.forms.push(code[node].root);
         }
     }
 
@@ -209,44 +224,66 @@ impl Marks {
 
     /// Marks everything that the marked objects reach.
     pub(crate) fn close(&mut self, heap: &Heap, code: &Code) {
-        while let Some(grey) = self.grey.pop() {
-            match grey {
-                Grey::Pair(pair) => {
-                    let Pair { car, cdr } = heap.pairs[pair].get();
-                    self.value(cdr);
-                    self.value(car);
-                }
-                Grey::Closure(closure) => {
-                    let Closure { lambda, env } = heap.closures[closure];
-                    self.node(code, lambda);
-                    self.env(env);
-                }
-                Grey::Env(env) => {
-                    let env = &heap.envs[env];
-                    self.node(code, env.scope);
-                    self.env(env.parent);
-                    self.slots(&env.slots);
-                }
-                Grey::Frozen(frozen) => {
-                    let frozen = &heap.frozen[frozen];
-                    self.continuation(frozen.below);
-                    self.frame(code, frozen.frame);
-                    self.slots(&frozen.held);
-                }
-                Grey::Object(object) => self.object(&heap.objects[object], code),
-                Grey::Form(root) => {
-                    code.constants(root).iter().for_each(|&value| self.value(value))
-                }
+        loop {
+            if let Some(pair) = self.grey.pairs.pop() {
+                self.list(heap, pair);
+            } else if let Some(closure) = self.grey.closures.pop() {
+                let Closure { lambda, env } = heap.closures[closure];
+                self.node(code, lambda);
+                self.frames_out_from(heap, code, env);
+            } else if let Some(env) = self.grey.envs.pop() {
+                let parent = self.variables(&heap.envs[env], code);
+                self.frames_out_from(heap, code, parent);
+            } else if let Some(object) = self.grey.objects.pop() {
+                self.object(&heap.objects[object], code);
+            } else if let Some(frozen) = self.grey.frozen.pop() {
+                let frozen = &heap.frozen[frozen];
+                self.continuation(frozen.below);
+                self.frame(code, frozen.frame);
+                self.slots(&frozen.held);
+            } else if let Some(root) = self.grey.forms.pop() {
+                code.constants(root).iter().for_each(|&value| self.value(value));
+            } else {
+                return;
+            }
+        }
+    }
+
+    /// Follows the cdrs without the work list.
+    #[inline(always)]
+    fn list(&mut self, heap: &Heap, mut pair: Ref<PackedPair>) {
+        loop {
+            let (car, cdr) = (heap.pairs[pair].field(0), heap.pairs[pair].field(1));
+            self.parts(car);
+            if cdr.sort != Sort::Pair {
+                return self.parts(cdr);
+            }
+            pair = Ref::from_word(cdr.word);
+            if !self.pairs.insert(pair) {
+                return;
             }
         }
     }
 
     #[inline(always)]
+    fn frames_out_from(&mut self, heap: &Heap, code: &Code, mut env: Ref<Env>) {
+        while self.envs.insert(env) {
+            env = self.variables(&heap.envs[env], code);
+        }
+    }
+
+    /// Looks into one frame, and gives its parent.
+    #[inline(always)]
+    fn variables(&mut self, env: &Env, code: &Code) -> Ref<Env> {
+        self.node(code, env.scope);
+        self.slots(&env.slots);
+        env.parent
+    }
+
+    #[inline(always)]
     fn slots(&mut self, slots: &Slots) {
         self.extra_bytes += size_of_val(slots.far());
-        for value in slots.iter() {
-            self.value(value);
-        }
+        slots.each(|value| self.parts(value));
     }
 
     fn object(&mut self, object: &Object, code: &Code) {

@@ -3,9 +3,9 @@
 
 use super::{Definition, MANY, args, ports};
 use crate::Machine;
-use crate::heap::Object;
+use crate::heap::{Heap, Object, Ref};
 use crate::stop::{Fault, FaultKind, Outcome};
-use crate::value::Value;
+use crate::value::{Parts, Value};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("%expect", 3, MANY, |m, args| blamed(m, args[0], expect(m, &args[1..]))),
@@ -16,11 +16,11 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
     Definition::pure("%cars", 2, MANY, cars),
     Definition::pure("%cdrs", 1, 1, |m, args| {
-        let mut cdrs = Vec::with_capacity(32);
-        for list in m.heap.items(args[0]) {
-            cdrs.push(args::pair(m, list)?.cdr);
-        }
-        Ok(m.heap.list(&cdrs))
+        let count = m
+            .heap
+            .items(args[0])
+            .try_fold(0, |count, list| args::pair(m, list).map(|_| count + 1))?;
+        Ok(m.heap.map_prefix(args[0], count, Value::Nil, |heap, list| field(heap, list, 1)))
     }),
     Definition::pure("%no-such-key", 2, 2, |m, args| {
         blamed(m, args[0], args::out_of_range("the table has no such key:", &args[1..]))
@@ -76,16 +76,25 @@ fn optional(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// The first items of some lists followed by the remaining arguments, or `#f` if a list is empty.
 fn cars(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let (mut cars, mut ended) = (Vec::with_capacity(32), false);
+    let (mut count, mut ended) = (0, false);
     for list in m.heap.items(args[1]) {
-        match m.heap.pair(list) {
-            Some(pair) => cars.push(pair.car),
-            None if list == Value::Nil => ended = true,
-            None => return blamed(m, args[0], args::expected("a list", list)),
+        match list {
+            Value::Pair(_) => count += 1,
+            Value::Nil => ended = true,
+            _ => return blamed(m, args[0], args::expected("a list", list)),
         }
     }
-    cars.extend(&args[2..]);
-    Ok(if ended { Value::False } else { m.heap.list(&cars) })
+    if ended {
+        return Ok(Value::False);
+    }
+    let rest = m.heap.list(&args[2..]);
+    Ok(m.heap.map_prefix(args[1], count, rest, |heap, list| field(heap, list, 0)))
+}
+
+/// The car or the cdr of what is known to be a pair.
+#[inline(always)]
+fn field(heap: &Heap, pair: Parts, index: usize) -> Parts {
+    heap.pairs[Ref::from_word(pair.word)].field(index)
 }
 
 /// Whether a procedure requires more arguments than a count.

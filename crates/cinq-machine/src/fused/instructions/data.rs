@@ -60,6 +60,12 @@ pub(super) fn items<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Valu
     if let Object::Vector(items) = object(m, r, op)? { Some(items) } else { None }
 }
 
+/// The characters of the string `a`.
+#[inline(always)]
+fn chars<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [char]> {
+    if let Object::String(chars) = object(m, r, op)? { Some(chars) } else { None }
+}
+
 /// The fields of `a`, if it is a record of the type `word`.
 #[inline(always)]
 pub(super) fn fields<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Value]> {
@@ -79,15 +85,22 @@ pub fn vector_length(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |m, r, op| Some(Value::Int(items(m, r, op)?.len() as i64).parts()))
 }
 
+pub fn string_length(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| Some(Value::Int(chars(m, r, op)?.len() as i64).parts()))
+}
+
+pub fn char_to_integer(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |_, r, op| {
+        Some(Parts { sort: Sort::Int, word: r.word(op.from[0], Sort::Char)? })
+    })
+}
+
 pub fn vector_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |m, r, op| Some(items(m, r, op)?.get(index(r, op)?)?.parts()))
 }
 
 pub fn string_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    compute(m, r, ops, |m, r, op| match object(m, r, op)? {
-        Object::String(chars) => Some(Value::char(*chars.get(index(r, op)?)?).parts()),
-        _ => None,
-    })
+    compute(m, r, ops, |m, r, op| Some(Value::char(*chars(m, r, op)?.get(index(r, op)?)?).parts()))
 }
 
 /// `to` = the field `index` of the record `a`.

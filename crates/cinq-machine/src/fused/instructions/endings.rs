@@ -4,7 +4,7 @@ use super::counted;
 use super::data::copies;
 use crate::Machine;
 use crate::code::NodeId;
-use crate::fused::op::{Exit, Op, Reg, Run, perform, start, try_or};
+use crate::fused::op::{Exit, Op, Run, perform, start, try_or};
 use crate::fused::runner::{Runner, env_in, env_parts};
 use crate::value::{Parts, Sort};
 
@@ -15,29 +15,17 @@ pub const CALL: &[Run] = counted!(call: 0 1 2 3 4 5 6);
 
 /// Suspends `cost.peak` frames, by stacking `N` operands and then the door `index`.
 fn save<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    let push = |_: &mut Machine, r: &mut Runner, op: &Op| {
-        let values: [Parts; N] = std::array::from_fn(|index| r.get(op.from[index]));
-        let (door, cells) = r.stack.get_mut(r.top..r.top.wrapping_add(N + 1))?.split_last_mut()?;
-        cells.iter_mut().zip(values).for_each(|(cell, value)| *cell = value);
-        door.word = op.index.into();
-        r.top += N + 1;
-        r.room -= op.cost.peak as isize;
-        Some(())
-    };
+    let push = |_: &mut Machine, r: &mut Runner, op: &Op| r.suspend(&op.from[..N], op);
     try_or(m, r, ops, push, grow)
 }
 
 /// Like [`save`], with the listed operands.
 pub fn save_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     let push = |_: &mut Machine, r: &mut Runner, op: &Op| {
-        let count = r.listed(op.word).len();
-        r.stack.get_mut(r.top + count)?.word = op.index.into();
-        for index in 0..count {
-            r.stack[r.top + index] = r.get(r.listed(op.word)[index]);
-        }
-        r.top += count + 1;
-        r.room -= op.cost.peak as isize;
-        Some(())
+        let lists = std::mem::take(&mut r.lists);
+        let pushed = r.suspend(lists.get(op.word), op);
+        r.lists = lists;
+        pushed
     };
     try_or(m, r, ops, push, grow)
 }
@@ -52,26 +40,12 @@ fn grow(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 
 /// The inverse of [`save`], into the registers from 1 on. It starts a path.
 fn restore<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |_, r, op| {
-        let start = r.top.wrapping_sub(N + 1);
-        let cells: [Parts; N] = r.stack.get(start..start.wrapping_add(N))?.try_into().ok()?;
-        (1..).zip(cells).for_each(|(to, value)| r.set(to, value));
-        r.top = start;
-        r.room += op.cost.peak as isize;
-        Some(())
-    })
+    perform(m, r, ops, |_, r, op| r.resume(N, op))
 }
 
 /// Like [`restore`], for `index` values.
 pub fn restore_many(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |_, r, op| {
-        r.top -= op.index as usize + 1;
-        for index in 0..op.index as usize {
-            r.set(1 + index as Reg, r.stack[r.top + index]);
-        }
-        r.room += op.cost.peak as isize;
-        Some(())
-    })
+    perform(m, r, ops, |_, r, op| r.resume(op.index as usize, op))
 }
 
 /// Counts the path, and then does what ends it.

@@ -3,8 +3,7 @@
 
 use super::counted;
 use crate::Machine;
-use crate::fused::op::{Exit, Op, Run, abandon, compute, perform, test_or};
-use crate::fused::plans::MOST_VALUES;
+use crate::fused::op::{Exit, Op, Reg, Run, abandon, perform, test_or};
 use crate::fused::runner::Runner;
 use crate::value::{Parts, Value};
 
@@ -15,53 +14,58 @@ fn apply(m: &mut Machine, op: &Op, args: &[Value]) -> Option<Parts> {
     if m.is_interrupted() { None } else { (op.function)(m, args).ok().map(Value::parts) }
 }
 
+#[inline(always)]
+fn apply_to(m: &mut Machine, r: &mut Runner, op: &Op, operands: &[Reg]) -> Option<Parts> {
+    for (index, &operand) in operands.iter().enumerate() {
+        r.args[index] = r.value(operand);
+    }
+    apply(m, op, &r.args[..operands.len()])
+}
+
 /// `to` = the primitive's result for `N` arguments.
 #[inline(never)]
 pub fn call<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    compute(m, r, ops, result::<N>)
-}
-
-/// Apart from its caller, which could not end in a jump if the arguments were in its frame.
-#[inline(never)]
-fn result<const N: usize>(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-    apply(m, op, &r.arguments::<N>(op))
+    perform(m, r, ops, |m, r, op| {
+        apply_to(m, r, op, &op.from[..N]).map(|result| r.set(op.to, result))
+    })
 }
 
 /// Tests whether the primitive's result for `N` arguments is true.
 #[inline(never)]
 pub fn holds<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    test_or(m, r, ops, |m, r, op| Some(result::<N>(m, r, op)?.value().is_true()), abandon)
+    test_or(
+        m,
+        r,
+        ops,
+        |m, r, op| Some(apply_to(m, r, op, &op.from[..N])?.value().is_true()),
+        abandon,
+    )
 }
 
 /// `to` = the primitive's result for the listed arguments.
 pub fn call_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    #[inline(never)]
-    fn result(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-        let (mut args, given) = ([Value::Unspecified; MOST_VALUES], r.listed_values(op.word));
-        let args = args.get_mut(..given.len())?;
-        args.iter_mut().zip(given).for_each(|(arg, value)| *arg = value);
-        apply(m, op, args)
-    }
-    compute(m, r, ops, result)
+    perform(m, r, ops, |m, r, op| {
+        let count = r.lists.get(op.word).len();
+        (0..count).for_each(|index| r.args[index] = r.value(r.lists.get(op.word)[index]));
+        apply(m, op, &r.args[..count]).map(|result| r.set(op.to, result))
+    })
 }
 
 /// `apply`: like [`call_listed`], followed by the items of the list `a`. The primitive takes any
 /// number of arguments from `index` up.
 pub fn call_spread(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     #[inline(never)]
-    fn result(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-        let list = r.value(op.from[0]);
-        let length = m.heap.length(list)?;
+    fn spread(m: &mut Machine, r: &mut Runner, op: &Op) -> Option<()> {
         let mut args = std::mem::take(&mut m.spare_args);
         args.clear();
-        args.reserve(length);
-        args.extend(r.listed_values(op.word));
-        m.heap.items(list).for_each(|item| args.push(item));
-        let result = if args.len() < op.index as usize { None } else { apply(m, op, &args) };
+        r.listed_values(op.word).for_each(|arg| args.push(arg));
+        let is_call =
+            m.heap.append_items(r.value(op.from[0]), &mut args) && args.len() >= op.index as usize;
+        let result = is_call.then(|| apply(m, op, &args)).flatten();
         m.spare_args = args;
-        result
+        result.map(|result| r.set(op.to, result))
     }
-    compute(m, r, ops, result)
+    perform(m, r, ops, spread)
 }
 
 /// Abandons the path if the host is wanted. It comes before a primitive that has an effect.

@@ -8,7 +8,7 @@ use crate::equality::eqv;
 use crate::fused::op::{Exit, Op, abandon, test, test_or};
 use crate::fused::runner::{Runner, env_parts};
 use crate::heap::{Closure, Object, Promise, Ref};
-use crate::value::Sort;
+use crate::value::{Sort, Value};
 
 /// Whether `a` is not `#f`.
 pub fn if_true(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
@@ -39,9 +39,11 @@ pub fn if_alike(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 pub fn if_among(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     test(m, r, ops, |m, r, op| {
         let clauses = &m.code.detail(NodeId::at((op.word >> 32) as usize)).clauses;
-        clauses[op.word as u32 as usize]
-            .iter()
-            .any(|&datum| eqv(&m.heap, datum, r.value(op.from[0])))
+        let data = &clauses[op.word as u32 as usize];
+        match r.value(op.from[0]) {
+            key @ Value::Object(_) => data.iter().any(|&datum| eqv(&m.heap, datum, key)),
+            key => data.contains(&key),
+        }
     })
 }
 

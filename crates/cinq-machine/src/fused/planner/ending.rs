@@ -97,7 +97,7 @@ impl Planner<'_> {
         let (inputs, index) = self.enter(passage);
         let op = match endings::SAVE.get(inputs.len()) {
             Some(&save) => Op::new(save, &inputs),
-            None => Op { word: self.r.list(&inputs), ..Op::new(endings::save_listed, &[]) },
+            None => Op { word: self.r.lists.add(&inputs), ..Op::new(endings::save_listed, &[]) },
         };
         self.emit(Op { index, cost: Cost { peak: depth as u16, ..Cost::default() }, ..op });
         self.path.suspended = depth;

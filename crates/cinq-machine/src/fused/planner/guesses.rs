@@ -52,6 +52,9 @@ impl Planner<'_> {
             (Value::Primitive(_), _)
             | (_, Some(Object::RecordProcedure(_) | Object::CaseLambda(_))) => {
                 self.suppose(Op::new(questions::if_constant, &[register]).with(procedure), misses);
+                if let Value::Object(object) = procedure {
+                    self.plans.guessed.push(object);
+                }
                 self.refine(register, Sym::Constant(procedure));
                 Flow::Continue(())
             }

@@ -128,6 +128,10 @@ impl Planner<'_> {
             ("=", &[a, b]) => self.compare("=", a, b, true),
             ("<", &[a, b]) | (">", &[b, a]) => self.compare("<", a, b, true),
             ("<=", &[a, b]) | (">=", &[b, a]) => self.compare("<=", a, b, true),
+            ("char=?" | "char<?" | "char>?" | "char<=?" | "char>=?", &[a, b]) => {
+                let codes = [self.code_point(a), self.code_point(b)];
+                return self.numeric(&name["char".len()..name.len() - 1], &codes);
+            }
             ("zero?", &[a]) => self.compare("=", a, int(0), true),
             ("positive?", &[a]) => self.compare("<", int(0), a, true),
             ("negative?", &[a]) => self.compare("<", a, int(0), true),
@@ -137,6 +141,16 @@ impl Planner<'_> {
             }
             _ => return None,
         })
+    }
+
+    fn code_point(&mut self, char: Sym) -> Sym {
+        match char {
+            Sym::Constant(Value::Char(c)) => int(u32::from(c.get()).into()),
+            _ => {
+                let op = self.op(data::char_to_integer, &[char]);
+                Sym::Truthy(self.compute(op))
+            }
+        }
     }
 
     fn predicate(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
@@ -189,6 +203,8 @@ impl Planner<'_> {
             ("vector-length", _) => data::vector_length,
             ("vector-ref", _) => data::vector_ref,
             ("string-ref", _) => data::string_ref,
+            ("string-length", _) => data::string_length,
+            ("char->integer", &[a]) => return Some(self.code_point(a)),
             _ => return None,
         };
         let op = self.op(run, args);

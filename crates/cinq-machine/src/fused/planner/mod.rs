@@ -187,7 +187,7 @@ impl Planner<'_> {
     /// The same instruction with `values` as its listed operands.
     fn listing(&mut self, op: Op, values: &[Sym]) -> Op {
         let registers = self.registers(values);
-        Op { word: self.r.list(&registers), ..op }
+        Op { word: self.r.lists.add(&registers), ..op }
     }
 
     /// Counts a step, or ends the path before it if its rule is trapped.

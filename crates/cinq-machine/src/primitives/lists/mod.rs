@@ -107,7 +107,7 @@ fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
 #[inline]
 fn copy_onto(m: &mut Machine, list: Value, count: usize, tail: Value) -> Outcome<Value> {
     m.reserve_pairs(count)?;
-    Ok(m.heap.copy_prefix(list, count, tail))
+    Ok(m.heap.map_prefix(list, count, tail, |_, item| item))
 }
 
 /// A fresh list of `items`, if memory allows.

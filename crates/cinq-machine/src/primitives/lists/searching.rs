@@ -53,8 +53,10 @@ impl<F: Fn(&Heap, Value, Value) -> bool> Sameness for F {}
 fn member(m: &Machine, args: &[Value], same: impl Sameness) -> Outcome<Value> {
     let (key, list) = (args[0], args[1]);
     match key {
-        Value::Symbol(_) => find_tail(m, list, |item| Ok(item == key)),
-        _ => find_tail(m, list, |item| Ok(same(&m.heap, key, item))),
+        Value::Pair(_) | Value::Object(_) => {
+            find_tail(m, list, |item| Ok(same(&m.heap, key, item)))
+        }
+        _ => find_tail(m, list, |item| Ok(item == key)),
     }
 }
 
@@ -70,8 +72,10 @@ fn key_of(m: &Machine, entry: Value) -> Outcome<Value> {
 fn assoc(m: &Machine, args: &[Value], same: impl Sameness) -> Outcome<Value> {
     let (key, list) = (args[0], args[1]);
     let tail = match key {
-        Value::Symbol(_) => find_tail(m, list, |entry| Ok(key_of(m, entry)? == key)),
-        _ => find_tail(m, list, |entry| Ok(same(&m.heap, key, key_of(m, entry)?))),
+        Value::Pair(_) | Value::Object(_) => {
+            find_tail(m, list, |entry| Ok(same(&m.heap, key, key_of(m, entry)?)))
+        }
+        _ => find_tail(m, list, |entry| Ok(key_of(m, entry)? == key)),
     }?;
     Ok(m.heap.pair(tail).map_or(Value::False, |tail| tail.car))
 }

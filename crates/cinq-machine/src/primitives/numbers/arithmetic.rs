@@ -1,5 +1,7 @@
 //! Sums, products, divisions and operations on bits.
 
+use std::cmp::Ordering;
+
 use cinq_number::Number;
 
 use super::{Computed, Operation, binary, fold, inspect, inspect_both, unary};
@@ -24,8 +26,8 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("sqr", 1, 1, |m, args| multiply(m, &[args[0]; 2])),
     Definition::pure("cube", 1, 1, |m, args| multiply(m, &[args[0]; 3])),
     Definition::pure("abs", 1, 1, abs),
-    Definition::pure("max", 1, MANY, |m, args| extreme(m, args, i64::max, Number::max)),
-    Definition::pure("min", 1, MANY, |m, args| extreme(m, args, i64::min, Number::min)),
+    Definition::pure("max", 1, MANY, |m, args| extreme(m, args, Ordering::Greater, Number::max)),
+    Definition::pure("min", 1, MANY, |m, args| extreme(m, args, Ordering::Less, Number::min)),
     Definition::pure("quotient", 2, 2, quotient),
     Definition::pure("truncate-quotient", 2, 2, quotient),
     Definition::pure("remainder", 2, 2, remainder),
@@ -89,6 +91,7 @@ pub(in crate::primitives) fn add(m: &mut Machine, args: &[Value]) -> Outcome<Val
 #[inline]
 pub(super) fn subtract(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     match *args {
+        [Int(n)] if let Some(negated) = n.checked_neg() => Ok(Int(negated)),
         [only] => unary(m, only, |number| Ok(number.neg())),
         _ => reduce(m, args, i64::checked_sub, |a, b| a - b, Number::sub),
     }
@@ -130,14 +133,21 @@ fn abs(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 fn extreme(
     m: &mut Machine,
     args: &[Value],
-    on_words: impl Fn(i64, i64) -> i64,
+    wanted: Ordering,
     operation: Operation,
 ) -> Outcome<Value> {
-    match *args {
-        [Int(a), Int(b)] => Ok(Int(on_words(a, b))),
-        // The first operand meets itself, which checks it even when it is alone.
-        _ => fold(m, args[0], args, operation),
-    }
+    let quick = args.iter().try_fold(args[0], |best, &next| match (best, next) {
+        (Int(a), Int(b)) => Some(if a.cmp(&b) == wanted { best } else { next }),
+        // Zeros of two signs and NaNs are the tower's to choose between.
+        (Float(a), Float(b)) if a == b => Some(best),
+        (Float(a), Float(b)) => {
+            let order = a.get().partial_cmp(&b.get()).filter(|order| order.is_ne())?;
+            Some(if order == wanted { best } else { next })
+        }
+        _ => None,
+    });
+    // The first operand meets itself, which checks it even when it is alone.
+    quick.map_or_else(|| fold(m, args[0], args, operation), Ok)
 }
 
 #[inline(always)]

@@ -18,7 +18,7 @@ type Computed<T = Number> = Result<T, NumberError>;
 pub(super) type Operation = fn(&Number, &Number) -> Computed;
 
 /// What `function` makes of the number `value`.
-#[inline]
+#[inline(always)]
 fn inspect<T>(m: &Machine, value: Value, function: fn(&Number) -> Computed<T>) -> Outcome<T> {
     function(&*args::number(m, value)?).map_err(|error| explain(m, error, &[value]))
 }
@@ -35,6 +35,7 @@ fn inspect_both<T>(
         .map_err(|error| explain(m, error, &[a, b]))
 }
 
+#[inline(always)]
 fn unary(m: &mut Machine, value: Value, function: fn(&Number) -> Computed) -> Outcome<Value> {
     let result = inspect(m, value, function)?;
     Ok(m.heap.number(result))

@@ -64,6 +64,9 @@ fn integer_to_char(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 }
 
 fn is_digit(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_digit();
+    }
     get_general_category(c) == GeneralCategory::DecimalNumber
 }
 
@@ -85,6 +88,7 @@ fn single(mut mapped: impl Iterator<Item = char>) -> Option<char> {
 fn upcase(c: char) -> char {
     // Greek with an iota subscript has a capital of one character besides its full one of two.
     let capital = match c {
+        '\0'..='\x7f' => Some(c.to_ascii_uppercase()),
         'ᾀ'..='ᾇ' | 'ᾐ'..='ᾗ' | 'ᾠ'..='ᾧ' => char::from_u32(c as u32 + 8),
         'ᾳ' | 'ῃ' | 'ῳ' => char::from_u32(c as u32 + 9),
         _ => single(c.to_uppercase()),
@@ -93,9 +97,12 @@ fn upcase(c: char) -> char {
 }
 
 fn downcase(c: char) -> char {
-    c.to_lowercase().next().unwrap_or(c)
+    if c.is_ascii() { c.to_ascii_lowercase() } else { c.to_lowercase().next().unwrap_or(c) }
 }
 
 fn foldcase(c: char) -> char {
+    if c.is_ascii() {
+        return c.to_ascii_lowercase();
+    }
     single(std::iter::once(c).default_case_fold()).or(single(c.to_lowercase())).unwrap_or(c)
 }

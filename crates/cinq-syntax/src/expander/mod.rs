@@ -66,12 +66,18 @@ pub enum FileLookup {
     Waiting,
 }
 
-/// The [`Files`] of a place that has none.
-pub struct NoFiles;
+/// The [`Files`] of a place that has none, with the reason.
+pub struct NoFiles(pub &'static str);
+
+impl Default for NoFiles {
+    fn default() -> NoFiles {
+        NoFiles("files cannot be read here")
+    }
+}
 
 impl Files for NoFiles {
     fn read(&mut self, _: &Source, _: &str) -> FileLookup {
-        FileLookup::Unavailable("files cannot be read here".to_owned())
+        FileLookup::Unavailable(self.0.to_owned())
     }
 }
 
@@ -124,7 +130,10 @@ impl Expander {
             self.spaces[0].view.everything = false;
         }
         if self.has_namespace(namespace) {
-            top_level::look_ahead(&mut Context::new(self, namespace, &mut NoFiles), forms);
+            top_level::look_ahead(
+                &mut Context::new(self, namespace, &mut NoFiles::default()),
+                forms,
+            );
         }
     }
 
@@ -238,7 +247,7 @@ impl Expander {
         form: &Syntax,
         work: impl FnOnce(&mut Context) -> Expanded<T>,
     ) -> Result<T, SyntaxError> {
-        let result = Context::new(self, namespace, &mut NoFiles).attempt(|cx| {
+        let result = Context::new(self, namespace, &mut NoFiles::default()).attempt(|cx| {
             cx.admit(form);
             work(cx)
         });

@@ -12,11 +12,6 @@ use cinq_syntax::mini;
 
 use crate::Machine;
 
-const MINI_KEYWORDS: [&str; 12] = [
-    "define", "lambda", "if", "let", "letrec", "begin", "set!", "call/cc", "throw", "try", "raise",
-    "function",
-];
-
 pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> Option<String> {
     let (FaultKind::Unbound, &[Value::Symbol(symbol)]) = (kind, irritants) else { return None };
     let name = &**machine.core.heap.name(symbol);
@@ -127,7 +122,7 @@ impl Machine {
             }
         } else {
             names.extend(
-                MINI_KEYWORDS.into_iter().chain(Op::all().map(Op::name)).map(str::to_owned),
+                mini::KEYWORDS.into_iter().chain(Op::all().map(Op::name)).map(str::to_owned),
             );
         }
         names.into_iter().collect()

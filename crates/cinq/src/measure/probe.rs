@@ -6,9 +6,8 @@ use cinq_machine::program::Pending;
 use cinq_machine::value::Value;
 use cinq_syntax::core::{Form, Global, Kind, Namespace, Variable};
 use cinq_syntax::datum::{Datum, Name, Syntax};
-use cinq_syntax::expander::{ExpandError, FileLookup, Files};
+use cinq_syntax::expander::{ExpandError, NoFiles};
 use cinq_syntax::mini;
-use cinq_syntax::source::Source;
 
 use super::meter::{self, Measurement};
 use crate::{Error, ErrorKind, Machine, Options, Profile, Program};
@@ -168,7 +167,8 @@ fn parse(
     variable: Option<&Name>,
 ) -> Result<Form, Error> {
     let form = if core.is_scheme() {
-        match core.program.expander.expand(&call, Namespace::PROGRAM, &mut NoFiles) {
+        let mut files = NoFiles("only the program can include files, not a measured call");
+        match core.program.expander.expand(&call, Namespace::PROGRAM, &mut files) {
             Err(ExpandError::Syntax(error)) => return Err(error.into()),
             expanded => expanded.ok().flatten(),
         }
@@ -190,13 +190,5 @@ fn redirect(form: &mut Form, own: &Global) {
         {
             global.clone_from(own);
         }
-    }
-}
-
-struct NoFiles;
-
-impl Files for NoFiles {
-    fn read(&mut self, _: &Source, _: &str) -> FileLookup {
-        FileLookup::Unavailable("only the program can include files, not a measured call".into())
     }
 }

@@ -102,6 +102,24 @@ impl Profile {
         self.add(Bucket { first_step: step, last_step: step, least: depth, greatest: depth });
     }
 
+    /// Records the steps up to `last_step`, at most [`Profile::stride`] of them, for a caller that
+    /// knows only their greatest depth. Their least depth counts as 0.
+    pub(crate) fn record_peak(&mut self, last_step: u64, greatest: usize) {
+        let first_step = self.buckets.last().map_or(last_step, |last| last.last_step + 1);
+        self.add(Bucket { first_step, last_step, least: 0, greatest });
+    }
+
+    /// How many more steps are sure to fall into one bucket.
+    pub(crate) fn stride(&self) -> u64 {
+        if self.room() > 0 { self.room() } else { self.width }
+    }
+
+    /// The buckets that hold any of the steps `from..=to`.
+    pub(crate) fn covering(&self, from: u64, to: u64) -> impl Iterator<Item = &Bucket> {
+        let earlier = self.buckets.partition_point(|bucket| bucket.last_step < from);
+        self.buckets[earlier..].iter().take_while(move |bucket| bucket.first_step <= to)
+    }
+
     /// The steps that the last bucket still lacks.
     fn room(&self) -> u64 {
         let held = |last: &Bucket| last.last_step.saturating_sub(last.first_step).saturating_add(1);

@@ -202,7 +202,7 @@ impl Timeline {
     fn meet(&mut self, ending: Status, journey: &Journey) -> Journey {
         self.ending = Some(ending.clone());
         if let Journey::Survey = journey {
-            let (depth, step) = self.peaks.deepest(self.first_step());
+            let (depth, step) = self.highest_peak();
             return Journey::Descend(step, depth);
         }
         Journey::Land(self.steps(), Arrival::Stopped(ending))

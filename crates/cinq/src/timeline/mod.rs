@@ -49,7 +49,7 @@ pub struct Timeline {
     furthest: u64,
     /// Why the run cannot go beyond `furthest`, once that has been tried.
     ending: Option<Status>,
-    peaks: peaks::Peaks,
+    peaks: crate::Profile,
     /// Output that was written for the first time and has not been taken.
     fresh: Vec<Output>,
     fresh_bytes: usize,
@@ -76,7 +76,7 @@ impl Timeline {
             checkpoints: Checkpoints::new(&present),
             furthest: machine.steps(),
             ending: None,
-            peaks: peaks::Peaks::new(machine.steps(), machine.depth()),
+            peaks: peaks::starting_at(machine),
             fresh,
             fresh_bytes: 0,
             breakpoints: breakpoints::Breakpoints::default(),

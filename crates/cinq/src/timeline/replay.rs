@@ -28,7 +28,11 @@ impl Timeline {
         slice: impl FnMut(&mut cinq_machine::Machine, u64) -> Outcome<bool>,
     ) -> Status {
         let now = self.steps();
-        let edge = if now < self.furthest { self.furthest } else { self.peaks.end_of(now + 1) };
+        let edge = if now < self.furthest {
+            self.furthest
+        } else {
+            now.saturating_add(self.peaks.stride())
+        };
         let steps = until.min(edge).saturating_sub(now).min(STRETCH).min(*fuel);
         let status = self.advance(|machine| machine.run_with(steps, slice));
         *fuel -= self.steps() - now;
@@ -86,7 +90,7 @@ impl Timeline {
         }
         if self.steps() > self.furthest {
             (self.furthest, self.ending) = (self.steps(), None);
-            self.peaks.record(self.furthest, peak);
+            self.peaks.record_peak(self.furthest, peak);
             self.keep_to_budget();
         }
         made

@@ -126,6 +126,26 @@ fn a_tail_call_takes_its_callers_place() {
 }
 
 #[test]
+fn a_call_that_a_jump_leaves_shows_the_value_given_in_its_place() {
+    let calls = |program: &str| lines("calls", program, &[]).join("; ");
+    let leave = "(define out #f) (define (g) (* 2 (out 5)))";
+    assert_eq!(
+        calls(&format!("{leave} (define (f) (let/cc k (set! out k) (- (g)))) (+ 1 (f))")),
+        "(f);   (g);   left (g); left (f); => 5"
+    );
+    // Here the work that waited for (g) is dropped too, so nothing stands for its result.
+    assert_eq!(
+        calls(&format!("{leave} (define (f) (+ 1 (let/cc k (set! out k) (- (g))))) (f)")),
+        "(f);   (g);   left (g); => 6"
+    );
+    assert_eq!(calls("(define (f) (guard (e (#t 7)) (raise 1))) (+ 1 (f))"), "(f); left (f); => 7");
+    assert_eq!(
+        calls("(define (g) (raise 1)) (define (f) (+ 1 (guard (e (#t 7)) (g)))) (f)"),
+        "(f);   (g);   left (g); => 8"
+    );
+}
+
+#[test]
 fn slices_nest_across_jumps_and_cuts() {
     assert!(lines("calls", JUMPS, &[]).iter().any(|line| line.trim() == "back in (mark)"));
     let text = lines("text", JUMPS, &[]);

@@ -1,7 +1,7 @@
 //! `calls`: indented calls and returns, in which a tail call takes its caller's place.
 
-use cinq::Machine;
-use cinq::trace::{CallKind, CallTracer};
+use cinq::trace::{CallEvent, CallKind, CallTracer};
+use cinq::{Label, Machine, Value};
 
 use super::Tracing;
 use crate::failure::Outcome;
@@ -15,26 +15,67 @@ const VALUE_WIDTH: usize = 72;
 pub fn write(machine: &mut Machine, tracing: &mut Tracing) -> Outcome {
     let mut tracer = CallTracer::new(machine);
     tracing.skip(&mut tracer);
-    let mut open = 0;
+    let (mut open, mut waiting) = (0, Waiting::new(tracer.machine()));
     while let Some((events, written)) = tracing.next(&mut tracer)? {
         if !written.is_empty() {
             tracing.line(&format!("{}output \"{written}\"", indentation(open)))?;
         }
-        for event in events {
+        for event in &events {
             open = event.level() + usize::from(event.begins());
             let text = match (event.kind(), tracer.machine().val()) {
                 (CallKind::Called, _) => event.text().to_owned(),
                 (CallKind::Resumed, _) => format!("back in {}", event.text()),
-                (CallKind::Returned, Some(value)) => {
-                    format!("=> {}", value.abbreviated(VALUE_WIDTH))
-                }
+                (CallKind::Returned, Some(value)) => result(&value),
                 (CallKind::Abandoned, _) => format!("left {}", event.text()),
                 _ => continue,
             };
             tracing.line(&(indentation(event.level()) + &text))?;
         }
+        if waiting.is_answered(&events, tracer.machine())
+            && let Some(value) = tracer.machine().val()
+        {
+            tracing.line(&(indentation(open) + &result(&value)))?;
+        }
     }
     Ok(())
+}
+
+/// Where the calls' results are awaited. A jump often leaves a call only to hand its caller a value.
+struct Waiting {
+    /// The depth before the coming step.
+    depth: usize,
+    /// The depth at which each call in progress was made, unless it was entered part way.
+    bases: Vec<Option<usize>>,
+    /// That of the call just left.
+    left: Option<usize>,
+}
+
+impl Waiting {
+    fn new(machine: &Machine) -> Waiting {
+        Waiting { depth: machine.depth(), bases: Vec::new(), left: None }
+    }
+
+    /// Follows a step, and says whether VAL now stands for the result of the call just left.
+    fn is_answered(&mut self, events: &[CallEvent], machine: &Machine) -> bool {
+        let before = std::mem::replace(&mut self.depth, machine.depth());
+        for event in events {
+            self.left = None;
+            match event.kind() {
+                CallKind::Called => self.bases.push(Some(before)),
+                CallKind::Resumed => self.bases.push(None),
+                CallKind::Abandoned => self.left = self.bases.pop().flatten(),
+                _ => drop(self.bases.pop()),
+            }
+        }
+        self.left.take_if(|base| *base > self.depth);
+        self.left
+            .take_if(|base| *base == self.depth && machine.label() == Label::ApplyCtx)
+            .is_some()
+    }
+}
+
+fn result(value: &Value) -> String {
+    format!("=> {}", value.abbreviated(VALUE_WIDTH))
 }
 
 fn indentation(level: usize) -> String {

@@ -1,9 +1,8 @@
 //! Finding the call whose frames pile up.
 
-use std::collections::{HashMap, HashSet};
-
 use cinq_machine::code::{Code, Kind, NodeId};
 use cinq_machine::ctx::Tag;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Location, Machine};
 
@@ -101,11 +100,11 @@ impl Machine {
         Some(Culprit { text, waiting, location, frames: pile.frames })
     }
 
-    fn piles(&self) -> HashMap<NodeId, Pile> {
+    fn piles(&self) -> FxHashMap<NodeId, Pile> {
         let code = &self.core.code;
-        let mut piles: HashMap<NodeId, Pile> = HashMap::new();
+        let mut piles: FxHashMap<NodeId, Pile> = FxHashMap::default();
         let (mut above, mut library_frames) = (NodeId::NONE, 0);
-        let (mut library_holes, mut library_repeats) = (HashSet::new(), false);
+        let (mut library_holes, mut library_repeats) = (FxHashSet::default(), false);
         for frame in self.core.ctx.frames(&self.core.heap) {
             if code[frame.hole].library {
                 library_frames += 1;

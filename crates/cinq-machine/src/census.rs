@@ -28,6 +28,11 @@ impl Machine {
         Census { all, made: all - self.heap.survivors(earlier, &marks) - linked, linked }
     }
 
+    /// The objects and frames held, reachable or not: a bound on a census that costs no walk.
+    pub fn census_bound(&self) -> usize {
+        self.heap.object_count() + self.ctx.frames.len()
+    }
+
     /// The objects in `marks` and the frames, whether in CTX or in a continuation.
     pub(crate) fn population(&self, marks: &Marks) -> usize {
         marks.objects() + marks.frozen_frames() + self.ctx.frames.len()

@@ -3,12 +3,15 @@
 //! Steps and depth are the machine's own counts. Counting live objects costs a walk of the heap,
 //! so the run is sampled: at every step to begin with, then ever more seldom, until the walks cost
 //! a fraction of the steps between them. Afterwards the stretches around the deepest step and the
-//! best samples are replayed from checkpoints and searched closely.
+//! best samples are replayed from checkpoints and searched closely, unless the peak
+//! found already meets the run's [`Ceiling`].
 
 use std::rc::Rc;
 
 use cinq_machine::traps::Traps;
+use cinq_machine::variants::Variants;
 
+use super::ceiling::Ceiling;
 use crate::{Culprit, Machine, Profile, Status};
 
 /// The fixed cost of a sample, in objects walked.
@@ -19,8 +22,10 @@ const WORK_PER_DOUBLING: u64 = 250_000;
 const STEPS_PER_OBJECT: u64 = 32;
 /// The fewest steps between two checkpoints.
 const CHECKPOINT_STEPS: u64 = 1 << 18;
-/// The most steps between two reports of progress.
-const SLICE: u64 = 1 << 22;
+/// The fused steps between two checkpoints for each byte copied. Fewer are quicker to replay.
+const STEPS_PER_BYTE: u64 = 2;
+/// From this many live objects on, a search goes by the slope that it sees, and not the worst.
+const LARGE: usize = 1 << 14;
 /// The steps searched on each side of the deepest one.
 const AROUND_DEEPEST: u64 = 64;
 
@@ -86,6 +91,8 @@ struct Meter {
     /// The state before the run, whose objects do not count.
     start: Rc<Machine>,
     peak_live: usize,
+    /// The objects of `start` that the last sample found, which have thus been held all along.
+    older: usize,
     /// What the last sample cost.
     cost: u64,
     /// What all the samples have cost.
@@ -105,19 +112,20 @@ pub(super) fn measure(
     let start = Rc::new(machine.fork());
     let mut here = Stretch { checkpoint: start.clone(), from: 0, to: 0 };
     let (mut deepest, mut max_depth) = (here.clone(), machine.depth());
-    let summits = Vec::new();
-    let mut meter =
-        Meter { start, peak_live: 0, cost: SAMPLE_COST, work: 0, summits, interrupted: false };
+    let (mut meter, mut ceiling) = (Meter::new(start), Ceiling::default());
     let (mut last_live, mut rising) = (0, None::<Stretch>);
     let status = loop {
         here.from = machine.steps();
-        let goal = here.from.saturating_add(meter.interval());
+        let goal = here.from.saturating_add(meter.interval(last_live));
         let status = advance(&mut machine, goal, |machine, fuel| {
             progress(machine.steps());
-            match &mut profile {
-                Some(profile) => profile.run(machine, fuel.min(SLICE)),
-                None => machine.run(fuel.min(SLICE)),
-            }
+            let fuel = fuel.min(Ceiling::interval(machine));
+            let status = match &mut profile {
+                Some(profile) => profile.run(machine, fuel),
+                None => machine.run(fuel),
+            };
+            ceiling.look(machine, &here.checkpoint);
+            status
         });
         here.to = machine.steps();
         if machine.max_depth() > max_depth {
@@ -132,7 +140,7 @@ pub(super) fn measure(
         if !matches!(status, Status::Paused) {
             break status;
         }
-        if here.to - here.checkpoint.steps() >= CHECKPOINT_STEPS.max(here.to / 8) {
+        if here.to - here.checkpoint.steps() >= checkpoint_spacing(&machine) {
             here.checkpoint = Rc::new(machine.fork());
         }
     };
@@ -145,24 +153,30 @@ pub(super) fn measure(
         peak_live: 0,
         culprit: None,
     };
-    if machine.depth() == max_depth {
+    let (older, is_interrupted) = (meter.older, matches!(result.status, Status::Interrupted));
+    if is_interrupted && machine.depth() == max_depth {
         result.culprit = machine.culprit();
     }
     drop(machine);
-    if !matches!(result.status, Status::Interrupted) {
+    if !is_interrupted {
         meter.visit_deepest(&deepest, &mut result);
     }
     if matches!(result.status, Status::Halted) {
         // Data that a run builds is often at its largest just before the end.
         meter.summits.push((last_live, here));
-        for (_, stretch) in std::mem::take(&mut meter.summits) {
-            meter.search(&stretch.checkpoint, stretch.from, stretch.to);
-        }
+        meter.find_peak(&ceiling, older);
     }
     if meter.interrupted {
         result.status = Status::Interrupted;
     }
     Measurement { peak_live: meter.peak_live, ..result }
+}
+
+fn checkpoint_spacing(machine: &Machine) -> u64 {
+    // The variants are not fused, and their steps are too slow to replay in place of a copy.
+    let is_fused = machine.core.variants == Variants::default();
+    let copying = if is_fused { machine.core.bytes_in_use() as u64 * STEPS_PER_BYTE } else { 0 };
+    CHECKPOINT_STEPS.max(machine.steps() / 8).max(copying)
 }
 
 /// Runs silently, and without input, until step `goal` or a stop.
@@ -183,9 +197,17 @@ pub(super) fn advance(
 }
 
 impl Meter {
-    fn interval(&self) -> u64 {
+    fn new(start: Rc<Machine>) -> Meter {
+        let (cost, summits) = (SAMPLE_COST, Vec::new());
+        Meter { start, peak_live: 0, older: 0, cost, work: 0, summits, interrupted: false }
+    }
+
+    fn interval(&self, live: usize) -> u64 {
         let doublings = (self.work / WORK_PER_DOUBLING).min(62);
         let longest = (1 << doublings).min(self.cost * STEPS_PER_OBJECT);
+        // A count that has fallen far takes long to recover, and its empty heap is slow to sample.
+        let fall = self.peak_live - live;
+        let longest = if fall >= 4 * LARGE { longest.max(fall as u64 / 4) } else { longest };
         // An even pace could meet a loop at the same point of every turn.
         longest - self.work % longest.div_ceil(4)
     }
@@ -194,6 +216,7 @@ impl Meter {
         let census = machine.core.census(&self.start.core.heap);
         self.cost = SAMPLE_COST + census.all as u64;
         self.work += self.cost;
+        self.older = census.all - census.made - census.linked;
         // A primitive's large result may die at once, but it sets off the collector first.
         let older = census.linked + self.start.core.heap.object_count();
         let collected = machine.core.take_most_reachable().saturating_sub(older);
@@ -234,6 +257,24 @@ impl Meter {
         self.search(&stretch.checkpoint, step.saturating_sub(AROUND_DEEPEST), to);
     }
 
+    /// Samples the fullest step, and searches the summits if that still leaves room for doubt.
+    fn find_peak(&mut self, ceiling: &Ceiling, older: usize) {
+        if ceiling.can_be_met(older)
+            && !ceiling.is_met_by(self.peak_live, older)
+            && let Some((checkpoint, step)) = ceiling.fullest()
+        {
+            let mut machine = checkpoint.fork();
+            if self.replay(&mut machine, step) {
+                self.sample(&mut machine);
+            }
+        }
+        for (_, stretch) in std::mem::take(&mut self.summits) {
+            if !ceiling.is_met_by(self.peak_live, older) {
+                self.search(&stretch.checkpoint, stretch.from, stretch.to);
+            }
+        }
+    }
+
     /// Samples the steps in `from..=to` evenly, then those around the best sample, and so on, until
     /// the samples are too close for the count to change by a hundredth between them.
     fn search(&mut self, checkpoint: &Machine, from: u64, mut to: u64) {
@@ -247,14 +288,19 @@ impl Meter {
             let samples = (WORK_PER_DOUBLING / 2 / self.peak_cost()).clamp(6, 256);
             let interval = (to - from).div_ceil(samples).max(1);
             let (mut scout, mut best) = (base.fork(), (0, from));
+            let (mut last, mut steepest) = (None, 0);
             for step in (0..=samples).map(|index| from + index * interval) {
                 if step >= to + interval || !self.replay(&mut scout, step.min(to)) {
                     break;
                 }
-                best = best.max((self.sample(&mut scout), step.min(to)));
+                let live = self.sample(&mut scout);
+                best = best.max((live, step.min(to)));
+                steepest = steepest.max(live.abs_diff(last.replace(live).unwrap_or(live)));
             }
-            // A stretch that stays far below the peak is not worth a closer look.
-            if is_close(self, interval) || best.0 < self.peak_live / 2 {
+            // A stretch far below the peak, or too gentle to pass it, is not worth a closer look.
+            let peak = self.peak_live;
+            let is_too_gentle = peak >= LARGE && best.0 + steepest <= peak + peak / 64;
+            if is_close(self, interval) || best.0 < peak / 2 || is_too_gentle {
                 break;
             }
             (from, to) = (from.max(best.1.saturating_sub(interval)), to.min(best.1 + interval));
@@ -296,6 +342,25 @@ mod tests {
             let found = run.peak_live();
             assert!(found <= peak && found * 100 >= peak * 98, "{call}: {found} of {peak}");
             assert_eq!((run.max_depth(), run.deepest_step()), deepest, "{call}");
+        }
+    }
+
+    #[test]
+    fn large_peaks_are_found_with_and_without_garbage() {
+        let mut program = Machine::load(include_str!("../../tests/processes.scm")).unwrap();
+        assert!(matches!(program.run(10_000), Status::Halted));
+        // Each call has this many objects and frames for each n at its peak, and a few besides.
+        for (call, each) in [
+            ("(sum n)", 1),
+            ("(sum-cps n -)", 2),
+            ("(begin (sum n) (sum-cps n -) (sum-loop n))", 2),
+            ("(begin (length (upto n)) (sum-cps n -) (length (upto n)))", 2),
+            ("(let more ((i n) (l '())) (if (= i 0) (sum-loop n) (more (- i 1) (cons i l))))", 1),
+        ] {
+            let n = 120_000;
+            let run = Probe::call(&program, call, Some("n")).unwrap().measure(n, None, |_| {});
+            let (found, peak) = (run.peak_live() as i64, each * n);
+            assert!(found <= peak + 20 && found * 100 >= peak * 98, "{call}: {found} of {peak}");
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Measuring a process: its steps, depth and live objects, and how they grow with n.
 
+mod ceiling;
 mod formula;
 mod growth;
 mod meter;

@@ -28,6 +28,8 @@ pub(crate) struct Memory {
     unchecked: u8,
     /// Collect after every transition that allocates, to expose a missing root.
     stress: bool,
+    /// Whether major collections clear the variables that no code can read; see `heap::prune`.
+    prunes: bool,
     /// The most objects and frames that a collection has found reachable.
     pub most_reachable: usize,
 }
@@ -41,6 +43,7 @@ impl Default for Memory {
             trust: 0,
             unchecked: 0,
             stress: false,
+            prunes: false,
             most_reachable: 0,
         }
     }
@@ -50,6 +53,11 @@ impl Machine {
     /// Makes the machine collect after every transition that allocates.
     pub fn collect_always(&mut self) {
         self.memory = Memory { budget: 1, stress: true, ..self.memory };
+    }
+
+    /// Lets collections clear the variables that no code can read any more, or stops them.
+    pub fn prune_environments(&mut self, prunes: bool) {
+        self.memory.prunes = prunes;
     }
 
     /// Sets the memory limit, and checks it before the next transition if it may be near.
@@ -125,14 +133,18 @@ impl Machine {
     #[cold]
     pub fn collect(&mut self) -> Outcome<()> {
         let before = self.bytes_in_use();
-        let marks = self.reachable();
+        let prunes = self.memory.prunes && !self.variants.dynamic_scope;
+        let start = if prunes { Marks::for_pruning } else { Marks::new };
+        let mut marks = self.mark(start(&self.heap, &self.code));
+        self.heap.prune(&mut marks, &self.code);
         self.memory.most_reachable = self.memory.most_reachable.max(self.population(&marks));
         self.fusion.is_stale |= self.code.sweep(&marks.forms);
         self.sweep(marks, true, 0);
         let used = self.bytes_in_use();
         // Marking costs what is used and sweeping what was ever used; growth must pay for both. A
-        // heap that was nearly all live is likely to be so next time, so it may grow more.
-        let growth = if used > before / 8 * 7 { (7 * used).min(used + (512 << 20)) } else { used };
+        // heap that was mostly live is likely to be so next time, so it may grow more.
+        let factor = (used / before.saturating_sub(used).max(1)).clamp(1, 7);
+        let growth = used.saturating_mul(factor).min(used + (512 << 20));
         let growth = growth.max(self.heap.sweep_cost() / 2).max(4 * NURSERY);
         let room = self.limits.memory.saturating_sub(used).max(used / 8);
         self.memory.major_at = used + growth.min(room);

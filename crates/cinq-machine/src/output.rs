@@ -18,6 +18,8 @@ pub enum Channel {
 pub struct Output {
     /// How to print each top-level value, if at all.
     pub values: Option<Style>,
+    /// Whether the host wants even the shortest text soon.
+    pub is_awaited: bool,
     /// Whether standard output has a line that is begun and not ended.
     pub(crate) mid_line: bool,
     pieces: Vec<(Channel, String)>,
@@ -54,6 +56,6 @@ impl Output {
     /// Whether a run should return so that the host can take the text.
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.bytes >= 32 << 10
+        self.bytes > 0 && (self.is_awaited || self.bytes >= 32 << 10)
     }
 }

@@ -119,6 +119,24 @@ impl Machine {
         self.run_with(fuel, |core, fuel| core.run(fuel).map(|()| false))
     }
 
+    /// Like [`Machine::run`] with no end of fuel, but pauses soon after the program has written
+    /// anything. A host that shows output as it comes can use it in place of many short runs.
+    ///
+    /// ```
+    /// # use cinq::{Machine, Status};
+    /// let program = "(define (spin) (spin)) (display 'ready) (spin)";
+    /// let mut machine = Machine::load(program)?;
+    /// assert!(matches!(machine.run_until_output(), Status::Paused));
+    /// assert_eq!(machine.take_output()[0].text(), "ready");
+    /// # Ok::<(), cinq::Error>(())
+    /// ```
+    pub fn run_until_output(&mut self) -> Status {
+        self.core.output.is_awaited = true;
+        let status = self.run(u64::MAX);
+        self.core.output.is_awaited = false;
+        status
+    }
+
     /// Runs `slice` until the fuel is spent, serving what it asks for, or until it returns true.
     pub(crate) fn run_with(
         &mut self,
@@ -126,7 +144,8 @@ impl Machine {
         mut slice: impl FnMut(&mut cinq_machine::Machine, u64) -> cinq_machine::stop::Outcome<bool>,
     ) -> Status {
         let goal = self.steps().saturating_add(fuel);
-        let enough_output = self.host.output_bytes() + OUTPUT_PER_RUN;
+        let wanted = if self.core.output.is_awaited { 1 } else { OUTPUT_PER_RUN };
+        let enough_output = self.host.output_bytes() + wanted;
         let mut ended = false;
         loop {
             if let Err(status) = self.ready() {
@@ -219,6 +238,14 @@ impl Machine {
     /// The default is 2 GiB.
     pub fn set_max_memory(&mut self, bytes: usize) {
         self.core.limit_memory(bytes);
+    }
+
+    /// Whether a closure keeps its whole environment, as in the textbook's model. That is the
+    /// default. Otherwise the collector may clear the variables that no remaining code mentions,
+    /// which lets many programs on streams run in far less memory. No result or count changes, but
+    /// views and snapshots then show such variables as unspecified, from a step that may vary.
+    pub fn set_keep_whole_environments(&mut self, keep: bool) {
+        self.core.prune_environments(!keep);
     }
 
     /// Listens to `interrupter`. A fork listens to none until it is given one.

@@ -43,6 +43,7 @@ fn check(case: &Case, collect_always: bool) -> Result<(), String> {
     };
     if collect_always {
         machine.collect_always();
+        machine.set_keep_whole_environments(false);
     }
     machine.set_max_steps(Some(2_000_000_000));
     let (status, output) = support::finish(&mut machine);

@@ -66,7 +66,7 @@ pub fn resume(args: &ResumeArgs) -> Outcome {
 impl Options {
     fn run(&self, read: impl FnOnce() -> Outcome<Source>) -> Outcome {
         if !self.json {
-            let (machine, driver) = self.common.load(read)?;
+            let (machine, driver) = self.load(read)?;
             return print_output(machine, driver);
         }
         let output = Captured::default();
@@ -76,9 +76,16 @@ impl Options {
             result["output"] = written.text().as_str().into();
             let _ = terminal::print_json(&result);
         });
-        let (machine, driver) = self.common.load(read).map_err(print_failure)?;
+        let (machine, driver) = self.load(read).map_err(print_failure)?;
         let most = self.common.host.max_memory.unwrap_or(MAX_OUTPUT_BYTES);
         print_result(machine, driver, &output, most)
+    }
+
+    fn load(&self, read: impl FnOnce() -> Outcome<Source>) -> Outcome<(Machine, Driver)> {
+        let (mut machine, driver) = self.common.load(read)?;
+        // Only a snapshot could show an environment.
+        machine.set_keep_whole_environments(self.common.ending.save.is_some());
+        Ok((machine, driver))
     }
 }
 

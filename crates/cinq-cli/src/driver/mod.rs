@@ -14,7 +14,7 @@ pub use input::{Input, LONGEST_LINE, Reading};
 use crate::failure::Outcome;
 use crate::setup::{LanguageArgs, Origin};
 
-/// The fewest and the most steps between two looks at the output.
+/// The fewest and the most steps that output waits for more.
 const SLICES: (u64, u64) = (1 << 6, 1 << 18);
 
 /// A slice that takes longer keeps its output waiting too long.
@@ -60,8 +60,13 @@ impl Driver {
         }
     }
 
-    /// Runs `machine` for a moment. The fuel follows how fast its steps have been.
+    /// Runs `machine` until it writes, and then for a moment more in case it has more to say. The
+    /// fuel for that follows how fast its steps have been.
     pub fn run_slice(&mut self, machine: &mut Machine) -> Status {
+        match machine.run_until_output() {
+            Status::Paused => {}
+            status => return status,
+        }
         let began = Instant::now();
         let status = machine.run(self.slice);
         let next = if began.elapsed() < PROMPT { self.slice * 2 } else { self.slice / 4 };

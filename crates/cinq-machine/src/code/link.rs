@@ -6,6 +6,7 @@ use cinq_syntax::core::{self, Binder, Expr, Form, Variable};
 use cinq_syntax::error::SyntaxError;
 use cinq_syntax::source::Span;
 
+use super::captures::capture;
 use super::{Address, Code, Detail, Kind, Node, NodeId, Signature};
 use crate::value::Value;
 use crate::{Machine, library};
@@ -163,11 +164,13 @@ impl Machine {
             Variable::Library(_) if stored => return Err("a library name is assigned".into()),
             Variable::Library(ref name) => Address::Global(self.globals.library_slot(name)),
             Variable::Local { depth, index } => {
-                let form = scope.get().and_then(|scope| match depth.checked_sub(1) {
-                    Some(outer) => self.code.binding_form(scope, outer),
-                    None => Some(scope),
-                });
-                let detail = form.and_then(|form| self.code.details[form.index()].as_mut());
+                let mut form = scope;
+                for outer in (0..depth).rev() {
+                    let Some(detail) = self.code.detail_mut(form) else { break };
+                    capture(&mut detail.captures, outer, index);
+                    form = detail.scope;
+                }
+                let detail = self.code.detail_mut(form);
                 let assigned = detail.and_then(|detail| detail.assigned.get_mut(index as usize));
                 *assigned.ok_or("a variable's address is outside its scope")? |= stored;
                 Address::Local { depth, index }
@@ -193,8 +196,8 @@ impl Node {
 
 impl Detail {
     fn new(span: Span, scope: NodeId) -> Detail {
-        let (binders, assigned, clauses) = Default::default();
-        Detail { span, scope, name: None, binders, assigned, clauses, error: None }
+        let (binders, assigned, captures, clauses) = Default::default();
+        Detail { span, scope, name: None, binders, assigned, captures, clauses, error: None }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The program's expressions, in an arena that the collector also sweeps, since `eval` can make
 //! code without end.
 
+mod captures;
 mod link;
 mod node;
 
@@ -10,6 +11,7 @@ use cinq_syntax::core::Binder;
 use cinq_syntax::datum::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use captures::SlotSet;
 pub use link::{Linked, Origin};
 pub use node::{Address, Detail, Kind, Node, NodeId, Signature};
 
@@ -51,6 +53,10 @@ impl Code {
     /// What is known about `node` beyond its shape.
     pub fn detail(&self, node: NodeId) -> &Detail {
         self.details[node.index()].as_ref().expect("reachable code is never freed")
+    }
+
+    fn detail_mut(&mut self, node: NodeId) -> Option<&mut Detail> {
+        self.details.get_mut(node.index())?.as_mut()
     }
 
     /// Whether `node` has not been collected. A freed id is given to other code later.

@@ -4,6 +4,7 @@ use cinq_syntax::core::{Binder, Op, Origin};
 use cinq_syntax::datum::Name;
 use cinq_syntax::source::Span;
 
+use super::captures::Captures;
 use crate::globals::GlobalId;
 use crate::value::Value;
 
@@ -124,6 +125,8 @@ pub struct Detail {
     pub binders: Vec<Binder>,
     /// By binder: whether some `set!` or `define` stores into it.
     pub assigned: Vec<bool>,
+    /// What a `lambda`'s body mentions of its environment.
+    pub(crate) captures: Captures,
     /// The data of each clause of a `case`.
     pub clauses: Vec<Vec<Value>>,
     /// What is wrong with an invalid form, and the cure.

@@ -9,8 +9,8 @@ use crate::ctx::{Frame, Tag};
 use crate::value::{Parts, Value};
 use crate::{Machine, Rule};
 
-/// Steps between looks at the interrupt flag and at the size of the runner's stack.
-const SLICE: u64 = 1 << 20;
+/// Steps between looks at the host and at the size of the runner's stack.
+const SLICE: u64 = 1 << 18;
 
 /// The most values on the runner's stack. They stand outside the memory limit, so there are fewer
 /// when that is small.
@@ -212,7 +212,7 @@ impl Trampoline<'_> {
 }
 
 /// The hot loop: runs plans for as long as they lead to open doors, and keeps the last in `door`.
-#[inline(always)]
+#[inline(never)]
 fn follow(m: &mut Machine, r: &mut Runner, plans: &Plans, mut exit: Exit, door: &mut Exit) -> Exit {
     let (entries, ops) = (&plans.entries[..], &plans.ops[..]);
     while let Some(entry) = entries.get(exit.0 as usize)

@@ -89,18 +89,13 @@ impl Slots {
     /// The values, followed by any unused slots.
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = Value> {
-        (0..self.far().len().max(Slots::NEAR)).map(|index| self.get(index))
+        (0..self.capacity()).map(|index| self.get(index))
     }
 
-    /// Like [`Slots::iter`], for the collector's inner loop.
+    /// How many slots it has, unused ones included.
     #[inline(always)]
-    pub(super) fn each(&self, mut visit: impl FnMut(Parts)) {
-        match &self.0 {
-            Row::Near(sorts, words) => {
-                sorts.iter().zip(words).for_each(|(&sort, &word)| visit(Parts { sort, word }))
-            }
-            Row::Far(values) => values.iter().for_each(|value| visit(value.parts())),
-        }
+    pub(super) fn capacity(&self) -> usize {
+        self.far().len().max(Slots::NEAR)
     }
 
     /// The values that are kept outside the row's owner.

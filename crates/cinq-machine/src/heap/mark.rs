@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use super::prune::Pruning;
 use super::{Arena, Closure, Env, Heap, Object, Operand, PackedPair, Place, Ref, Slots};
 use crate::code::{Code, NodeId};
 use crate::ctx::{Frame, Frozen};
@@ -45,7 +46,7 @@ impl<T> MarkSet<T> {
 
     /// Whether `reference` is an object that was not yet in the set.
     #[inline(always)]
-    fn insert(&mut self, reference: Ref<T>) -> bool {
+    pub(super) fn insert(&mut self, reference: Ref<T>) -> bool {
         let fresh = reference != Ref::NONE && !self.marked[reference.slot()];
         if fresh {
             (self.marked[reference.slot()], self.count) = (true, self.count + 1);
@@ -85,6 +86,7 @@ pub struct Marks {
     pub(crate) forms: Vec<bool>,
     pub(crate) extra_bytes: usize,
     pub(super) follows_code: bool,
+    pub(super) pruning: Option<Box<Pruning>>,
     pub(super) grey: Grey,
     /// Roots of the next minor collection: old objects that were overwritten, and are unmarked until
     /// then, and the values stored into large ones.
@@ -224,12 +226,17 @@ impl Marks {
 
     /// Marks everything that the marked objects reach.
     pub(crate) fn close(&mut self, heap: &Heap, code: &Code) {
+        let mut pruning = self.pruning.take();
         loop {
             if let Some(pair) = self.grey.pairs.pop() {
                 self.list(heap, pair);
             } else if let Some(closure) = self.grey.closures.pop() {
-                let Closure { lambda, env } = heap.closures[closure];
-                self.node(code, lambda);
+                let closure = heap.closures[closure];
+                self.node(code, closure.lambda);
+                let env = match &mut pruning {
+                    Some(pruning) => self.captured(pruning, closure, heap, code),
+                    None => closure.env,
+                };
                 self.frames_out_from(heap, code, env);
             } else if let Some(env) = self.grey.envs.pop() {
                 let parent = self.variables(&heap.envs[env], code);
@@ -244,9 +251,10 @@ impl Marks {
             } else if let Some(root) = self.grey.forms.pop() {
                 code.constants(root).iter().for_each(|&value| self.value(value));
             } else {
-                return;
+                break;
             }
         }
+        self.pruning = pruning;
     }
 
     /// Follows the cdrs without the work list.
@@ -283,7 +291,9 @@ impl Marks {
     #[inline(always)]
     fn slots(&mut self, slots: &Slots) {
         self.extra_bytes += size_of_val(slots.far());
-        slots.each(|value| self.parts(value));
+        for index in 0..slots.capacity() {
+            self.parts(slots.parts(index).unwrap_or(Parts::UNSPECIFIED));
+        }
     }
 
     fn object(&mut self, object: &Object, code: &Code) {

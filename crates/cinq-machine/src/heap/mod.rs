@@ -11,6 +11,7 @@ mod mark;
 mod object;
 mod pair;
 mod port;
+mod prune;
 mod table;
 
 use std::ops::Range;

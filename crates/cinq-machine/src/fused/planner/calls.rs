@@ -104,7 +104,7 @@ impl Planner<'_> {
             _ if is_loop || self.should_stop_inlining() => 0,
             0 if depth > 0 || spares_allocation => INLINE_SIZE,
             0 => INLINE_TAIL_SIZE,
-            1 if !self.m.code[lambda].library => INLINE_RECURSIVE_SIZE,
+            1 => INLINE_RECURSIVE_SIZE,
             _ => 0,
         };
 

@@ -14,6 +14,24 @@ use crate::value::Value;
 use crate::{Label, Rule, extent};
 
 impl Trampoline<'_> {
+    /// The `continuation` step, if that is the call in the registers and it runs no winds.
+    #[inline(always)]
+    pub fn throw(&mut self) -> Option<Exit> {
+        let (m, r) = (&mut *self.m, &mut *self.r);
+        (r.call.0 == 1 && r.fuel > 0).then_some(())?;
+        let &Object::Continuation { top, extent } = m.heap.object(r.value(1))? else { return None };
+        let is_plain = (extent == m.extent
+            || extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent))
+            && (self.bounds.floor..=self.bounds.ceiling).contains(&Ctx::depth_of(top, &m.heap))
+            && !self.plans.traps.rules.contains(&Rule::Continuation);
+        is_plain.then_some(())?;
+        m.ctx.reinstate(top, &m.heap);
+        (m.extent, r.top, r.fuel) = (extent, 0, r.fuel - 1);
+        self.measure_room();
+        self.r.least_room = self.r.least_room.min(self.r.room);
+        Some(Exit::RETURN)
+    }
+
     /// Makes and counts as many steps of the call in the registers as it can.
     #[inline(never)]
     pub fn apply(&mut self) -> Exit {
@@ -46,18 +64,6 @@ impl Trampoline<'_> {
         match (procedure, m.heap.object(procedure)) {
             (Value::Primitive(primitive), _) => self.primitive(primitive, args),
             (Value::Closure(closure), _) => self.closure(m.heap.closures[closure], args),
-            (_, Some(&Object::Continuation { top, extent })) => {
-                let is_plain = args.len() == 1
-                    && extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent)
-                    && (self.bounds.floor..=self.bounds.ceiling)
-                        .contains(&Ctx::depth_of(top, &m.heap));
-                self.allows(Rule::Continuation).filter(|()| is_plain)?;
-                self.m.ctx.reinstate(top, &self.m.heap);
-                (self.m.extent, self.r.top) = (extent, 0);
-                self.measure_room();
-                self.r.least_room = self.r.least_room.min(self.r.room);
-                Some(self.give(args[0]))
-            }
             (Value::Object(object), Some(Object::Parameter(_) | Object::RecordProcedure(_))) => {
                 self.allows(Rule::Primitive)?;
                 primitives::apply_object(self.m, object, args).ok()?;

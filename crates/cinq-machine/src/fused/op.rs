@@ -86,6 +86,8 @@ impl Exit {
     pub const RETURN: Exit = Exit(u32::MAX);
     /// At `APPLY_CLO`, with a call that is not a plain jump into a plan.
     pub const CALL: Exit = Exit(u32::MAX - 1);
+    /// At the door in `Runner::after_capture`, whose first input is yet to be made: CTX as a value.
+    pub const CAPTURE: Exit = Exit(u32::MAX - 5);
     /// The next transition is for `step()`, and the machine's registers say what it is.
     pub const LEAVE: Exit = Exit(u32::MAX - 2);
     /// Something unusual: go back to the door, and let `step()` meet it.

@@ -37,6 +37,7 @@ pub(super) struct Runner {
     pub lists: Lists,
     /// At `Exit::CALL`: the number of arguments, and where the call is written.
     pub call: (usize, NodeId),
+    pub after_capture: Exit,
     /// At `Exit::UNPLANNED`: how many instructions there are from the test on.
     pub missed: usize,
 }
@@ -85,6 +86,7 @@ impl Runner {
             openings: Vec::new(),
             lists: Lists::default(),
             call: (0, NodeId::NONE),
+            after_capture: Exit::LEAVE,
             missed: 0,
         }
     }

@@ -49,7 +49,12 @@ impl Trampoline<'_> {
             exit = follow(self.m, self.r, self.plans, exit, &mut door);
             exit = match exit {
                 Exit::RETURN => self.resume(),
-                Exit::CALL => self.apply(),
+                Exit::CALL => self.throw().unwrap_or_else(|| self.apply()),
+                Exit::CAPTURE => {
+                    self.write_out_stack();
+                    self.r.set(0, self.m.capture().parts());
+                    self.r.after_capture
+                }
                 Exit::LEAVE => {
                     self.write_out_stack();
                     break Handover::Step;

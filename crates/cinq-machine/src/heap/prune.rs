@@ -44,7 +44,7 @@ impl Marks {
             let frame = &heap.envs[env];
             let mentioned = pruning.mentioned[env.slot()].get_or_insert_with(|| {
                 pruning.reached.push(env);
- self.node(code, frame.scope);
+                self.node(code, frame.scope);
                 SlotSet::default()
             });
             let new = mentioned.add(slots);
@@ -70,7 +70,7 @@ impl Heap {
             let mentioned = pruning.mentioned[env.slot()].unwrap_or_default();
             let Env { scope, slots, .. } = &mut self.envs[env];
             marks.extra_bytes += size_of_val(slots.far());
-            
+
             for index in (0..slots.capacity()).filter(|&index| !mentioned.contains(index)) {
                 match slots.get(index) {
                     // Plans and snapshots rely on a `letrec` holding its own closures.

@@ -11,6 +11,7 @@ use crate::value::{Parts, Sort};
 pub const SAVE: &[Run] = counted!(save: 0 1 2 3 4 5 6 7 8);
 pub const RESTORE: &[Run] = counted!(restore: 0 1 2 3 4 5 6 7 8);
 pub const JUMP: &[Run] = counted!(jump: 0 1 2 3 4 5 6);
+pub const CAPTURE: &[Run] = counted!(capture: 0 1 2 3 4 5 6);
 pub const CALL: &[Run] = counted!(call: 0 1 2 3 4 5 6);
 
 /// Suspends `cost.peak` frames, by stacking `N` operands and then the door `index`.
@@ -76,6 +77,12 @@ fn jump<const N: usize>(_: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
         copies::<N>(r, op);
         Exit(op.index)
     })
+}
+
+/// Like [`jump`], to the body of the procedure that `call/cc` was given.
+fn capture<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    r.after_capture = jump::<N>(m, r, ops);
+    Exit::CAPTURE
 }
 
 /// Makes `N` copies, which leave arguments in the registers below `to` and a procedure in `to`.

@@ -1,11 +1,14 @@
-//! The primitives that pass a call on, while planning: `apply`, and forcing a promise. Each has its
+//! The primitives that pass a call on, while planning: `apply`, `call/cc` and `force`. Each has its
 //! common cases behind tests, and leaves the others to the trampoline.
 
-use super::{Flow, Label, Planner, Sym};
+use super::objects::Made;
+use super::{Flow, Label, Planner, Sym, open_arity};
+use crate::Rule;
 use crate::code::NodeId;
-use crate::fused::instructions::{primitives, questions};
+use crate::fused::instructions::{endings, primitives, questions};
 use crate::fused::op::Op;
 use crate::fused::plans::MOST_VALUES;
+use crate::fused::state::EnvId;
 use crate::primitives::MANY;
 use crate::value::Value;
 
@@ -28,6 +31,11 @@ impl Planner<'_> {
             ("apply", &[procedure, ref leading @ .., list]) => {
                 self.apply(site, procedure, leading.to_vec(), list, misses)
             }
+            ("call/cc" | "call-with-current-continuation", &[receiver]) => {
+                let (lambda, env) = self.receiver(receiver, Rule::Primitive)?;
+                self.path.steps += 1;
+                Some(self.capture(lambda, env))
+            }
             _ if misses >= HOPELESS => None,
             ("force", &[promise]) => Some(self.force(site, promise, misses)),
             ("stream-cdr" | "stream-rest", &[stream]) => {
@@ -43,6 +51,24 @@ impl Planner<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The code and the environment of what `call/cc` is given, if that is a `lambda` of one
+    /// parameter that the path has just evaluated, and calling it meets no trap.
+    pub(super) fn receiver(&self, receiver: Sym, rule: Rule) -> Option<(NodeId, EnvId)> {
+        let &Made::Closure(lambda, env) = self.made(receiver)? else { return None };
+        let is_plain = open_arity(self.m, &self.plans.traps, lambda) == Some(1);
+        (is_plain && !self.plans.traps.rules.contains(&rule)).then_some((lambda, env))
+    }
+
+    /// The `closure` step on such a receiver. The trampoline supplies its argument.
+    pub(super) fn capture(&mut self, lambda: NodeId, env: EnvId) -> Flow {
+        self.path.steps += 1;
+        self.state.running.push((lambda, self.state.frames.len()));
+        let env = self.state.extend(env, lambda, vec![Sym::Register(0)]);
+        self.evaluate(self.m.code[lambda].first, env)?;
+        self.suspend_beneath_evaluation();
+        self.jump_by(endings::CAPTURE)
     }
 
     /// A miss says that what is not yet known of the list is not empty.

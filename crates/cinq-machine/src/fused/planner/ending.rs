@@ -45,6 +45,10 @@ impl Planner<'_> {
 
     /// Ends at a door for the state as it is.
     pub(super) fn jump(&mut self) -> Flow {
+        self.jump_by(endings::JUMP)
+    }
+
+    pub(super) fn jump_by(&mut self, ending: &[Run]) -> Flow {
         let mut passage = self.passage(false, false);
         let is_welcome = passage.is_small() && self.plans.admits(&passage.door);
         if let Label::ApplyCtx(value) = self.state.label
@@ -57,7 +61,7 @@ impl Planner<'_> {
             passage = self.passage(false, true);
         }
         let (inputs, index) = self.enter(passage);
-        let op = self.placing(endings::JUMP, inputs);
+        let op = self.placing(ending, inputs);
         self.end(Op { index, ..op })
     }
 

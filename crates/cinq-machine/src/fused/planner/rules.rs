@@ -100,6 +100,11 @@ impl Planner<'_> {
             Tag::If | Tag::Or => return self.test(tag, value),
             Tag::Set | Tag::Define => return self.assign(tag, node.parent, env, value),
             Tag::Op | Tag::Op2 => return self.operate(tag, node.parent, value),
+            Tag::CallCc if let Some((lambda, env)) = self.receiver(value, Rule::Pop(tag)) => {
+                self.path.steps += 1;
+                self.pop();
+                return self.capture(lambda, env);
+            }
             Tag::CallCc | Tag::Throw1 | Tag::Raise | Tag::Force => return self.leave(),
             _ => self.count(Rule::Pop(tag))?,
         }

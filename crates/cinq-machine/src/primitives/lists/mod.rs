@@ -74,10 +74,10 @@ fn find_tail(
     list: Value,
     mut test: impl FnMut(Value) -> Outcome<bool>,
 ) -> Outcome<Value> {
-    let (mut laps, mut rest) = (Laps::START, list);
-    while let Value::Pair(pair) = rest
-        && laps.step(pair).is_none()
-    {
+    let mut rest = list;
+    // Only a circular list has more items than the heap has pairs.
+    for _ in 0..m.heap.pairs.slot_limit() {
+        let Value::Pair(pair) = rest else { break };
         let Pair { car, cdr } = m.heap.pairs[pair].get();
         if test(car)? {
             return Ok(rest);
@@ -94,7 +94,9 @@ fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
     while count > 0 {
         let Value::Pair(pair) = list else { return None };
         count -= 1;
-        if let Some(lap) = laps.step(pair) {
+        if count > 1000
+            && let Some(lap) = laps.step(pair)
+        {
             // A count beyond a word is known only roughly, so its place in the lap is unknown.
             count = i64::try_from(count).ok().map(|_| count % lap)?;
         }

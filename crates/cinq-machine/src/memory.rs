@@ -28,6 +28,8 @@ pub(crate) struct Memory {
     unchecked: u8,
     /// Collect after every transition that allocates, to expose a missing root.
     stress: bool,
+    /// Minor collections since the last major one.
+    minors: usize,
     /// Whether major collections clear the variables that no code can read; see `heap::prune`.
     prunes: bool,
     /// The most objects and frames that a collection has found reachable.
@@ -43,6 +45,7 @@ impl Default for Memory {
             trust: 0,
             unchecked: 0,
             stress: false,
+            minors: 0,
             prunes: false,
             most_reachable: 0,
         }
@@ -155,7 +158,7 @@ impl Machine {
     /// The collection that is due: of the young objects, and of all once the old have grown enough.
     #[cold]
     pub(crate) fn collect_due(&mut self) -> Outcome<()> {
-        if self.is_burst() || (self.memory.stress && self.counts.steps.is_multiple_of(5)) {
+        if self.must_see_all() {
             return self.collect();
         }
         self.collect_young(0, |_, _| ());
@@ -170,7 +173,7 @@ impl Machine {
         roots: impl FnOnce(&Heap, &mut Marks),
     ) -> bool {
         // The roots name no code, and new code may be all that keeps its constants.
-        let is_minor = !self.is_burst()
+        let is_minor = !self.must_see_all()
             && !self.code.has_grown
             && self.bytes_in_use() <= self.memory.major_at
             && self.reserve(stack_bytes).is_ok();
@@ -182,8 +185,9 @@ impl Machine {
     }
 
     /// One primitive's large result is seen whole, since `peak_live` would miss it otherwise.
-    fn is_burst(&self) -> bool {
-        self.heap.allocated() / 2 > self.memory.budget.max(self.memory.live / 4).max(NURSERY)
+    fn must_see_all(&self) -> bool {
+        let Memory { budget, live, stress, minors, .. } = self.memory;
+        self.heap.allocated() / 2 > budget.max(live / 4).max(NURSERY) || (stress && minors >= 4)
     }
 
     fn collect_young(&mut self, stack_bytes: usize, roots: impl FnOnce(&Heap, &mut Marks)) {
@@ -212,6 +216,7 @@ impl Machine {
         let used = self.memory.live + self.ctx.bytes();
         let room = self.limits.memory.saturating_sub(used).max(rescanned / 8).max(4096);
         self.memory.budget = if self.memory.stress { 1 } else { rescanned.max(NURSERY).min(room) };
+        self.memory.minors = if major { 0 } else { self.memory.minors + 1 };
         self.code.has_grown = false;
         self.heap.finish_collection(marks, major);
     }

@@ -1,5 +1,6 @@
 //! Runs one program twice, fused and by plain steps, and compares the two wherever they stop.
 
+use cinq_machine::print::Style;
 use cinq_machine::stop::{Limit, Stop};
 use cinq_machine::traps::{Line, Traps};
 use cinq_machine::variants::Variants;
@@ -33,6 +34,29 @@ pub fn compare_whole(text: &str) {
     });
     let difference = texts[0].lines().zip(texts[1].lines()).find(|(fused, plain)| fused != plain);
     assert_eq!(difference, None, "{text:.600}");
+}
+
+/// Compares the output and the counts of a machine that clears unread variables, and that is saved
+/// and restored now and then, with those of one that does neither.
+pub fn compare_pruned(text: &str, is_mini: bool) {
+    let (mut pruned, mut plain) = machines(text, is_mini);
+    for _ in 0..4 {
+        pruned.plan_eagerly();
+        pruned.collect_always();
+        pruned.prune_environments(true);
+        let [found, expected] = [&mut pruned, &mut plain].map(|machine| {
+            machine.output.values = Some(Style::Write);
+            let stop = advance(machine, 1500, &Traps::default());
+            let outcome = (stop, machine.counts, machine.output.take());
+            if stop == "failed" {
+                skip_form(machine);
+            }
+            outcome
+        });
+        assert_eq!(found, expected, "{text}");
+        pruned = Machine::read_snapshot(&snapshot(&pruned))
+            .unwrap_or_else(|why| panic!("{why} in\n{text}"));
+    }
 }
 
 /// Compares at random fuel, limits and traps. Returns the number of steps that were compared.

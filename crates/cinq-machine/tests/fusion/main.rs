@@ -7,8 +7,12 @@ mod programs;
 use choices::Choices;
 use compare::compare;
 
+fn seeds() -> u64 {
+    std::env::var("CINQ_SEEDS").map_or(120, |seeds| seeds.parse().unwrap())
+}
+
 fn compare_generated(is_mini: bool) {
-    let seeds = std::env::var("CINQ_SEEDS").map_or(120, |seeds| seeds.parse().unwrap());
+    let seeds = seeds();
     let steps = (0..seeds).map(|seed| {
         let mut choices = Choices::new(&[], seed);
         compare(&programs::generate(&mut choices, is_mini), is_mini, &mut choices)
@@ -27,18 +31,32 @@ fn generated_scheme_programs_run_as_they_step() {
     compare_generated(false);
 }
 
+#[test]
+fn clearing_unread_variables_changes_no_result() {
+    for seed in 0..seeds() {
+        let is_mini = seed % 4 == 0;
+        compare::compare_pruned(
+            &programs::generate(&mut Choices::new(&[], seed), is_mini),
+            is_mini,
+        );
+    }
+}
+
 /// Every primitive that has an instruction of its own, on every pair of awkward operands.
 #[test]
 fn instructions_agree_with_their_primitives() {
     let operands = "(list 0 1 -1 2 -7 9223372036854775807 -9223372036854775808 (expt 2 70) (expt 2 70) 1/2 0. -0. 2. -2.5
                     1e308 +inf.0 +nan.0 1+2i 'a #\\a \"\" (string) (string #\\a) \"a\" '() (list 1) (list 1) #f #t (vector) (vector 1 2)
-                    (box 1) (mcons 1 2) car)";
-    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr vector-length";
-    let binary = "+ - * / quotient remainder modulo = < > <= >= eq? eqv? equal? vector-ref set-car! set-box!";
+                    (box 1) (mcons 1 2) car + #\\b (delay 1) (make-promise 2) (delay-force (delay 3)) (cons-stream 1 2) (cons 1 2) (iota 9))";
+    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr vector-length
+                 string-length char->integer values force stream-car stream-cdr";
+    let binary =
+        "+ - * / quotient remainder modulo = < > <= >= eq? eqv? equal? vector-ref set-car! set-box!
+                  string-ref char=? char<? char>? char<=? char>=? apply";
     let calls = unary
-        .split(' ')
+        .split_whitespace()
         .map(|name| format!("({name} a)"))
-        .chain(binary.split(' ').map(|name| format!("({name} a b)")));
+        .chain(binary.split_whitespace().map(|name| format!("({name} a b)")));
     let others = [
         "(+ a b a)",
         "(- a b b)",
@@ -47,6 +65,14 @@ fn instructions_agree_with_their_primitives() {
         "(equal? a 0.)",
         "(eqv? a +nan.0)",
         "(vector-set! a b 1)",
+        "(apply + a b)",
+        "(apply list a b)",
+        "(apply (lambda (x . y) y) a)",
+        "(a b)",
+        "(- a 1)",
+        "(+ a 0)",
+        "(< a 0)",
+        "(case a ((0 0. 1/2 #\\a) 1) ((a) 2) (else 3))",
     ];
     for call in calls.chain(others.map(String::from)) {
         let second = if call.contains(" b") { "xs" } else { "'(0)" };
@@ -78,6 +104,24 @@ fn extreme_shapes_run_as_they_step() {
         ),
         format!("(let () {} (f0))", row(300, &|i| format!("(define (f{i}) n)"))),
         format!("{} n {}", row(200, &|_| "(let ((n (+ n 1))) (+ 1".into()), "))".repeat(200)),
+        format!(
+            "(+ {})",
+            row(14, &|i| format!("(id ((if (odd? (quotient n {})) abs -) n))", i + 1))
+        ),
+        format!(
+            "{} n {}",
+            row(20, &|i| format!("(let go{i} ((k 0) (a n)) (if (> k 0) a (go{i} 1 (+ a")),
+            "))))".repeat(20)
+        ),
+        format!(
+            "{} n {}",
+            row(22, &|_| format!("(+ {} (id", row(13, &|_| "(id n)".into()))),
+            "))".repeat(22)
+        ),
+        format!(
+            "(begin {} n)",
+            row(80, &|i| format!("(for-each (lambda (x) (id (+ x {i}))) '(1 2 3 4))"))
+        ),
         format!("(case n (({}) 1) (else 2))", row(2000, &|i| (3 * i).to_string())),
     ];
     for body in bodies {

@@ -41,6 +41,8 @@ const MINI: Grammar = Grammar {
                 "(try (if B (raise I) I) catch X {I})",
                 "(letrec go (lambda (X Y) {(if (= X 0) Y (go (- X 1) I))}) (go 3 I))",
                 "(letrec go (lambda X {(if (= X 0) I (+ I (go (- X 1))))}) (go 3))",
+                "(let Y I (letrec go (lambda (X k) {(if (= X 0) (k Y) (go (- X 1) (lambda z (k (+ z I)))))}) (go 3 P)))",
+                "(let q (cons I I) (begin (set-car! q I) S (+ (car q) (cdr q))))",
             ],
         ),
         (&["#t", "#f", "flag"], &["(= I I)", "(= V 0)", "(if B B B)", "(string=? \"a\" \"b\")"]),
@@ -94,6 +96,15 @@ const SCHEME: Grammar = Grammar {
                 "(let () (define (early) late) (define X (if B (early) 1)) (define late I) {(+ (early) I)})",
                 "(let ((X I)) (letrec ((f (lambda (Y) {I}))) (if B (set! f P)) (f X)))",
                 "(let-values (((X Y) (values I I))) {I})", "(force (delay I))", "(stack-depth)", "(random 5)",
+                "(apply F (list I I))", "(apply many I I V (cons I (cons I (if B '(1) L))))", "(apply max I L)",
+                "(apply (lambda (X . more) {(apply + I more)}) L)", "(call-with-values (lambda () (if B (values I I) (two I))) F)",
+                "(let ((q (cons I I))) (let ((X (car q))) (if B (set-car! q I)) {(+ X (car q) (if (eq? q (h q)) 1 0))}))",
+                "(let ((q (list I I))) (set! p q) S (cadr q))", "(force (if B lazy (delay I)))", "(stream-car (stream-cdr (from I)))",
+                "((list-ref all (modulo I 7)) I)", "(fold-left (lambda (X f) {(f I)}) I all)", "(twice P I)", "(deep P I 4)",
+                "(let ((X I)) (let go ((Y 3) (k h)) {(if (< Y 1) (k X) (begin S (go (- Y 1) (lambda (z) (k (+ z I))))))}))",
+                "(let ((X I)) (define (odd Y) {(if (< Y 1) I (even (- Y 1)))}) (define (even n) (set! X (+ X 1)) (+ X (odd n))) (+ (odd 3) X))",
+                "(do ((X 0 (+ X 1)) (sum 0 (+ sum (do ((Y 0 (+ Y 1))) ((>= Y 2) {I}) {S})))) ((>= X 2) sum))",
+                "(char->integer (string-ref text (modulo I (string-length text))))", "(vector-ref (vector-map P v) 1)",
                 "(parameterize ((setting I)) (+ (setting) I))", "(eval (list '+ 1 I) (interaction-environment))",
             ],
         ),
@@ -103,18 +114,19 @@ const SCHEME: Grammar = Grammar {
                 "(= I I)", "(< I I)", "(> V I)", "(<= I 2.5)", "(>= I V)", "(zero? I)", "(positive? I)", "(even? I)", "(odd? V)",
                 "(not B)", "(and B B)", "(or B B B)", "(null? (cdr L))", "(pair? (cdr L))", "(eq? L L)", "(eqv? I I)",
                 "(equal? L L)", "(number? I)", "(symbol? I)", "(point? (if B o I))", "(memv I L)",
+                "(char<? #\\b (string-ref text (modulo I 3)))", "(char=? #\\a (if B #\\a I))", "(eq? P h)", "(null? (if B '() L))",
             ],
         ),
-        (&["p", "'(1 2 3)"], &["(cons I L)", "(list I I)", "(map P L)", "(reverse L)", "(if B L L)", "(cons 1 (filter even? L))"]),
+        (&["p", "'(1 2 3)"], &["(cons I L)", "(list I I)", "(map P L)", "(reverse L)", "(map F L L)", "(map + L L L)", "(if B L L)", "(cons 1 (filter even? L))"]),
         (
-            &["h", "abs", "-"],
-            &["(lambda (X) {I})", "(let ((Y I)) {(lambda (z) (set! Y (+ Y z)) Y)})", "(if B P P)", "(case-lambda ((X) {I}) (more 0))"],
+            &["h", "abs", "-", "(cadr all)"],
+            &["(lambda (X) {I})", "(let ((Y I)) {(lambda (z) (set! Y (+ Y z)) Y)})", "(if B P P)", "(case-lambda ((X) {I}) (more 0))", "(letrec ((f (lambda (X) {I}))) f)"],
         ),
         (
             &["(newline)", "(set! g (+ g 1))", "(set-box! r (+ (unbox r) 1))", "(set-car! p (+ (car p) 1))", "(vector-set! v 0 (+ (vector-ref v 0) 1))", "(set-point-y! o (+ (point-y o) 1))"],
             &[
                 "(set! V I)", "(set! V I)", "(set! g I)", "(set! flag B)", "(set! h P)", "(set-box! r I)", "(set-car! L I)",
-                "(vector-set! v (modulo I 3) I)", "(set-point-y! o I)", "(display I)", "(when B S S)", "(for-each P L)",
+                "(vector-set! v (modulo I 3) I)", "(set-point-y! o I)", "(display I)", "(string-set! text 0 (if B #\\a #\\z))", "(set! lazy (delay I))", "(when B S S)", "(for-each P L)",
                 "(if (= 0 (modulo I 7)) (eval '(set! abs add1) (interaction-environment)))",
                 "(if (= 0 (modulo I 7)) (eval '(define + -) (interaction-environment)))",
             ],
@@ -124,6 +136,10 @@ const SCHEME: Grammar = Grammar {
               (define g 5) (define flag #t) (define r (box 1)) (define p (list 1 2)) (define v (vector 1 2 3))
               (define-record-type point (make-point x y) point? (x point-x) (y point-y set-point-y!))
               (define o (make-point 1 2)) (define setting (make-parameter 1)) (define (h x) x) (define again h)
+              (define text (string-copy \"abc\")) (define lazy (delay g)) (define (two n) (values n 2))
+              (define (from n) (cons-stream n (from (+ n 1)))) (define (twice f x) (f (f x)))
+              (define (deep f x n) (if (= n 0) x (- (f n) (deep f (f x) (- n 1)))))
+              (define all (list h abs (lambda (x) g) (lambda (x) (+ x 1)) (lambda x 2) (let ((k 3)) (lambda (x) k)) -))
               (define (many a b c d e n) (if (= n 0) (- a b c d e) (many e a d c b (- n 1))))",
     top_level: &[
         "(do ((X 0 (add1 X))) ((> X 5)) {(guard (e (#t 0)) I)})", "(do ((X 0 (add1 X))) ((> X 5)) {(guard (e (#t 0)) (F X I))})",

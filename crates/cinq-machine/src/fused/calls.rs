@@ -14,14 +14,38 @@ use crate::value::Value;
 use crate::{Label, Rule, extent};
 
 impl Trampoline<'_> {
-    /// The `continuation` step, if that is the call in the registers and it runs no winds.
+    /// Makes the call in the registers, as far as it can.
     #[inline(always)]
-    pub fn throw(&mut self) -> Option<Exit> {
+    pub fn call(&mut self) -> Exit {
+        let quick = match self.r.value(self.r.call.0 as Reg) {
+            _ if self.r.fuel == 0 => None,
+            Value::Primitive(primitive) => self.compute(primitive),
+            procedure => self.throw(procedure),
+        };
+        quick.unwrap_or_else(|| self.apply())
+    }
+
+    /// The `primitive` step, if it is a pure one.
+    #[inline(never)]
+    fn compute(&mut self, primitive: Primitive) -> Option<Exit> {
+        let (count, r) = (self.r.call.0, &mut *self.r);
+        let function = primitive.definition().pure_for(count)?;
+        (self.plans.traps.is_empty() && !self.m.is_interrupted()).then_some(())?;
+        (0..count).for_each(|index| r.args[index] = r.value(index as Reg));
+        let result = function(self.m, &r.args[..count]).ok()?;
+        r.fuel -= 1;
+        Some(self.give(result))
+    }
+
+    /// The `continuation` step, if that is what the call is and it runs no winds.
+    #[inline(always)]
+    fn throw(&mut self, procedure: Value) -> Option<Exit> {
         let (m, r) = (&mut *self.m, &mut *self.r);
-        (r.call.0 == 1 && r.fuel > 0).then_some(())?;
-        let &Object::Continuation { top, extent } = m.heap.object(r.value(1))? else { return None };
-        let is_plain = (extent == m.extent
-            || extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent))
+
+        let &Object::Continuation { top, extent } = m.heap.object(procedure)? else { return None };
+        let is_plain = r.call.0 == 1
+            && (extent == m.extent
+                || extent::winds(&m.heap, extent) == extent::winds(&m.heap, m.extent))
             && (self.bounds.floor..=self.bounds.ceiling).contains(&Ctx::depth_of(top, &m.heap))
             && !self.plans.traps.rules.contains(&Rule::Continuation);
         is_plain.then_some(())?;
@@ -34,7 +58,7 @@ impl Trampoline<'_> {
 
     /// Makes and counts as many steps of the call in the registers as it can.
     #[inline(never)]
-    pub fn apply(&mut self) -> Exit {
+    fn apply(&mut self) -> Exit {
         let (count, site) = self.r.call;
         let mut args = std::mem::take(&mut self.m.spare_args);
         args.clear();

@@ -26,6 +26,9 @@ use crate::traps::Traps;
 use crate::variants::Variants;
 use crate::{Label, Machine};
 
+/// How often code is run by plain steps before it gets a plan, which costs about as much as that.
+const PATIENCE: u8 = 40;
+
 /// The fused runner's own state. A copy of a machine starts without plans.
 pub(crate) struct Fusion {
     workings: Option<Box<Workings>>,
@@ -49,7 +52,7 @@ struct Scratch {
 
 impl Default for Fusion {
     fn default() -> Fusion {
-        Fusion { workings: None, is_stale: false, patience: 6 }
+        Fusion { workings: None, is_stale: false, patience: PATIENCE }
     }
 }
 

@@ -73,6 +73,8 @@ pub(super) struct Plans {
     /// By node: the gate of its body, and then that of the frame that waits for it.
     gates: Vec<Gate>,
     open_gates: Vec<usize>,
+    /// Whether they have ever been full.
+    has_overflowed: bool,
     versions: FxHashMap<(NodeId, bool), u32>,
     constants: FxHashMap<Value, Reg>,
 }
@@ -87,7 +89,13 @@ impl Plans {
             }
         }
         let (traps, gates) = (std::mem::take(&mut self.traps), std::mem::take(&mut self.gates));
-        *self = Plans { traps, gates, patience: self.patience, ..Plans::default() };
+        *self = Plans {
+            traps,
+            gates,
+            patience: self.patience,
+            has_overflowed: self.has_overflowed || self.is_full(),
+            ..Plans::default()
+        };
         r.lists = Lists::default();
     }
 
@@ -98,7 +106,10 @@ impl Plans {
 
     /// Whether they are so many that new ones should copy as little code as they can.
     pub fn is_crowded(&self) -> bool {
-        self.ops.len() > 1 << 17 || self.branches.len() > 1 << 13 || self.doors.len() > 1 << 14
+        self.has_overflowed
+            || self.ops.len() > 1 << 17
+            || self.branches.len() > 1 << 13
+            || self.doors.len() > 1 << 14
     }
 
     /// Where the next instruction will go.

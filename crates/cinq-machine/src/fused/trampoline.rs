@@ -49,7 +49,7 @@ impl Trampoline<'_> {
             exit = follow(self.m, self.r, self.plans, exit, &mut door);
             exit = match exit {
                 Exit::RETURN => self.resume(),
-                Exit::CALL => self.throw().unwrap_or_else(|| self.apply()),
+                Exit::CALL => self.call(),
                 Exit::CAPTURE => {
                     self.write_out_stack();
                     self.r.set(0, self.m.capture().parts());

@@ -52,7 +52,7 @@ impl Trampoline<'_> {
         m.ctx.reinstate(top, &m.heap);
         (m.extent, r.top, r.fuel) = (extent, 0, r.fuel - 1);
         self.measure_room();
-        self.r.least_room = self.r.least_room.min(self.r.room);
+        self.r.note_depth();
         Some(Exit::RETURN)
     }
 
@@ -142,7 +142,7 @@ impl Trampoline<'_> {
             self.write_out_stack();
             self.m.ctx.frames.push(Frame { tag, hole: site, env: Ref::NONE });
             (self.r.pushes, self.r.room) = (self.r.pushes + 1, self.r.room - 1);
-            self.r.least_room = self.r.least_room.min(self.r.room);
+            self.r.note_depth();
         }
         (0..).zip(&args[..required]).for_each(|(register, arg)| self.r.set(register, arg.parts()));
         if signature.rest {

@@ -92,9 +92,10 @@ impl Machine {
         let Some(bounds) = self.bounds(fuel, traps) else { return Handover::Step };
         let mut workings = self.fusion.workings.take().unwrap_or_else(Workings::new);
         let Workings { runner, plans, scratch } = &mut *workings;
-        let is_stale =
-            std::mem::take(&mut self.fusion.is_stale) | self.globals.take_broken_assumption();
-        if is_stale || plans.is_full() || plans.traps != traps.code {
+        if std::mem::take(&mut self.fusion.is_stale) {
+            plans.forget_code(runner);
+        }
+        if self.globals.take_broken_assumption() || plans.is_full() || plans.traps != traps.code {
             plans.forget(runner);
             plans.traps.clone_from(&traps.code);
         }

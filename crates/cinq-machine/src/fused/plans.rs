@@ -99,6 +99,12 @@ impl Plans {
         r.lists = Lists::default();
     }
 
+    /// Also forgets how often each node has been visited, since the numbers will be reused.
+    pub fn forget_code(&mut self, r: &mut Runner) {
+        self.forget(r);
+        self.gates.clear();
+    }
+
     /// Whether the plans have grown past what any program's hot code needs.
     pub fn is_full(&self) -> bool {
         self.ops.len() > 1 << 19 || self.branches.len() > 1 << 15 || self.doors.len() > 1 << 16

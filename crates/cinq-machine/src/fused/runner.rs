@@ -22,7 +22,7 @@ pub(super) struct Runner {
     pub pushes: u64,
     /// How many more frames there may be. Those of the path in progress are not taken off.
     pub room: isize,
-    /// The least that there has been, with those frames.
+    /// The least that any step has left, with those frames.
     pub least_room: isize,
     /// The frames above the machine's own. A call that is not planned in place leaves the inputs
     /// of the door that it returns to, and then that door's number. The first `top` are in use.
@@ -118,6 +118,11 @@ impl Runner {
     #[inline(always)]
     pub fn reference<T>(&self, register: Reg, sort: Sort) -> Option<Ref<T>> {
         self.word(register, sort).map(Ref::from_word)
+    }
+
+    /// Counts the depth after a step that was made outside any path.
+    pub fn note_depth(&mut self) {
+        self.least_room = self.least_room.min(self.room);
     }
 
     /// Where a value in register 0 goes.

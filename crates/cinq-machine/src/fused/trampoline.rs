@@ -7,7 +7,7 @@ use super::state::Label;
 use super::{Handover, Scratch, planner};
 use crate::ctx::{Frame, Tag};
 use crate::value::{Parts, Value};
-use crate::{Machine, Rule};
+use crate::{Counts, Machine, Rule};
 
 /// Steps between looks at the host and at the size of the runner's stack.
 const SLICE: u64 = 1 << 18;
@@ -43,7 +43,7 @@ impl Trampoline<'_> {
         (self.r.fuel, self.r.pushes) = (0, self.m.counts.pushes);
         self.refuel();
         self.measure_room();
-        self.r.least_room = self.r.room;
+        self.r.least_room = self.bounds.ceiling as isize;
         let (mut door, mut exit) = (Exit::LEAVE, self.go_in());
         let handover = loop {
             exit = follow(self.m, self.r, self.plans, exit, &mut door);
@@ -75,9 +75,11 @@ impl Trampoline<'_> {
             };
         };
         let (counts, r) = (&mut self.m.counts, &self.r);
-        (counts.steps, counts.pushes) = (self.bounds.slice_end - r.fuel, r.pushes);
-        counts.max_depth =
-            counts.max_depth.max((self.bounds.ceiling as isize - r.least_room) as usize);
+        let steps = self.bounds.slice_end - r.fuel;
+        if steps > counts.steps {
+            let peak = (self.bounds.ceiling as isize - r.least_room) as usize;
+            *counts = Counts { steps, pushes: r.pushes, max_depth: counts.max_depth.max(peak) };
+        }
         handover
     }
 
@@ -158,6 +160,7 @@ impl Trampoline<'_> {
             r.room += 1;
             let Some(door) = door else {
                 r.fuel -= 1;
+                r.note_depth();
                 continue;
             };
             let count = tag.held(&m.code, hole) as Reg;

@@ -77,6 +77,10 @@ pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
             traps = random_traps(choices, text, plain.ctx.depth());
         }
         (fused.limits.depth, plain.limits.depth) = (depth, depth);
+        if choices.one_in(2) {
+            // As a profile does, to learn the greatest depth of one stretch.
+            (fused.counts.max_depth, plain.counts.max_depth) = (0, 0);
+        }
         let (stop, expected) =
             (advance(&mut fused, fuel, &traps), advance(&mut plain, fuel, &traps));
         assert_eq!((&stop, fused.counts), (&expected, plain.counts), "{traps:?} in\n{text}");

@@ -120,7 +120,7 @@ impl Planner<'_> {
 
     fn end(&mut self, op: Op) -> Flow {
         let path = &self.path;
-        let peak = (path.peak - path.suspended) as u16;
+        let peak = path.peak.saturating_sub(path.suspended) as u16;
         self.emit(Op { cost: Cost { steps: path.steps, pushes: path.pushes, peak }, ..op });
         Flow::Break(())
     }

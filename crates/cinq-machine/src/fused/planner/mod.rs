@@ -86,7 +86,9 @@ pub(super) fn plan_entry(m: &mut Machine, r: &mut Runner, plans: &mut Plans, Exi
         plans.ops.push(Op { index: count as u32, cost, ..Op::new(run, &[]) });
     }
     let observed = if suspended { 1 } else { state.registers };
-    let path = Path { door, peak: state.frames.len(), ..Path::default() };
+    // Only depths after a step count, and the first step may pop a frame.
+    let peak = state.frames.len() - usize::from(matches!(state.label, Label::ApplyCtx(_)));
+    let path = Path { door, peak, ..Path::default() };
     plan(m, r, plans, Branch { state, path }, observed);
 }
 
@@ -124,7 +126,7 @@ fn plan(m: &mut Machine, r: &mut Runner, plans: &mut Plans, from: Branch, observ
     let entry = &mut plans.entries[door];
     entry.paths = entry.paths.saturating_add(1);
     entry.steps = entry.steps.max(path.steps.into());
-    entry.peak = entry.peak.max((path.peak - counted) as i32);
+    entry.peak = entry.peak.max(path.peak as i32 - counted as i32);
 }
 
 impl Planner<'_> {

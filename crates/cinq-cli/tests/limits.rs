@@ -80,3 +80,13 @@ fn endless_output_ends_a_result_object() {
     let result = support::cinq(&["-e", program, "--json", "--max-memory", "1M"]).expect(3).json();
     assert_eq!(result["error"]["kind"], "memory-limit");
 }
+
+#[test]
+fn a_closure_keeps_variables_that_it_never_reads_only_for_a_snapshot() {
+    let text = "(define (link earlier n) (lambda () n))
+                (do ((n 0 (+ n 1)) (last #f (link last n))) ((= n 200000) (last)))";
+    let (folder, run) = (Folder::with(&[]), ["run", "-e", text, "--max-memory", "4M", "--json"]);
+    assert_eq!(folder.run(&run).expect(0).json()["value"], "199999");
+    let saved = folder.run(&[&run[..], &["--save", "s.json"]].concat()).expect(3);
+    assert_eq!(saved.json()["error"]["kind"], "memory-limit");
+}

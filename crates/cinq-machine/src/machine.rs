@@ -15,7 +15,7 @@ use crate::output::Output;
 use crate::program::Program;
 use crate::random::Random;
 use crate::request::Outside;
-use crate::value::Value;
+use crate::value::{Parts, Value};
 use crate::variants::Variants;
 
 /// What happens next, and so which registers are live.
@@ -113,6 +113,8 @@ pub struct Machine {
     pub outside: Outside,
     /// Where a primitive that calls on puts the new arguments, while it still reads its own.
     pub(crate) spare_args: Vec<Value>,
+    /// Where a primitive gathers the items of a new list.
+    pub(crate) spare_items: Vec<Parts>,
     pub(crate) memory: Memory,
     pub(crate) fusion: Fusion,
 }
@@ -144,6 +146,7 @@ impl Machine {
             output: Output::default(),
             outside: Outside::default(),
             spare_args: Vec::new(),
+            spare_items: Vec::new(),
             memory: Memory::default(),
             fusion: Fusion::default(),
         }

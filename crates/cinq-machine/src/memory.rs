@@ -23,8 +23,9 @@ pub(crate) struct Memory {
     /// Bytes that survived the last collection, apart from the stack.
     live: usize,
     /// While nearly all young objects survive, this many minor collections in a row keep them all
-    /// without looking. So many of those are still to come.
+    /// without looking.
     trust: u8,
+    /// How many of that row are still to come.
     unchecked: u8,
     /// Collect after every transition that allocates, to expose a missing root.
     stress: bool,
@@ -129,6 +130,11 @@ impl Machine {
         self.heap.allocated() >= self.memory.budget
     }
 
+    /// Fused calls allocate no environments, so the stack can pass the limit with no collection due.
+    pub(crate) fn stack_is_too_large(&self) -> bool {
+        self.ctx.bytes() > self.limits.memory
+    }
+
     /// Frees everything that is unreachable.
     ///
     /// # Errors
@@ -178,6 +184,7 @@ impl Machine {
             && self.bytes_in_use() <= self.memory.major_at
             && self.reserve(stack_bytes).is_ok();
         if is_minor {
+            // The machine's own registers are out of date, and must not be followed.
             self.give(Value::Unspecified);
             self.collect_young(stack_bytes, roots);
         }

@@ -29,8 +29,7 @@ impl Machine {
         }
         while self.counts.steps < goal && !self.needs_host() {
             if can_fuse {
-                // Fused calls allocate no environments, so the stack can grow with nothing else.
-                if self.ctx.bytes() > self.limits.memory {
+                if self.stack_is_too_large() {
                     self.collect()?;
                 } else if self.collection_is_due() {
                     self.collect_due()?;

@@ -142,3 +142,14 @@ fn files_and_the_environment_need_a_capability() {
         value(&mut granted);
     }
 }
+
+#[test]
+fn a_run_until_output_pauses_at_each_line_of_a_hot_loop() {
+    let mut machine = Machine::load("(do ((n 0 (+ n 1))) ((= n 200)) (display n))").unwrap();
+    for n in 0..200 {
+        assert!(matches!(machine.run_until_output(), Status::Paused));
+        let written: String = machine.take_output().iter().map(|output| output.text()).collect();
+        assert_eq!(written, n.to_string());
+    }
+    assert!(matches!(machine.run_until_output(), Status::Halted));
+}

@@ -125,7 +125,7 @@ pub struct Detail {
     pub binders: Vec<Binder>,
     /// By binder: whether some `set!` or `define` stores into it.
     pub assigned: Vec<bool>,
-    /// What a `lambda`'s body mentions of its environment.
+    /// What the body of a binding form mentions of the frames around its own.
     pub(crate) captures: Captures,
     /// The data of each clause of a `case`.
     pub clauses: Vec<Vec<Value>>,

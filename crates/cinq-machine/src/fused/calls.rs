@@ -4,34 +4,34 @@
 //! nothing, so `step()` can simply repeat it.
 
 use super::op::{Exit, Reg};
-use super::plans::MOST_VALUES;
+
+use super::dispatcher::Dispatcher;
 use super::runner::env_parts;
-use super::trampoline::Trampoline;
 use crate::ctx::{Ctx, Frame};
 use crate::heap::{Closure, Object, Ref};
 use crate::primitives::{self, Body, Primitive, Transfer};
 use crate::value::Value;
 use crate::{Label, Rule, extent};
 
-impl Trampoline<'_> {
+impl Dispatcher<'_> {
     /// Makes the call in the registers, as far as it can.
     #[inline(always)]
-    pub fn call(&mut self) -> Exit {
+    pub fn apply_clo(&mut self) -> Exit {
         let quick = match self.r.value(self.r.call.0 as Reg) {
             _ if self.r.fuel == 0 => None,
-            Value::Primitive(primitive) => self.compute(primitive),
+            Value::Primitive(primitive) => self.pure_primitive(primitive),
             procedure => self.throw(procedure),
         };
         quick.unwrap_or_else(|| self.apply())
     }
 
-    /// The `primitive` step, if it is a pure one.
+    /// The `primitive` step, if it is a pure one. It spares moving the arguments to the machine.
     #[inline(never)]
-    fn compute(&mut self, primitive: Primitive) -> Option<Exit> {
+    fn pure_primitive(&mut self, primitive: Primitive) -> Option<Exit> {
         let (count, r) = (self.r.call.0, &mut *self.r);
         let function = primitive.definition().pure_for(count)?;
         (self.plans.traps.is_empty() && !self.m.is_interrupted()).then_some(())?;
-        (0..count).for_each(|index| r.args[index] = r.value(index as Reg));
+        r.gather(0..count as Reg);
         let result = function(self.m, &r.args[..count]).ok()?;
         r.fuel -= 1;
         Some(self.give(result))
@@ -66,12 +66,15 @@ impl Trampoline<'_> {
         (self.m.clo, self.m.exp) = (self.r.value(count as Reg), site);
         let exit = loop {
             self.m.label = Label::ApplyClo;
-            let may_go_on = self.r.fuel > 0 && !self.m.needs_host();
+            let may_go_on = self.r.fuel > 0 && !self.m.is_interrupted();
             let Some(exit) = may_go_on.then(|| self.apply_to(&args)).flatten() else {
                 std::mem::swap(&mut self.m.args, &mut args);
                 break Exit::LEAVE;
             };
             self.r.fuel -= 1;
+            if self.m.needs_host() {
+                self.r.end_slice_after(0);
+            }
             if exit != Exit::CALL {
                 break exit;
             }
@@ -134,8 +137,7 @@ impl Trampoline<'_> {
     fn closure(&mut self, Closure { lambda, env }: Closure, args: &[Value]) -> Option<Exit> {
         let (signature, site) = (self.m.code.signature(lambda), self.m.exp);
         let required = signature.required as usize;
-        self.allows(Rule::Closure)
-            .filter(|()| signature.accepts(args.len()) && required < MOST_VALUES)?;
+        self.allows(Rule::Closure).filter(|()| signature.accepts(args.len()))?;
         let door = self.plans.body(self.m, self.r, lambda)?;
         if let Some(tag) = self.m.call_frame(lambda, site) {
             (self.r.room > 0).then_some(())?;

@@ -2,23 +2,23 @@
 //!
 //! The [`planner`] runs the rules of the machine on hot code without knowing its values. Frames
 //! and environments that nothing outside a plan needs cost nothing in it but their counts. Plans
-//! run in the registers and on the stack of a [`Runner`], and a true machine state is written out
-//! only when the [`trampoline`] stops. Whatever is unusual (a fault, a limit, a trap, the end of
+//! run in the registers and on the stack of a [`Runner`], and the [`dispatcher`] writes a true machine
+//! state out only when it stops or the program looks at CTX. Whatever is unusual (a fault, a limit, a trap, the end of
 //! the fuel, `eval`) is left to `step()`, from the start of the path that met it.
 
 mod calls;
+mod dispatcher;
 mod instructions;
 mod op;
 mod planner;
 mod plans;
 mod runner;
 mod state;
-mod trampoline;
 mod undo;
 
+use dispatcher::{Bounds, Dispatcher};
 use plans::Plans;
 use runner::Runner;
-use trampoline::{Bounds, Trampoline};
 
 use crate::code::Kind;
 use crate::heap::{Env, Ref};
@@ -100,7 +100,7 @@ impl Machine {
             plans.traps.clone_from(&traps.code);
         }
         plans.patience = self.fusion.patience;
-        let handover = Trampoline { m: self, r: runner, plans, scratch, bounds }.run();
+        let handover = Dispatcher { m: self, r: runner, plans, scratch, bounds }.run();
         self.fusion.workings = Some(workings);
         handover
     }
@@ -127,7 +127,7 @@ impl Machine {
         let floor = behind.max(shallow).max(traps.returns_to).unwrap_or(0);
         let ceiling = ahead.map_or(self.limits.depth, |deep| self.limits.depth.min(deep - 1));
         let (goal, ceiling) = (self.counts.steps + fuel, ceiling.min(isize::MAX as usize / 2));
-        (floor..=ceiling).contains(&depth).then_some(Bounds { goal, slice_end: 0, floor, ceiling })
+        (floor..=ceiling).contains(&depth).then_some(Bounds { goal, floor, ceiling })
     }
 }
 

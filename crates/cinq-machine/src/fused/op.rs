@@ -5,7 +5,7 @@
 //!
 //! An instruction is a small function that ends by calling the next one, which the compiler turns
 //! into a jump. Were it not to, the Rust stack would still be bounded, since paths are short, only
-//! ever go forward, and return to the trampoline at their ends.
+//! ever go forward, and return to the dispatcher at their ends.
 
 use super::runner::Runner;
 use crate::Machine;
@@ -33,6 +33,7 @@ pub(super) struct Op {
     pub index: u32,
     pub cost: Cost,
     pub sort: Sort,
+    /// The register for the result, or for a store the one whose value is stored.
     pub to: Reg,
     pub from: [Reg; Op::OPERANDS],
 }

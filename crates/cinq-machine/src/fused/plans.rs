@@ -53,9 +53,9 @@ enum Gate {
 
 /// Every plan of one machine.
 ///
-/// The values in here are not roots. Each is a constant of live code, is reached from an assumed
-/// global, or is used only after a test has found it in a register. All plans are forgotten when
-/// code is freed or such a global changes.
+/// Plans keep nothing alive between runs. Each value in them is a constant of live code, is reached
+/// from an assumed global, or is used only after a test has found it in a register. All plans are
+/// forgotten when code is freed or such a global changes.
 #[derive(Default)]
 pub(super) struct Plans {
     pub ops: Vec<Op>,
@@ -68,6 +68,8 @@ pub(super) struct Plans {
     pub traps: CodeTraps,
     /// The objects that plans have guessed at. A plan may be all that holds one while it runs.
     pub guessed: Vec<Ref<Object>>,
+    /// The most that any one cell of the runner's stack grows to when it is written out.
+    pub bytes_per_cell: usize,
     /// How often a gate is passed by plain steps before it opens.
     pub patience: u8,
     /// By node: the gate of its body, and then that of the frame that waits for it.
@@ -151,6 +153,7 @@ impl Plans {
     /// The way to `door`, which is made if need be.
     pub fn door(&mut self, door: Door) -> Exit {
         let place = door.place();
+
         let (number, is_new) = self.doors.insert_full(door);
         if is_new {
             self.entries.push(Entry::UNPLANNED);

@@ -19,6 +19,8 @@ pub(super) struct Runner {
     words: [u64; 256],
     /// Steps that may be made before the next look at the host.
     pub fuel: u64,
+    /// The step count at which the fuel is used up.
+    pub slice_end: u64,
     pub pushes: u64,
     /// How many more frames there may be. Those of the path in progress are not taken off.
     pub room: isize,
@@ -76,6 +78,7 @@ impl Runner {
             sorts: [Sort::Unspecified; 256],
             words: [0; 256],
             fuel: 0,
+            slice_end: 0,
             pushes: 0,
             room: 0,
             least_room: 0,
@@ -120,6 +123,17 @@ impl Runner {
         self.word(register, sort).map(Ref::from_word)
     }
 
+    /// Ends the slice after `steps` more steps, for which it has fuel.
+    pub fn end_slice_after(&mut self, steps: u64) {
+        (self.slice_end, self.fuel) = (self.slice_end - (self.fuel - steps), steps);
+    }
+
+    /// Copies the values in `registers` to `args`.
+    #[inline(always)]
+    pub fn gather(&mut self, registers: impl Iterator<Item = Reg>) {
+        registers.enumerate().for_each(|(index, register)| self.args[index] = self.value(register));
+    }
+
     /// Counts the depth after a step that was made outside any path.
     pub fn note_depth(&mut self) {
         self.least_room = self.least_room.min(self.room);
@@ -144,7 +158,7 @@ impl Runner {
 
     /// Suspends the frames of `op`, by stacking `inputs` and then its door, if there is room.
     #[inline(always)]
-    pub fn suspend(&mut self, inputs: &[Reg], op: &Op) -> Option<()> {
+    pub fn save(&mut self, inputs: &[Reg], op: &Op) -> Option<()> {
         let end = self.top.wrapping_add(inputs.len() + 1);
         let (door, cells) = self.stack.get_mut(self.top..end)?.split_last_mut()?;
         for (cell, &input) in cells.iter_mut().zip(inputs) {
@@ -154,18 +168,18 @@ impl Runner {
             };
         }
         *door = Parts { sort: Sort::Int, word: op.index.into() };
-        (self.top, self.room) = (end, self.room - op.cost.peak as isize);
+        (self.top, self.room) = (end, self.room - isize::from(op.to));
         Some(())
     }
 
-    /// The inverse of [`Runner::suspend`], into the registers from 1 on.
+    /// The inverse of [`Runner::save`], into the registers from 1 on.
     #[inline(always)]
-    pub fn resume(&mut self, count: usize, op: &Op) -> Option<()> {
+    pub fn restore(&mut self, count: usize, op: &Op) -> Option<()> {
         let start = self.top.wrapping_sub(count + 1);
         for (index, cell) in self.stack.get(start..start.wrapping_add(count))?.iter().enumerate() {
             (self.sorts[1 + index], self.words[1 + index]) = (cell.sort, cell.word);
         }
-        (self.top, self.room) = (start, self.room + op.cost.peak as isize);
+        (self.top, self.room) = (start, self.room + isize::from(op.to));
         Some(())
     }
 

@@ -6,7 +6,7 @@ use super::runner::env_in;
 use crate::Machine;
 use crate::code::{Code, Kind, NodeId};
 use crate::ctx::{Frame, Tag};
-use crate::heap::{Env, Ref, Slots};
+use crate::heap::{Arena, Env, Ref, Slots};
 use crate::value::{Parts, Value};
 
 /// What is known of a value.
@@ -170,6 +170,21 @@ impl State {
         let PlannedEnv { scope, home, .. } = self.envs[env];
         let is_fresh = home == Home::Virtual && code[exp].parent == scope;
         (is_fresh && matches!(code[scope].kind, Kind::Lambda(_))).then_some(env)
+    }
+
+    /// Roughly what [`State::write_out`] allocates.
+    pub fn bytes(&self, code: &Code) -> usize {
+        // A `letrec` also makes a closure for each.
+        const PER_VARIABLE: usize = 2 * size_of::<Value>();
+        let envs = self.envs.iter().filter(|env| env.home == Home::Virtual);
+        let envs = envs.map(|env| {
+            Arena::<Env>::SLOT_BYTES + code.detail(env.scope).binders.len() * PER_VARIABLE
+        });
+        let frames = self
+            .frames
+            .iter()
+            .map(|frame| size_of::<Frame>() + frame.held.len() * size_of::<Value>());
+        envs.chain(frames).sum()
     }
 
     /// Puts a door's environments on the heap and pushes its frames. `envs` is left with the former.

@@ -115,6 +115,21 @@ impl<T> Arena<T> {
         object
     }
 
+    /// Makes an object of each item and the object before it, and gives the last.
+    #[inline(never)]
+    pub(super) fn insert_chain<I>(
+        &mut self,
+        items: impl Iterator<Item = I>,
+        make: impl Fn(I, Option<Ref<T>>) -> T,
+    ) -> Option<Ref<T>> {
+        let mut last = None;
+        self.young.extend(items.map(|item| {
+            let object = Ref::from_key(self.slots.insert_with_key(|_| make(item, last)));
+            *last.insert(object)
+        }));
+        last
+    }
+
     pub(super) fn young(&self) -> &[Ref<T>] {
         &self.young
     }

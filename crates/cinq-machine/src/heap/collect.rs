@@ -4,6 +4,9 @@
 //! collection goes no further than old objects and sweeps only the young ones, so its cost does not
 //! grow with the live heap. That is sound because every store into an old object is reported: a
 //! small one is looked into again, and a large one has the stored value kept for it.
+//!
+//! While a heap is growing, looking for garbage among the young is wasted work. So a minor
+//! collection may also make them all old unseen, and leave any garbage to a major one.
 
 use super::mark::Grey;
 use super::{Heap, Marks, Object, Ref};

@@ -1,4 +1,4 @@
-//! Making and reading ordinary data: numbers, strings, lists, and data as the reader gives it.
+//! Making and reading ordinary data: numbers, strings, and data as the reader gives it.
 
 use std::borrow::Cow;
 
@@ -6,8 +6,8 @@ use cinq_number::Number;
 use cinq_syntax::datum::{Datum, Syntax};
 use rustc_hash::FxHashMap;
 
-use super::{Heap, Object, Pair, Ref};
-use crate::value::{Parts, Value};
+use super::{Heap, Object};
+use crate::value::Value;
 
 /// A pair or vector, the items that spell it, whether they are dotted, and the next one to store.
 type Unfilled<'a> = (Value, (&'a [Syntax], bool), usize);
@@ -46,39 +46,6 @@ impl Heap {
         }
     }
 
-    /// Allocates a list.
-    pub fn list(&mut self, items: &[Value]) -> Value {
-        self.prepend(items, Value::Nil)
-    }
-
-    /// Allocates a list of `items` that goes on with `tail`.
-    pub fn prepend(&mut self, items: &[Value], tail: Value) -> Value {
-        items.iter().rev().fold(tail, |rest, &item| self.cons(item, rest))
-    }
-
-    /// Allocates a list of what `item` makes of the first `count` items of `list`, followed by `tail`.
-    #[inline]
-    pub(crate) fn map_prefix(
-        &mut self,
-        mut list: Value,
-        count: usize,
-        tail: Value,
-        item: impl Fn(&Heap, Parts) -> Parts,
-    ) -> Value {
-        let (mut copy, mut last, tail) = (tail, Ref::NONE, tail.parts());
-        for _ in 0..count {
-            let Value::Pair(original) = list else { break };
-            let original = self.pairs[original];
-            let fresh = self.cons_parts(item(self, original.field(0)), tail);
-            match last.get() {
-                Some(last) => self.pairs[last].set_cdr(Value::Pair(fresh)),
-                None => copy = Value::Pair(fresh),
-            }
-            (list, last) = (original.cdr(), fresh);
-        }
-        copy
-    }
-
     /// What `(values …)` returns: a single value stands for itself.
     pub fn values(&mut self, values: &[Value]) -> Value {
         match *values {
@@ -101,45 +68,6 @@ impl Heap {
                         | HostProcedure(_)
                 )
             )
-    }
-
-    /// The items of a list, up to its first non-pair. A circular list ends after more items than
-    /// the heap has pairs, so that no walk is endless.
-    pub fn items(&self, mut list: Value) -> impl Iterator<Item = Value> {
-        let items = std::iter::from_fn(move || {
-            let pair = self.pair(list)?;
-            list = pair.cdr;
-            Some(pair.car)
-        });
-        items.take(self.pairs.slot_limit())
-    }
-
-    /// Adds the items of `list` to `items`, and says whether it is a proper list.
-    #[inline]
-    pub(crate) fn append_items(&self, mut list: Value, items: &mut Vec<Value>) -> bool {
-        // Only a long list is first checked for a cycle, which would fill the memory.
-        const SHORT: usize = 4096;
-        let start = items.len();
-        while let Some(Pair { car, cdr }) = self.pair(list) {
-            if items.len() == start + SHORT && self.length(list).is_none() {
-                break;
-            }
-            items.push(car);
-            list = cdr;
-        }
-        list == Value::Nil
-    }
-
-    /// The length of `list`, unless it is improper or circular.
-    pub fn length(&self, mut list: Value) -> Option<usize> {
-        for length in 0..self.pairs.slot_limit() {
-            match list {
-                Value::Nil => return Some(length),
-                Value::Pair(pair) => list = self.pairs[pair].cdr(),
-                _ => break,
-            }
-        }
-        None
     }
 
     /// The value that `syntax` spells, however deep, with its labels tied. `opaque` holds what

@@ -7,6 +7,7 @@ mod arena;
 mod collect;
 mod data;
 mod env;
+mod lists;
 mod mark;
 mod object;
 mod pair;

@@ -34,7 +34,9 @@
 
 (define (fold-left f initial items . more)
   (if (null? more)
-      (%fold-forward 'fold-left (lambda (item result) (f result item)) initial items '())
+      (let next ((result initial) (rest items))
+        (cond ((pair? rest) (next (f result (car rest)) (cdr rest)))
+              (else (%list-end 'fold-left rest items) result)))
       (let next ((result initial) (lists (cons items more)))
         (let ((cars (%cars 'fold-left lists)))
           (if cars (next (apply f result cars) (%cdrs lists)) result)))))

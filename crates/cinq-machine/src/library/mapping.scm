@@ -2,11 +2,18 @@
 ;; No result is built by mutation, so re-entering a call leaves its earlier results alone.
 ;; %list-end gives () at the end of a proper list, and otherwise blames the named procedure.
 
+;; The commonest numbers of sequences have loops of their own, which make no lists of arguments.
+
 ;; Each call of f is the last operand of the next turn, so its frame keeps no environment.
 (define (map f items . more)
   (cond ((null? more)
          (if (pair? items) (%map/1 f items items (f (car items))) (%list-end 'map items items)))
         ((null? (cdr more)) (%map/2-from f (cons items more) items (car more)))
+        ((null? (cddr more))
+         (let next ((f f) (a items) (b (car more)) (c (cadr more)))
+           (cond ((and (pair? a) (pair? b) (pair? c))
+                  (cons (f (car a) (car b) (car c)) (next f (cdr a) (cdr b) (cdr c))))
+                 (else (%cars 'map (list a b c)) '()))))
         (else
          (let next ((lists (cons items more)))
            (let ((cars (%cars 'map lists)))
@@ -28,7 +35,12 @@
   (cons result (%map/2-from f lists (cdr left) (cdr right))))
 
 (define (for-each f items . more)
-  (cond ((pair? more)
+  (cond ((and (pair? more) (null? (cdr more)))
+         (let next ((a items) (b (car more)))
+           (when (or (and (pair? a) (pair? b)) (%cars 'for-each (list a b)))
+             (f (car a) (car b))
+             (next (cdr a) (cdr b)))))
+        ((pair? more)
          (let next ((lists (cons items more)))
            (let ((cars (%cars 'for-each lists)))
              (when cars (apply f cars) (next (%cdrs lists))))))
@@ -73,12 +85,23 @@
 (define (make-initialized-list count f)
   (map f (iota (%expect 'make-initialized-list 'count count))))
 
+;; As in string-for-each, f gets the elements as they were when the call began.
 (define (vector-map f vector . more)
   (apply %expect 'vector-map 'vector vector more)
-  (list->vector
-   (if (null? more)
-       (map f (vector->list vector))
-       (apply map f (vector->list vector) (map vector->list more)))))
+  (cond ((null? more)
+         (do ((a (vector-copy vector))
+              (end (vector-length vector))
+              (index 0 (+ index 1))
+              (items '() (cons (f (vector-ref a index)) items)))
+             ((= index end) (%reverse->vector items))))
+        ((null? (cdr more))
+         (do ((a (vector-copy vector))
+              (b (vector-copy (car more)))
+              (end (min (vector-length vector) (vector-length (car more))))
+              (index 0 (+ index 1))
+              (items '() (cons (f (vector-ref a index) (vector-ref b index)) items)))
+             ((= index end) (%reverse->vector items))))
+        (else (list->vector (apply map f (vector->list vector) (map vector->list more))))))
 
 (define (vector-map! f vector)
   (do ((end (vector-length (%expect 'vector-map! 'vector vector)))
@@ -120,7 +143,13 @@
 
 (define (string-for-each f string . more)
   (apply %expect 'string-for-each 'string string more)
-  (apply for-each f (string->list string) (map string->list more)))
+  (if (null? more)
+      (do ((chars (string-copy string))
+           (end (string-length string))
+           (index 0 (+ index 1)))
+          ((= index end))
+        (f (string-ref chars index)))
+      (apply for-each f (string->list string) (map string->list more))))
 
 (define (build-string count f)
   (list->string (build-list (%expect 'build-string 'count count) f)))

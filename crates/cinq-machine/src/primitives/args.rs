@@ -32,7 +32,7 @@ pub(super) fn pair(m: &Machine, value: Value) -> Outcome<Pair> {
 /// The items of a proper list.
 pub(super) fn list(m: &Machine, value: Value) -> Outcome<Vec<Value>> {
     let mut items = Vec::with_capacity(length(m, value)?);
-    m.heap.append_items(value, &mut items);
+    m.heap.each_item(value, |item| items.push(item.value()));
     Ok(items)
 }
 

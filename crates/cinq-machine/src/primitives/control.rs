@@ -40,7 +40,7 @@ fn apply(m: &mut Machine, args: &[Value]) -> Outcome<()> {
     let (list, leading) = (&args[args.len() - 1], &args[1..args.len() - 1]);
     m.heap.length(*list).ok_or_else(|| Fault::expected("a list as the last argument", *list))?;
     m.call(args[0], leading);
-    m.heap.append_items(*list, &mut m.args);
+    m.heap.each_item(*list, |item| m.args.push(item.value()));
     Ok(())
 }
 

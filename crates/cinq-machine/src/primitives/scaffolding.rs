@@ -1,9 +1,9 @@
 //! What the procedures written in Scheme check and walk their arguments with. Each takes first the
 //! name to blame, so that a fault speaks of the procedure that the program called.
 
-use super::{Definition, MANY, args, ports};
+use super::{Definition, MANY, args, lists, ports};
 use crate::Machine;
-use crate::heap::{Heap, Object, Ref};
+use crate::heap::Object;
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::{Parts, Value};
 
@@ -16,11 +16,9 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
     Definition::pure("%cars", 2, MANY, cars),
     Definition::pure("%cdrs", 1, 1, |m, args| {
-        let count = m
-            .heap
-            .items(args[0])
-            .try_fold(0, |count, list| args::pair(m, list).map(|_| count + 1))?;
-        Ok(m.heap.map_prefix(args[0], count, Value::Nil, |heap, list| field(heap, list, 1)))
+        lists::gather(m, Value::Nil, |m, cdrs| {
+            fields(m, args[0], 1, cdrs).map_or(Ok(()), |other| args::expected("a pair", other))
+        })
     }),
     Definition::pure("%no-such-key", 2, 2, |m, args| {
         blamed(m, args[0], args::out_of_range("the table has no such key:", &args[1..]))
@@ -76,25 +74,31 @@ fn optional(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// The first items of some lists followed by the remaining arguments, or `#f` if a list is empty.
 fn cars(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let (mut count, mut ended) = (0, false);
-    for list in m.heap.items(args[1]) {
-        match list {
-            Value::Pair(_) => count += 1,
-            Value::Nil => ended = true,
-            _ => return blamed(m, args[0], args::expected("a list", list)),
+    let mut has_ended = false;
+    let cars = lists::gather(m, Value::Nil, |m, cars| {
+        match fields(m, args[1], 0, cars) {
+            None => cars.extend(args[2..].iter().map(|extra| extra.parts())),
+            Some(Value::Nil) => {
+                has_ended = true;
+                cars.clear();
+            }
+            Some(other) => return blamed(m, args[0], args::expected("a list", other)),
         }
-    }
-    if ended {
-        return Ok(Value::False);
-    }
-    let rest = m.heap.list(&args[2..]);
-    Ok(m.heap.map_prefix(args[1], count, rest, |heap, list| field(heap, list, 0)))
+        Ok(())
+    })?;
+    Ok(if has_ended { Value::False } else { cars })
 }
 
-/// The car or the cdr of what is known to be a pair.
+/// Adds to `found` the car (0) or the cdr (1) of each of `lists`. If some are not pairs, gives the
+/// first that is not empty either, or else the empty list.
 #[inline(always)]
-fn field(heap: &Heap, pair: Parts, index: usize) -> Parts {
-    heap.pairs[Ref::from_word(pair.word)].field(index)
+fn fields(m: &Machine, lists: Value, field: usize, found: &mut Vec<Parts>) -> Option<Value> {
+    let mut other = None;
+    m.heap.walk(lists, m.heap.pairs.slot_limit(), |list| match list.value() {
+        Value::Pair(pair) => found.push(m.heap.pairs[pair].field(field)),
+        list => other = other.filter(|&first| first != Value::Nil).or(Some(list)),
+    });
+    other
 }
 
 /// Whether a procedure requires more arguments than a count.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::args;
+use super::{args, lists};
 use crate::Machine;
 use crate::heap::Object;
 use crate::stop::Outcome;
@@ -119,7 +119,13 @@ pub(super) fn of_arguments<E: Element>(m: &mut Machine, args: &[Value]) -> Outco
 }
 
 pub(super) fn from_list<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    new(m, gather::<E>(m, args::length(m, args[0])?, m.heap.items(args[0]))?)
+    let length = args::length(m, args[0])?;
+    let (mut elements, mut misfit) = (buffer(m, length)?, None);
+    m.heap.walk(args[0], length, |item| match E::from_value(item.value()) {
+        Ok(element) => elements.push(element),
+        Err(fault) => _ = misfit.get_or_insert(fault),
+    });
+    misfit.map_or_else(|| new(m, elements), Err)
 }
 
 pub(super) fn convert<A: Element, B: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
@@ -128,11 +134,12 @@ pub(super) fn convert<A: Element, B: Element>(m: &mut Machine, args: &[Value]) -
 }
 
 pub(super) fn to_list<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let source = part::<E>(m, args)?;
-    m.reserve_pairs(source.len())?;
-    // The heap cannot lend the elements while it makes pairs.
-    let elements = source.to_vec();
-    Ok(elements.iter().rev().fold(Value::Nil, |rest, element| m.heap.cons(element.value(), rest)))
+    lists::gather(m, Value::Nil, |m, items| {
+        let source = part::<E>(m, args)?;
+        m.reserve_pairs(source.len())?;
+        items.extend(source.iter().map(|element| element.value().parts()));
+        Ok(())
+    })
 }
 
 #[inline]

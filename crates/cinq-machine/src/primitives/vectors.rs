@@ -29,6 +29,11 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("vector->list", 1, 3, to_list::<Value>),
     Definition::pure("subvector->list", 3, 3, to_list::<Value>),
     Definition::pure("list->vector", 1, 1, from_list::<Value>),
+    Definition::pure("%reverse->vector", 1, 1, |m, args| {
+        let mut items = args::list(m, args[0])?;
+        items.reverse();
+        new(m, items)
+    }),
     Definition::pure("vector-copy", 1, 3, copy::<Value>),
     Definition::pure("subvector", 3, 3, copy::<Value>),
     Definition::pure("vector-head", 2, 2, head::<Value>),

@@ -122,11 +122,14 @@ fn extreme_shapes_run_as_they_step() {
             "(begin {} n)",
             row(80, &|i| format!("(for-each (lambda (x) (id (+ x {i}))) '(1 2 3 4))"))
         ),
+        format!("(case (* n 3) {})", row(300, &|i| format!("(({i}) {i})"))),
+        format!("(list {})", row(14, &|i| format!("(odd? (quotient (* n 7919) {}))", 1 << i))),
+        "(let () (define op id) (define k 3) (op (+ n k)))".into(),
         format!("(case n (({}) 1) (else 2))", row(2000, &|i| (3 * i).to_string())),
     ];
     for body in bodies {
         compare::compare_whole(&format!(
-            "(define (id x) x) (set! id id) (map (lambda (n) {body}) (iota 100))"
+            "(define (id x) x) (set! id id) (map (lambda (n) {body}) (iota 300))"
         ));
     }
 }

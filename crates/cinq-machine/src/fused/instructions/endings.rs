@@ -14,9 +14,9 @@ pub const JUMP: &[Run] = counted!(jump: 0 1 2 3 4 5 6);
 pub const CAPTURE: &[Run] = counted!(capture: 0 1 2 3 4 5 6);
 pub const CALL: &[Run] = counted!(call: 0 1 2 3 4 5 6);
 
-/// Suspends `cost.peak` frames, by stacking `N` operands and then the door `index`.
+/// Suspends `to` frames, by stacking `N` operands and then the door `index`.
 fn save<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    let push = |_: &mut Machine, r: &mut Runner, op: &Op| r.suspend(&op.from[..N], op);
+    let push = |_: &mut Machine, r: &mut Runner, op: &Op| r.save(&op.from[..N], op);
     try_or(m, r, ops, push, grow)
 }
 
@@ -24,7 +24,7 @@ fn save<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 pub fn save_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     let push = |_: &mut Machine, r: &mut Runner, op: &Op| {
         let lists = std::mem::take(&mut r.lists);
-        let pushed = r.suspend(lists.get(op.word), op);
+        let pushed = r.save(lists.get(op.word), op);
         r.lists = lists;
         pushed
     };
@@ -41,12 +41,12 @@ fn grow(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 
 /// The inverse of [`save`], into the registers from 1 on. It starts a path.
 fn restore<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |_, r, op| r.resume(N, op))
+    perform(m, r, ops, |_, r, op| r.restore(N, op))
 }
 
 /// Like [`restore`], for `index` values.
 pub fn restore_many(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |_, r, op| r.resume(op.index as usize, op))
+    perform(m, r, ops, |_, r, op| r.restore(op.index as usize, op))
 }
 
 /// Counts the path, and then does what ends it.

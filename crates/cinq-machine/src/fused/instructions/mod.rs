@@ -5,8 +5,8 @@
 
 pub(super) mod data;
 pub(super) mod endings;
+pub(super) mod functions;
 pub(super) mod numbers;
-pub(super) mod primitives;
 pub(super) mod questions;
 pub(super) mod stores;
 pub(super) mod variables;

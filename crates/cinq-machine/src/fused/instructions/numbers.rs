@@ -1,6 +1,6 @@
 //! The quick cases of arithmetic. Any others go to the instruction's primitive.
 
-use super::primitives::{call, holds};
+use super::functions::{call, holds};
 use crate::Machine;
 use crate::fused::op::{Exit, Op, test_or, try_or};
 use crate::fused::runner::Runner;

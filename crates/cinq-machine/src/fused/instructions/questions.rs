@@ -1,7 +1,7 @@
 //! Tests of what a value is.
 
 use super::data::{fields, load_pair, object};
-use super::primitives::holds;
+use super::functions::holds;
 use crate::Machine;
 use crate::code::NodeId;
 use crate::equality::eqv;
@@ -78,10 +78,6 @@ pub fn if_closure(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
             closure.lambda.index() as u64 == op.word
         })
     })
-}
-
-pub fn if_symbol(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    test(m, r, ops, |_, r, op| r.get(op.from[0]).sort == Sort::Symbol)
 }
 
 pub fn if_promise(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {

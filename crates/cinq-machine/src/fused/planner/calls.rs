@@ -80,7 +80,7 @@ impl Planner<'_> {
         let signature = self.m.code.signature(lambda);
         let required = signature.required as usize;
         if !signature.accepts(args.len())
-            || required >= MOST_VALUES
+            || self.m.code.detail(lambda).binders.len() > MOST_VALUES
             || is_trapped(self.m, &self.plans.traps, lambda)
         {
             return self.leave();

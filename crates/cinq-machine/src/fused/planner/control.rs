@@ -1,11 +1,11 @@
 //! The primitives that pass a call on, while planning: `apply`, `call/cc` and `force`. Each has its
-//! common cases behind tests, and leaves the others to the trampoline.
+//! common cases behind tests, and leaves the others to the dispatcher.
 
 use super::objects::Made;
 use super::{Flow, Label, Planner, Sym, open_arity};
 use crate::Rule;
 use crate::code::NodeId;
-use crate::fused::instructions::{endings, primitives, questions};
+use crate::fused::instructions::{endings, functions, questions};
 use crate::fused::op::Op;
 use crate::fused::plans::MOST_VALUES;
 use crate::fused::state::EnvId;
@@ -45,7 +45,7 @@ impl Planner<'_> {
             ("stream-car" | "stream-first", &[stream]) => {
                 let (first, rest) = self.split_or(stream, self.state.label.clone(), HOPELESS);
                 let test = self.op(questions::if_promise, &[rest]);
-                self.suppose(test, HOPELESS - 1);
+                self.branch(test, self.state.label.clone()).misses = HOPELESS;
                 self.path.steps += 1;
                 Some(self.give(first))
             }
@@ -61,7 +61,8 @@ impl Planner<'_> {
         (is_plain && !self.plans.traps.rules.contains(&rule)).then_some((lambda, env))
     }
 
-    /// The `closure` step on such a receiver. The trampoline supplies its argument.
+    /// The `closure` step on such a receiver. Its argument is the first input of the door, which
+    /// is in register 0, and the dispatcher puts the continuation there.
     pub(super) fn capture(&mut self, lambda: NodeId, env: EnvId) -> Flow {
         self.path.steps += 1;
         self.state.running.push((lambda, self.state.frames.len()));
@@ -71,7 +72,8 @@ impl Planner<'_> {
         self.jump_by(endings::CAPTURE)
     }
 
-    /// A miss says that what is not yet known of the list is not empty.
+    /// The guess is that the list ends after the items known so far. After a miss, one more is
+    /// taken, and the step is planned again.
     fn apply(
         &mut self,
         site: NodeId,
@@ -112,11 +114,11 @@ impl Planner<'_> {
         let Sym::Constant(Value::Primitive(primitive)) = procedure else { return None };
         let definition = primitive.definition();
         let function = definition.pure_for(MANY).filter(|_| self.plans.traps.is_empty())?;
-        let op = self.op(primitives::call_spread, &[list]);
+        let op = self.op(functions::call_spread, &[list]);
         Some(Op { function, index: definition.arity.least() as u32, ..self.listing(op, args) })
     }
 
-    /// First it is supposed to have a value, and then to be a plain `delay`.
+    /// The first guess is that the promise has its value, and the second that it is a plain `delay`.
     fn force(&mut self, site: NodeId, promise: Sym, misses: u8) -> Flow {
         let test = if misses == 0 { questions::if_forced } else { questions::if_delayed };
         let test = self.op(test, &[promise]);

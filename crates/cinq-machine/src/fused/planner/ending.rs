@@ -98,12 +98,15 @@ impl Planner<'_> {
         if !passage.is_small() || !self.plans.admits(&passage.door) {
             passage = self.passage(true, true);
         }
+        let state = &passage.door.state;
+        self.plans.bytes_per_cell =
+            self.plans.bytes_per_cell.max(state.bytes(&self.m.code) / state.registers);
         let (inputs, index) = self.enter(passage);
         let op = match endings::SAVE.get(inputs.len()) {
             Some(&save) => Op::new(save, &inputs),
             None => Op { word: self.r.lists.add(&inputs), ..Op::new(endings::save_listed, &[]) },
         };
-        self.emit(Op { index, cost: Cost { peak: depth as u16, ..Cost::default() }, ..op });
+        self.emit(Op { index, to: depth as u8, ..op });
         self.path.suspended = depth;
         self.state.frames.clear();
         self.state.running.retain(|run| run.1 == depth);

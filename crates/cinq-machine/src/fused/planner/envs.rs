@@ -49,8 +49,9 @@ impl Planner<'_> {
         }
         self.count(Rule::Pop(tag))?;
         self.pop();
-        // An object is allocated first, so that no virtual frame ever holds a closure over itself.
         let to = self.register(value);
+        // An object has been allocated, so no virtual frame ever holds a closure over itself.
+        let value = if let Sym::Constant(_) = value { value } else { Sym::Register(to) };
         match address {
             Address::Global(id) => {
                 self.emit(Op { to, index: id.0, ..Op::new(stores::set_global, &[]) })
@@ -58,7 +59,7 @@ impl Planner<'_> {
             Address::Local { depth, index } => {
                 let env = self.ancestor(env, depth);
                 if self.state.envs[env].home == Home::Virtual {
-                    self.state.envs[env].set_slot(index, Sym::Register(to));
+                    self.state.envs[env].set_slot(index, value);
                 } else {
                     let env = self.env_register(env);
                     self.emit(Op { to, index, ..Op::new(stores::set_local, &[env]) });

@@ -22,6 +22,7 @@ impl Planner<'_> {
         misses: u8,
     ) -> Flow {
         if misses == MOST_GUESSES {
+            // The guesses do not pay here, so the first becomes a jump past them all.
             let first = self.path.first_guess;
             self.plans.ops[first as usize].run = branch;
             self.plans.ops[first as usize].index = self.start - first;
@@ -30,6 +31,8 @@ impl Planner<'_> {
             return self.call(site, Sym::Register(register), &args);
         }
         if usize::from(register) >= self.observed {
+            // No run has got this far. The path ends in a test that always fails, and goes on from
+            // there when one has.
             self.branch(Op::new(branch, &[]), self.state.label.clone());
             return Flow::Break(());
         }

@@ -11,11 +11,11 @@ use super::{Flow, Label, Planner, Sym};
 use crate::Rule;
 use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::instructions::{data, numbers, primitives as calls, questions, stores};
+use crate::fused::instructions::{data, functions, numbers, questions, stores};
 use crate::fused::op::{Op, Run};
 use crate::heap::{Object, RecordProcedure, RecordRole};
 use crate::primitives::{self, Body, Definition, Function};
-use crate::value::Value;
+use crate::value::{Sort, Value};
 
 const TRUE: Sym = Sym::Constant(Value::True);
 const FALSE: Sym = Sym::Constant(Value::False);
@@ -69,8 +69,11 @@ impl Planner<'_> {
             (Some(result), _) => self.give(result),
             // An effect cannot be undone, so the path ends with it.
             (None, Some(Body::Effect(function))) => {
-                self.emit(Op::new(calls::unless_host_is_needed, &[]));
                 let result = self.call_function(function, args);
+                self.emit(Op {
+                    index: self.path.steps.into(),
+                    ..Op::new(functions::heed_host, &[])
+                });
                 self.give(result)?;
                 self.jump()
             }
@@ -110,9 +113,9 @@ impl Planner<'_> {
     }
 
     fn call_function(&mut self, function: Function, args: &[Sym]) -> Sym {
-        let op = match calls::CALL.get(args.len()) {
+        let op = match functions::CALL.get(args.len()) {
             Some(&call) => self.op(call, args),
-            None => self.listing(Op::new(calls::call_listed, &[]), args),
+            None => self.listing(Op::new(functions::call_listed, &[]), args),
         };
         Sym::Register(self.compute(Op { function, ..op }))
     }
@@ -169,7 +172,10 @@ impl Planner<'_> {
                 self.split_or(a, Label::ApplyCtx(FALSE), 0);
                 TRUE
             }
-            ("symbol?", &[a]) => self.ask(questions::if_symbol, a, true),
+            ("symbol?", &[a]) => {
+                let test = Op { sort: Sort::Symbol, ..self.op(questions::if_sort, &[a]) };
+                self.decide(test, true)
+            }
             ("number?", &[a]) => self.ask(questions::if_number, a, true),
             ("eq?" | "eqv?" | "equal?", &[a, b] | &[b, a]) if let Some(b) = immediate(b) => {
                 self.same(a, b)

@@ -20,16 +20,16 @@ pub(super) use calls::open_arity;
 use objects::Deferred;
 
 use super::instructions::{data, endings};
-use super::op::{Cost, Exit, Op, Pc, Reg, Run, abandon};
+use super::op::{Exit, Op, Pc, Reg, Run, abandon};
 use super::plans::Plans;
 use super::runner::{Runner, TEMPORARIES};
 use super::state::{EnvId, Label, PlannedFrame, State, Sym};
 use crate::code::NodeId;
 use crate::{Machine, Rule};
 
-/// Paths from one door after which new ones end as soon as they can. It bounds the copies that
-/// a row of tests makes of the code after them.
-const MOST_PATHS: u32 = 64;
+/// A row of tests makes many copies of the code after them. So once a door has this many paths, new
+/// ones end at the next form that may branch or bind, and with twice as many at the next expression.
+const MANY_PATHS: u32 = 64;
 
 /// What the planner knows of the way from a door, beside the state that it has led to.
 #[derive(Clone, Default)]
@@ -38,8 +38,9 @@ struct Path {
     deferred: Vec<Deferred>,
     /// The pairs whose car and cdr are known, until the next store into a pair.
     pairs: Vec<(Reg, Sym, Sym)>,
-    /// How many guesses at the next step have turned out wrong, and where the first is tested.
+    /// How many guesses at the next step have turned out wrong, which tells its rule what to try.
     misses: u8,
+    /// Where the first guess at a call's procedure is tested.
     first_guess: Pc,
     /// How many calls were planned in place.
     inlined: usize,
@@ -82,8 +83,12 @@ pub(super) fn plan_entry(m: &mut Machine, r: &mut Runner, plans: &mut Plans, Exi
     if suspended {
         let count = state.registers - 1;
         let run = endings::RESTORE.get(count).copied().unwrap_or(endings::restore_many);
-        let cost = Cost { peak: state.frames.len() as u16, ..Cost::default() };
-        plans.ops.push(Op { index: count as u32, cost, ..Op::new(run, &[]) });
+
+        plans.ops.push(Op {
+            index: count as u32,
+            to: state.frames.len() as u8,
+            ..Op::new(run, &[])
+        });
     }
     let observed = if suspended { 1 } else { state.registers };
     // Only depths after a step count, and the first step may pop a frame.
@@ -108,7 +113,7 @@ pub(super) fn plan_branch(m: &mut Machine, r: &mut Runner, plans: &mut Plans, te
 fn plan(m: &mut Machine, r: &mut Runner, plans: &mut Plans, from: Branch, observed: usize) {
     let (Branch { state, path }, start) = (from, plans.end());
     let door = path.door as usize;
-    let crowded = plans.entries[door].paths >= MOST_PATHS || plans.is_crowded();
+    let crowded = plans.entries[door].paths >= MANY_PATHS || plans.is_crowded();
     let mut planner =
         Planner { m, r, plans, state, path, branches: Vec::new(), observed, start, crowded };
     while planner.fits() && planner.step().is_continue() {}
@@ -136,12 +141,13 @@ impl Planner<'_> {
         self.state.registers <= TEMPORARIES
     }
 
-    /// Whether the path should end at the next convenient place.
+    /// Whether the path should end at the next expression.
     fn is_long(&self) -> bool {
         let State { registers, envs, frames, .. } = &self.state;
         self.path.steps > 600
             || registers + envs.len() + self.path.deferred.len() > 110
             || frames.len() > 24
+            || self.plans.entries[self.path.door as usize].paths >= 2 * MANY_PATHS
     }
 
     fn emit(&mut self, op: Op) {

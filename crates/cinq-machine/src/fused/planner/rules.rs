@@ -15,6 +15,9 @@ use crate::fused::plans::MOST_VALUES;
 use crate::fused::state::EnvId;
 use crate::value::Value;
 
+/// The clauses of a `case` are one step, so a path cannot end among their tests.
+const MOST_CLAUSES: usize = 256;
+
 impl Planner<'_> {
     pub(super) fn step(&mut self) -> Flow {
         match self.state.label.clone() {
@@ -72,19 +75,17 @@ impl Planner<'_> {
             Kind::Invalid => return self.leave(),
         };
         self.count(rule)?;
-        self.go_on_to(PlannedFrame { tag: Tag::Begin, hole: node.first, env, held: Vec::new() })
+        self.go_on_to(node.first, env, Vec::new())
     }
 
-    /// Evaluates the hole of `frame`: under that frame if its form waits for it, and otherwise in
-    /// tail position, after binding the values if the form is a `let`.
-    fn go_on_to(&mut self, mut frame: PlannedFrame) -> Flow {
-        let (hole, mut env) = (frame.hole, frame.env);
+    /// Evaluates `hole`: under a frame that holds `held` if its form waits for it, and otherwise in
+    /// tail position, after binding those values if the form is a `let`.
+    fn go_on_to(&mut self, hole: NodeId, mut env: EnvId, held: Vec<Sym>) -> Flow {
         let form = self.m.code[hole].parent;
         if let Some(tag) = Tag::awaiting(&self.m.code, hole) {
-            frame.tag = tag;
-            self.push(frame);
+            self.push(PlannedFrame { tag, hole, env, held });
         } else if matches!(self.m.code[form].kind, Kind::Let) {
-            env = self.state.extend(env, form, frame.held);
+            env = self.state.extend(env, form, held);
         }
         self.evaluate(hole, env)
     }
@@ -100,6 +101,9 @@ impl Planner<'_> {
             Tag::If | Tag::Or => return self.test(tag, value),
             Tag::Set | Tag::Define => return self.assign(tag, node.parent, env, value),
             Tag::Op | Tag::Op2 => return self.operate(tag, node.parent, value),
+            Tag::Case if self.m.code.detail(node.parent).clauses.len() > MOST_CLAUSES => {
+                return self.leave();
+            }
             Tag::CallCc if let Some((lambda, env)) = self.receiver(value, Rule::Pop(tag)) => {
                 self.path.steps += 1;
                 self.pop();
@@ -118,7 +122,7 @@ impl Planner<'_> {
             _ => frame.held.push(value),
         }
         if let Some(next) = node.next.get() {
-            return self.go_on_to(PlannedFrame { hole: next, ..frame });
+            return self.go_on_to(next, env, frame.held);
         }
         let mut args = frame.held;
         self.state.label = Label::ApplyClo { site: node.parent, procedure: args.remove(0), args };
@@ -130,18 +134,14 @@ impl Planner<'_> {
         let truth = match value {
             Sym::Constant(Value::False) => false,
             Sym::Constant(Value::True) => true,
-            Sym::Register(a) if self.m.is_scheme() => {
-                self.branch(
-                    Op::new(questions::if_true, &[a]),
-                    Label::ApplyCtx(Sym::Constant(Value::False)),
-                );
-                return self.give(Sym::Truthy(a));
-            }
             Sym::Register(a) => {
                 self.branch(
                     Op::new(questions::if_true, &[a]),
                     Label::ApplyCtx(Sym::Constant(Value::False)),
                 );
+                if self.m.is_scheme() {
+                    return self.give(Sym::Truthy(a));
+                }
                 // Mini takes nothing else for true, and a `Truthy` is left to `step()` below.
                 let test = Op::new(questions::if_sort, &[a]).with(Value::True);
                 self.branch(test, Label::ApplyCtx(Sym::Truthy(a)));
@@ -155,7 +155,7 @@ impl Planner<'_> {
         let next = self.m.code[frame.hole].next;
         match (tag, truth) {
             (Tag::Or, true) => self.give(value),
-            (Tag::Or, false) => self.go_on_to(PlannedFrame { hole: next, ..frame }),
+            (Tag::Or, false) => self.go_on_to(next, frame.env, frame.held),
             (_, true) => self.evaluate(next, frame.env),
             (_, false) => self.take_branch(self.m.code[next].next.get(), frame.env),
         }

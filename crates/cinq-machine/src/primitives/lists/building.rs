@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Spine, copy_onto, new_list};
+use super::{Spine, copy_onto, gather, new_list, push_items};
 use crate::Machine;
 use crate::heap::Pair;
 use crate::primitives::numbers::arithmetic::{add, multiply};
@@ -62,7 +62,7 @@ fn cons_star(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 fn make_list(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let (length, fill) = (args::natural(m, args[0])?, args.get(1).copied().unwrap_or_default());
     m.reserve_pairs(length)?;
-    Ok((0..length).fold(Nil, |rest, _| m.heap.cons(fill, rest)))
+    Ok(m.heap.cons_each(std::iter::repeat_n(fill.parts(), length), Nil))
 }
 
 fn circular_list(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
@@ -74,6 +74,13 @@ fn iota(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let length = args::natural(m, args[0])?;
     let (start, step) = (*args.get(1).unwrap_or(&Int(0)), *args.get(2).unwrap_or(&Int(1)));
     m.reserve_pairs(length)?;
+    if let (Int(start), Int(1)) = (start, step)
+        && start.checked_add_unsigned(length as u64).is_some()
+    {
+        return Ok(m
+            .heap
+            .cons_each((0..length).rev().map(|index| Int(start + index as i64).parts()), Nil));
+    }
     (0..length).rev().try_fold(Nil, |rest, index| {
         let offset = multiply(m, &[args::count(index), step])?;
         let item = add(m, &[start, offset])?;
@@ -102,7 +109,7 @@ fn append(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     lists
         .iter()
         .rev()
-        .try_fold(tail, |tail, &list| copy_onto(m, list, args::length(m, list)?, tail))
+        .try_fold(tail, |tail, &list| gather(m, tail, |m, items| push_items(m, list, items)))
 }
 
 fn append_in_place(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
@@ -124,12 +131,8 @@ fn concatenate(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     append(m, &args::list(m, args[0])?)
 }
 
-fn reverse_onto(m: &mut Machine, mut list: Value, mut reversed: Value) -> Outcome<Value> {
-    m.reserve_pairs(args::length(m, list)?)?;
-    while let Some(Pair { car, cdr }) = m.heap.pair(list) {
-        (list, reversed) = (cdr, m.heap.cons(car, reversed));
-    }
-    Ok(reversed)
+fn reverse_onto(m: &mut Machine, list: Value, tail: Value) -> Outcome<Value> {
+    gather(m, tail, |m, items| push_items(m, list, items).map(|()| items.reverse()))
 }
 
 fn flatten(m: &mut Machine, args: &[Value]) -> Outcome<Value> {

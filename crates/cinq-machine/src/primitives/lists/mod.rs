@@ -9,7 +9,7 @@ use super::args;
 use crate::Machine;
 use crate::heap::{Heap, PackedPair, Pair, Ref};
 use crate::stop::Outcome;
-use crate::value::Value;
+use crate::value::{Parts, Value};
 
 /// Notices that a walk has come round, by Brent's method: within a few laps, in constant space.
 struct Laps {
@@ -108,8 +108,39 @@ fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
 /// Fresh pairs for the first `count` items of `list`, followed by `tail`.
 #[inline]
 fn copy_onto(m: &mut Machine, list: Value, count: usize, tail: Value) -> Outcome<Value> {
-    m.reserve_pairs(count)?;
-    Ok(m.heap.map_prefix(list, count, tail, |_, item| item))
+    gather(m, tail, |m, items| {
+        m.reserve_pairs(count)?;
+        m.heap.walk(list, count, |item| items.push(item));
+        Ok(())
+    })
+}
+
+/// Fresh pairs for the items that `fill` gives, followed by `tail`, if memory allows.
+#[inline(always)]
+pub(super) fn gather(
+    m: &mut Machine,
+    tail: Value,
+    fill: impl FnOnce(&Machine, &mut Vec<Parts>) -> Outcome<()>,
+) -> Outcome<Value> {
+    let mut items = std::mem::take(&mut m.spare_items);
+    fill(m, &mut items)?;
+    m.reserve_pairs(items.len())?;
+    let list = m.heap.cons_each(items.iter().rev().copied(), tail);
+    if items.capacity() <= 1 << 16 {
+        items.clear();
+        m.spare_items = items;
+    }
+    Ok(list)
+}
+
+/// Adds the items of a proper list to `items`.
+#[inline(always)]
+fn push_items(m: &Machine, list: Value, items: &mut Vec<Parts>) -> Outcome<()> {
+    if m.heap.each_item(list, |item| items.push(item)) {
+        Ok(())
+    } else {
+        args::expected("a list", list)
+    }
 }
 
 /// A fresh list of `items`, if memory allows.

@@ -12,23 +12,21 @@ use crate::{Counts, Machine, Rule};
 /// Steps between looks at the host and at the size of the runner's stack.
 const SLICE: u64 = 1 << 18;
 
-/// The most values on the runner's stack. They stand outside the memory limit, so there are fewer
-/// when that is small.
+/// The most cells on the runner's stack, which is a second copy while it is being written out.
 const STACK_SIZE: usize = 1 << 22;
 
 /// What plans must stay within.
 pub(super) struct Bounds {
     /// The step count not to pass.
     pub goal: u64,
-    /// The step count at which the runner's fuel is used up.
-    pub slice_end: u64,
+
     /// No frame at this depth or below is popped.
     pub floor: usize,
     /// The depth not to pass.
     pub ceiling: usize,
 }
 
-pub(super) struct Trampoline<'a> {
+pub(super) struct Dispatcher<'a> {
     pub m: &'a mut Machine,
     pub r: &'a mut Runner,
     pub plans: &'a mut Plans,
@@ -36,10 +34,10 @@ pub(super) struct Trampoline<'a> {
     pub bounds: Bounds,
 }
 
-impl Trampoline<'_> {
+impl Dispatcher<'_> {
     /// Runs from the machine's state through as many plans as it can, and leaves a true state.
     pub fn run(mut self) -> Handover {
-        self.bounds.slice_end = self.m.counts.steps;
+        self.r.slice_end = self.m.counts.steps;
         (self.r.fuel, self.r.pushes) = (0, self.m.counts.pushes);
         self.refuel();
         self.measure_room();
@@ -48,8 +46,8 @@ impl Trampoline<'_> {
         let handover = loop {
             exit = follow(self.m, self.r, self.plans, exit, &mut door);
             exit = match exit {
-                Exit::RETURN => self.resume(),
-                Exit::CALL => self.call(),
+                Exit::RETURN => self.pop_frame(),
+                Exit::CALL => self.apply_clo(),
                 Exit::CAPTURE => {
                     self.write_out_stack();
                     self.r.set(0, self.m.capture().parts());
@@ -59,13 +57,13 @@ impl Trampoline<'_> {
                     self.write_out_stack();
                     break Handover::Step;
                 }
-                Exit::UNPLANNED => {
+                Exit::UNPLANNED if self.may_plan() => {
                     self.go_back(door);
                     let test = (self.plans.ops.len() - self.r.missed) as u32;
                     planner::plan_branch(self.m, self.r, self.plans, test);
                     door
                 }
-                Exit::ABANDON => {
+                Exit::ABANDON | Exit::UNPLANNED => {
                     self.go_back(door);
                     self.come_out(door);
                     break Handover::Step;
@@ -75,7 +73,7 @@ impl Trampoline<'_> {
             };
         };
         let (counts, r) = (&mut self.m.counts, &self.r);
-        let steps = self.bounds.slice_end - r.fuel;
+        let steps = r.slice_end - r.fuel;
         if steps > counts.steps {
             let peak = (self.bounds.ceiling as isize - r.least_room) as usize;
             *counts = Counts { steps, pushes: r.pushes, max_depth: counts.max_depth.max(peak) };
@@ -90,17 +88,31 @@ impl Trampoline<'_> {
 
     /// Starts another slice, and says whether that gave more fuel.
     fn refuel(&mut self) -> bool {
-        let more = (self.bounds.goal - self.bounds.slice_end).min(SLICE - self.r.fuel);
-        self.bounds.slice_end += more;
+        let more = (self.bounds.goal - self.r.slice_end).min(SLICE - self.r.fuel);
+        self.r.slice_end += more;
         self.r.fuel += more;
         more > 0
+    }
+
+    /// Plans are forgotten when they are full, but only while none runs.
+    fn may_plan(&self) -> bool {
+        !self.plans.is_full() && !self.m.is_interrupted()
+    }
+
+    /// Whether the suspended frames can wait any longer to be written out, and so held to the
+    /// memory limit.
+    fn may_stack_more(&self) -> bool {
+        let bytes = self.r.top.saturating_mul(self.plans.bytes_per_cell);
+        self.r.top <= STACK_SIZE
+            && bytes <= self.m.limits.memory / 4
+            && !self.m.stack_is_too_large()
     }
 
     /// Tries to remove what keeps a door shut, and says whether that is worth another try.
     fn unlock(&mut self, door: Exit) -> bool {
         let entry = self.plans.entries[door.0 as usize];
         if entry.paths == 0 {
-            let may_plan = !self.plans.is_full();
+            let may_plan = self.may_plan();
             if may_plan {
                 planner::plan_entry(self.m, self.r, self.plans, door);
             }
@@ -110,7 +122,7 @@ impl Trampoline<'_> {
             return self.collect(door);
         }
         self.r.fuel < u64::from(entry.steps)
-            && self.r.top <= STACK_SIZE.min(self.m.limits.memory / 256)
+            && self.may_stack_more()
             && !self.m.needs_host()
             && self.refuel()
     }
@@ -143,7 +155,7 @@ impl Trampoline<'_> {
 
     /// `APPLY_CTX`, when the runner's stack is empty: takes the top frame off the machine's.
     #[inline(always)]
-    fn resume(&mut self) -> Exit {
+    fn pop_frame(&mut self) -> Exit {
         let (m, r) = (&mut *self.m, &mut *self.r);
         while m.ctx.depth() > self.bounds.floor
             && let Some(&Frame { tag, hole, env }) = m.ctx.top(&m.heap, &m.code)

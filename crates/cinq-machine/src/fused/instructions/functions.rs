@@ -16,9 +16,7 @@ fn apply(m: &mut Machine, op: &Op, args: &[Value]) -> Option<Parts> {
 
 #[inline(always)]
 fn apply_to(m: &mut Machine, r: &mut Runner, op: &Op, operands: &[Reg]) -> Option<Parts> {
-    for (index, &operand) in operands.iter().enumerate() {
-        r.args[index] = r.value(operand);
-    }
+    r.gather(operands.iter().copied());
     apply(m, op, &r.args[..operands.len()])
 }
 
@@ -45,9 +43,10 @@ pub fn holds<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exi
 /// `to` = the primitive's result for the listed arguments.
 pub fn call_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, |m, r, op| {
-        let count = r.lists.get(op.word).len();
-        (0..count).for_each(|index| r.args[index] = r.value(r.lists.get(op.word)[index]));
-        apply(m, op, &r.args[..count]).map(|result| r.set(op.to, result))
+        let lists = std::mem::take(&mut r.lists);
+        let result = apply_to(m, r, op, lists.get(op.word));
+        r.lists = lists;
+        result.map(|result| r.set(op.to, result))
     })
 }
 
@@ -59,8 +58,8 @@ pub fn call_spread(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
         let mut args = std::mem::take(&mut m.spare_args);
         args.clear();
         r.listed_values(op.word).for_each(|arg| args.push(arg));
-        let is_call =
-            m.heap.append_items(r.value(op.from[0]), &mut args) && args.len() >= op.index as usize;
+        let is_call = m.heap.each_item(r.value(op.from[0]), |item| args.push(item.value()))
+            && args.len() >= op.index as usize;
         let result = is_call.then(|| apply(m, op, &args)).flatten();
         m.spare_args = args;
         result.map(|result| r.set(op.to, result))
@@ -68,7 +67,12 @@ pub fn call_spread(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, spread)
 }
 
-/// Abandons the path if the host is wanted. It comes before a primitive that has an effect.
-pub fn unless_host_is_needed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |m, _, _| (!m.needs_host()).then_some(()))
+/// Follows an effect. If the host is wanted, the slice ends with this path, of `index` steps.
+pub fn heed_host(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    perform(m, r, ops, |m, r, op| {
+        if m.needs_host() {
+            r.end_slice_after(op.index.into());
+        }
+        Some(())
+    })
 }

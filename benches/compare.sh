@@ -5,7 +5,7 @@ export LC_NUMERIC=C
 
 benches=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 readonly benches
-readonly folders=(programs ordinary)
+readonly folders=(programs ordinary untuned)
 readonly known_systems=(cinq petite chez guile guile-interpreter gsi)
 
 usage() {
@@ -181,7 +181,12 @@ tabulate() {
 }
 
 compare_folder() {
-    local file name system seconds row rows=()
+    local file name system seconds row rows=() chosen=("${systems[@]}")
+    # The untuned programs use standard names that Guile and Gambit keep in modules, or lack.
+    local systems=()
+    for system in "${chosen[@]}"; do
+        [[ $1 == untuned && $system == g* ]] || systems+=("$system")
+    done
     for file in "$benches/$1"/*.scm; do
         name=$(basename "$file" .scm)
         ((${#wanted[@]} == 0)) || contains "$1" "${wanted[@]}" || contains "$name" "${wanted[@]}" ||

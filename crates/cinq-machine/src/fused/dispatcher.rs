@@ -19,7 +19,6 @@ const STACK_SIZE: usize = 1 << 22;
 pub(super) struct Bounds {
     /// The step count not to pass.
     pub goal: u64,
-
     /// No frame at this depth or below is popped.
     pub floor: usize,
     /// The depth not to pass.

@@ -8,6 +8,7 @@
 
 mod calls;
 mod dispatcher;
+mod gates;
 mod instructions;
 mod op;
 mod planner;
@@ -93,13 +94,14 @@ impl Machine {
         let mut workings = self.fusion.workings.take().unwrap_or_else(Workings::new);
         let Workings { runner, plans, scratch } = &mut *workings;
         if std::mem::take(&mut self.fusion.is_stale) {
-            plans.forget_code(runner);
+            plans.forget(runner);
+            plans.gates.forget_visits();
         }
         if self.globals.take_broken_assumption() || plans.is_full() || plans.traps != traps.code {
             plans.forget(runner);
             plans.traps.clone_from(&traps.code);
         }
-        plans.patience = self.fusion.patience;
+        plans.gates.patience = self.fusion.patience;
         let handover = Dispatcher { m: self, r: runner, plans, scratch, bounds }.run();
         self.fusion.workings = Some(workings);
         handover

@@ -3,13 +3,14 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::gates::Gates;
 use super::op::{Exit, Op, Pc, Reg};
-use super::planner::{self, Branch};
-use super::runner::{Lists, Opening, Runner, SCRATCH};
+use super::planner::Branch;
+use super::runner::{Lists, Runner, SCRATCH};
 use super::state::{Label, State};
-use crate::Machine;
+
 use crate::code::NodeId;
-use crate::ctx::Tag;
+
 use crate::heap::{Object, Ref};
 use crate::traps::CodeTraps;
 use crate::value::Value;
@@ -44,13 +45,6 @@ impl Entry {
     const UNPLANNED: Entry = Entry { pc: 0, steps: u32::MAX, peak: 0, paths: 0 };
 }
 
-/// The door by which a true state of the machine comes into a plan, once it is worth one.
-#[derive(Clone, Copy)]
-enum Gate {
-    Visited(u8),
-    Open(Exit),
-}
-
 /// Every plan of one machine.
 ///
 /// Plans keep nothing alive between runs. Each value in them is a constant of live code, is reached
@@ -70,11 +64,7 @@ pub(super) struct Plans {
     pub guessed: Vec<Ref<Object>>,
     /// The most that any one cell of the runner's stack grows to when it is written out.
     pub bytes_per_cell: usize,
-    /// How often a gate is passed by plain steps before it opens.
-    pub patience: u8,
-    /// By node: the gate of its body, and then that of the frame that waits for it.
-    gates: Vec<Gate>,
-    open_gates: Vec<usize>,
+    pub gates: Gates,
     /// Whether they have ever been full.
     has_overflowed: bool,
     versions: FxHashMap<(NodeId, bool), u32>,
@@ -84,27 +74,11 @@ pub(super) struct Plans {
 impl Plans {
     /// Forgets every plan, in time proportional to their size.
     pub fn forget(&mut self, r: &mut Runner) {
-        for gate in self.open_gates.drain(..) {
-            self.gates[gate] = Gate::Visited(0);
-            if let Some(opening) = r.openings.get_mut(gate / 2) {
-                *opening = Opening::NONE;
-            }
-        }
-        let (traps, gates) = (std::mem::take(&mut self.traps), std::mem::take(&mut self.gates));
-        *self = Plans {
-            traps,
-            gates,
-            patience: self.patience,
-            has_overflowed: self.has_overflowed || self.is_full(),
-            ..Plans::default()
-        };
+        self.gates.shut(r);
+        let has_overflowed = self.has_overflowed || self.is_full();
+        let Plans { traps, gates, .. } = std::mem::take(self);
+        *self = Plans { traps, gates, has_overflowed, ..Plans::default() };
         r.lists = Lists::default();
-    }
-
-    /// Also forgets how often each node has been visited, since the numbers will be reused.
-    pub fn forget_code(&mut self, r: &mut Runner) {
-        self.forget(r);
-        self.gates.clear();
     }
 
     /// Whether the plans have grown past what any program's hot code needs.
@@ -153,66 +127,12 @@ impl Plans {
     /// The way to `door`, which is made if need be.
     pub fn door(&mut self, door: Door) -> Exit {
         let place = door.place();
-
         let (number, is_new) = self.doors.insert_full(door);
         if is_new {
             self.entries.push(Entry::UNPLANNED);
             *self.versions.entry(place).or_default() += 1;
         }
         Exit(number as u32)
-    }
-
-    /// The door of the body of `lambda`; see [`State::at_body`].
-    #[inline]
-    pub fn body(&mut self, m: &Machine, r: &mut Runner, lambda: NodeId) -> Option<Exit> {
-        self.pass(
-            2 * lambda.index(),
-            |traps, door| {
-                if let Some(arity) = planner::open_arity(m, traps, lambda) {
-                    r.openings.resize(r.openings.len().max(lambda.index() + 1), Opening::NONE);
-                    r.openings[lambda.index()] = Opening { door: door.0, arity };
-                }
-            },
-            || {
-                (m.code.detail(lambda).binders.len() <= MOST_VALUES)
-                    .then(|| State::at_body(&m.code, lambda))
-            },
-        )
-    }
-
-    /// The door of a frame of the machine's own; see [`State::at_frame`].
-    #[inline(always)]
-    pub fn frame(&mut self, m: &Machine, tag: Tag, hole: NodeId) -> Option<Exit> {
-        self.pass(
-            2 * hole.index() + 1,
-            |_, _| (),
-            || (tag.held(&m.code, hole) < MOST_VALUES).then(|| State::at_frame(&m.code, tag, hole)),
-        )
-    }
-
-    #[inline(always)]
-    fn pass(
-        &mut self,
-        gate: usize,
-        opened: impl FnOnce(&CodeTraps, Exit),
-        state: impl FnOnce() -> Option<State>,
-    ) -> Option<Exit> {
-        if let Some(&Gate::Open(door)) = self.gates.get(gate) {
-            return Some(door);
-        }
-        std::hint::cold_path();
-        self.gates.resize(self.gates.len().max(gate + 1), Gate::Visited(0));
-        if let Gate::Visited(visits) = &mut self.gates[gate]
-            && *visits < self.patience
-        {
-            *visits += 1;
-            return None;
-        }
-        let door = self.door(Door { state: state()?, suspended: false });
-        self.gates[gate] = Gate::Open(door);
-        self.open_gates.push(gate);
-        opened(&self.traps, door);
-        Some(door)
     }
 }
 

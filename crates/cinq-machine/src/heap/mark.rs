@@ -1,78 +1,11 @@
 //! Finding what is reachable, with a work list in place of recursion.
 
-use std::marker::PhantomData;
-
+use super::mark_set::MarkSet;
 use super::prune::Pruning;
-use super::{Arena, Closure, Env, Heap, Object, Operand, PackedPair, Place, Ref, Slots};
+use super::{Closure, Env, Heap, Object, Operand, PackedPair, Place, Ref, Slots};
 use crate::code::{Code, NodeId};
 use crate::ctx::{Frame, Frozen};
 use crate::value::{Parts, Sort, Value};
-
-/// A set of objects of one arena.
-#[derive(Clone)]
-pub(super) struct MarkSet<T> {
-    marked: Vec<bool>,
-    count: usize,
-    of: PhantomData<fn() -> T>,
-}
-
-impl<T> Default for MarkSet<T> {
-    fn default() -> Self {
-        MarkSet { marked: Vec::new(), count: 0, of: PhantomData }
-    }
-}
-
-impl<T> MarkSet<T> {
-    fn cover(&mut self, arena: &Arena<T>) {
-        self.marked.resize(arena.slot_limit(), false);
-    }
-
-    /// Whether `reference` was in the set.
-    #[inline(always)]
-    fn remove(&mut self, reference: Ref<T>) -> bool {
-        match self.marked.get_mut(reference.slot()) {
-            Some(marked @ true) => {
-                (*marked, self.count) = (false, self.count - 1);
-                true
-            }
-            _ => false,
-        }
-    }
-
-    #[inline]
-    pub(super) fn contains(&self, reference: Ref<T>) -> bool {
-        self.marked.get(reference.slot()).is_some_and(|&marked| marked)
-    }
-
-    /// Whether `reference` is an object that was not yet in the set.
-    #[inline(always)]
-    pub(super) fn insert(&mut self, reference: Ref<T>) -> bool {
-        let fresh = reference != Ref::NONE && !self.marked[reference.slot()];
-        if fresh {
-            (self.marked[reference.slot()], self.count) = (true, self.count + 1);
-        }
-        fresh
-    }
-
-    pub(super) fn insert_all(&mut self, references: &[Ref<T>]) {
-        let marked = &mut self.marked[..];
-        let is_fresh =
-            |reference: &&Ref<T>| !std::mem::replace(&mut marked[reference.slot()], true);
-        self.count += references.iter().filter(is_fresh).count();
-    }
-
-    /// Adds `reference`, and if it is new also puts it on the work list `grey`.
-    #[inline(always)]
-    fn reach(&mut self, reference: Ref<T>, grey: &mut Vec<Ref<T>>) {
-        if self.insert(reference) {
-            grey.push(reference);
-        }
-    }
-
-    fn bytes(&self) -> usize {
-        self.count * Arena::<T>::SLOT_BYTES
-    }
-}
 
 /// The objects and code reached from the roots given so far.
 #[derive(Clone, Default)]

@@ -9,6 +9,7 @@ mod data;
 mod env;
 mod lists;
 mod mark;
+mod mark_set;
 mod object;
 mod pair;
 mod port;

@@ -1,32 +1,23 @@
 //! Primitives while planning. The commonest have instructions of their own, and any other is
 //! called from the middle of a path if it is pure, or at the end of one if it has an effect.
-//!
-//! A predicate branches at once, so that `not`, `and` and `if` on its result are decided while
-//! planning.
 
 use cinq_syntax::core::Op as Operator;
 
 use super::objects::Made;
-use super::{Flow, Label, Planner, Sym};
+use super::{Flow, Planner, Sym};
 use crate::Rule;
 use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::instructions::{data, functions, numbers, questions, stores};
+use crate::fused::instructions::{data, functions, questions, stores};
 use crate::fused::op::{Op, Run};
 use crate::heap::{Object, RecordProcedure, RecordRole};
 use crate::primitives::{self, Body, Definition, Function};
-use crate::value::{Sort, Value};
+use crate::value::Value;
 
-const TRUE: Sym = Sym::Constant(Value::True);
-const FALSE: Sym = Sym::Constant(Value::False);
 const NIL: Sym = Sym::Constant(Value::Nil);
 const UNSPECIFIED: Sym = Sym::Constant(Value::Unspecified);
 
-const fn int(n: i64) -> Sym {
-    Sym::Constant(Value::Int(n))
-}
-
-fn definition(name: &str) -> &'static Definition {
+pub(super) fn definition(name: &str) -> &'static Definition {
     match primitives::lookup(name) {
         Some(Value::Primitive(primitive)) => primitive.definition(),
         _ => unreachable!("the planner names only primitives that exist"),
@@ -120,71 +111,6 @@ impl Planner<'_> {
         Sym::Register(self.compute(Op { function, ..op }))
     }
 
-    fn numeric(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
-        Some(match (name, args) {
-            ("+" | "-" | "*", [_, _, ..]) | ("/" | "quotient" | "remainder" | "modulo", [_, _]) => {
-                self.fold(name, args)
-            }
-            ("add1" | "1+" | "inc", &[a]) => self.fold("+", &[a, int(1)]),
-            ("sub1" | "-1+" | "dec", &[a]) => self.fold("-", &[a, int(1)]),
-            ("square" | "sqr", &[a]) => self.fold("*", &[a, a]),
-            ("=", &[a, b]) => self.compare("=", a, b, true),
-            ("<", &[a, b]) | (">", &[b, a]) => self.compare("<", a, b, true),
-            ("<=", &[a, b]) | (">=", &[b, a]) => self.compare("<=", a, b, true),
-            ("char=?" | "char<?" | "char>?" | "char<=?" | "char>=?", &[a, b]) => {
-                let codes = [self.code_point(a), self.code_point(b)];
-                return self.numeric(&name["char".len()..name.len() - 1], &codes);
-            }
-            ("zero?", &[a]) => self.compare("=", a, int(0), true),
-            ("positive?", &[a]) => self.compare("<", int(0), a, true),
-            ("negative?", &[a]) => self.compare("<", a, int(0), true),
-            ("even?" | "odd?", &[a]) => {
-                let remainder = self.fold("remainder", &[a, int(2)]);
-                self.compare("=", remainder, int(0), name == "even?")
-            }
-            _ => return None,
-        })
-    }
-
-    fn code_point(&mut self, char: Sym) -> Sym {
-        match char {
-            Sym::Constant(Value::Char(c)) => int(u32::from(c.get()).into()),
-            _ => {
-                let op = self.op(data::char_to_integer, &[char]);
-                Sym::Truthy(self.compute(op))
-            }
-        }
-    }
-
-    fn predicate(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
-        let immediate = |value| match value {
-            Sym::Constant(value) if !matches!(value, Value::Pair(_) | Value::Object(_)) => {
-                Some(value)
-            }
-            _ => None,
-        };
-        Some(match (name, args) {
-            ("not", &[a @ Sym::Register(_)]) => self.ask(questions::if_true, a, false),
-            ("not", &[a]) => Sym::Constant((a == FALSE).into()),
-            ("null?" | "empty?", &[a]) => self.same(a, Value::Nil),
-            ("pair?", &[Sym::Constant(a)]) => Sym::Constant(matches!(a, Value::Pair(_)).into()),
-            ("pair?", &[a]) => {
-                self.split_or(a, Label::ApplyCtx(FALSE), 0);
-                TRUE
-            }
-            ("symbol?", &[a]) => {
-                let test = Op { sort: Sort::Symbol, ..self.op(questions::if_sort, &[a]) };
-                self.decide(test, true)
-            }
-            ("number?", &[a]) => self.ask(questions::if_number, a, true),
-            ("eq?" | "eqv?" | "equal?", &[a, b] | &[b, a]) if let Some(b) = immediate(b) => {
-                self.same(a, b)
-            }
-            ("eq?" | "eqv?" | "equal?", &[a, b]) => self.compare(name, a, b, true),
-            _ => return None,
-        })
-    }
-
     fn on_data(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
         let accesses = name.strip_prefix('c').and_then(|name| name.strip_suffix('r'));
         let accesses =
@@ -266,68 +192,5 @@ impl Planner<'_> {
             }
             _ => return None,
         })
-    }
-
-    /// The instruction for the primitive `name` on two operands.
-    fn binary(&mut self, name: &str, a: Sym, b: Sym) -> Op {
-        let (any, with_integer): (Run, Option<Run>) = match name {
-            "+" => (numbers::add::<false>, Some(numbers::add::<true>)),
-            "-" => (numbers::subtract::<false>, Some(numbers::subtract::<true>)),
-            "=" => (numbers::if_equal::<false>, Some(numbers::if_equal::<true>)),
-            "<" => (numbers::if_less::<false>, Some(numbers::if_less::<true>)),
-            "<=" => (numbers::if_at_most, None),
-            "*" => (numbers::multiply, None),
-            "/" => (numbers::divide, None),
-            "quotient" => (numbers::quotient, None),
-            "remainder" => (numbers::remainder, None),
-            "modulo" => (numbers::modulo, None),
-            _ => (questions::if_alike, None),
-        };
-        let op = match (with_integer, b) {
-            (Some(run), Sym::Constant(n @ Value::Int(_))) => self.op(run, &[a, b]).with(n),
-            _ => self.op(any, &[a, b]),
-        };
-        let function = definition(name).pure_for(2).expect("arithmetic and comparisons are pure");
-        Op { function, ..op }
-    }
-
-    fn fold(&mut self, name: &str, operands: &[Sym]) -> Sym {
-        operands[1..].iter().fold(operands[0], |a, &b| {
-            let op = self.binary(name, a, b);
-            Sym::Truthy(self.compute(op))
-        })
-    }
-
-    fn compare(&mut self, name: &str, a: Sym, b: Sym, result: bool) -> Sym {
-        let test = self.binary(name, a, b);
-        self.decide(test, result)
-    }
-
-    /// Whether `a` is `b`, which is neither a pair nor an object.
-    fn same(&mut self, a: Sym, b: Value) -> Sym {
-        match a {
-            Sym::Constant(a) => Sym::Constant((a == b).into()),
-            _ if self.made(a).is_some() || self.known_pair(a).is_some() => FALSE,
-            _ => {
-                let run = if b == Value::Nil { questions::if_sort } else { questions::if_constant };
-                let test = self.op(run, &[a]).with(b);
-                self.decide(test, true);
-                if b == Value::Nil {
-                    self.refine(test.from[0], NIL);
-                }
-                TRUE
-            }
-        }
-    }
-
-    fn ask(&mut self, test: Run, a: Sym, result: bool) -> Sym {
-        let test = self.op(test, &[a]);
-        self.decide(test, result)
-    }
-
-    /// Gives `result` where `test` holds, and its opposite on the other branch.
-    fn decide(&mut self, test: Op, result: bool) -> Sym {
-        self.branch(test, Label::ApplyCtx(if result { FALSE } else { TRUE }));
-        if result { TRUE } else { FALSE }
     }
 }

@@ -4,6 +4,7 @@
 //! real computation is needed. At a test it goes on with the true side, and keeps the other as a
 //! [`Branch`], to be planned if a run ever takes it.
 
+mod arithmetic;
 mod calls;
 mod control;
 mod ending;
@@ -12,6 +13,7 @@ mod guesses;
 mod intrinsics;
 mod objects;
 mod passage;
+mod predicates;
 mod rules;
 
 use std::ops::ControlFlow;

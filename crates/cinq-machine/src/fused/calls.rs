@@ -3,9 +3,8 @@
 //! Whatever could fail or meet a trap is left to `step()`. A primitive that fails has changed
 //! nothing, so `step()` can simply repeat it.
 
-use super::op::{Exit, Reg};
-
 use super::dispatcher::Dispatcher;
+use super::op::{Exit, Reg};
 use super::runner::env_parts;
 use crate::ctx::{Ctx, Frame};
 use crate::heap::{Closure, Object, Ref};
@@ -41,7 +40,6 @@ impl Dispatcher<'_> {
     #[inline(always)]
     fn throw(&mut self, procedure: Value) -> Option<Exit> {
         let (m, r) = (&mut *self.m, &mut *self.r);
-
         let &Object::Continuation { top, extent } = m.heap.object(procedure)? else { return None };
         let is_plain = r.call.0 == 1
             && (extent == m.extent

@@ -176,15 +176,6 @@ impl Heap {
         }
     }
 
-    /// The fields of `value`, if it is a record of the type `of`.
-    #[inline]
-    pub fn fields(&self, value: Value, of: Ref<Object>) -> Option<&[Value]> {
-        match self.object(value)? {
-            Object::Record { of: actual, fields } if *actual == of => Some(fields),
-            _ => None,
-        }
-    }
-
     /// The frame `depth` frames out from `env`.
     #[inline(always)]
     pub fn ancestor(&self, mut env: Ref<Env>, depth: u32) -> Ref<Env> {

@@ -1,6 +1,6 @@
 //! The primitives that move the machine, and those that the library builds its control forms on.
 
-use super::{Definition, MANY, args};
+use super::{Definition, MANY, args, lists};
 use crate::ctx::Ctx;
 use crate::heap::{Object, PackedPair, Ref};
 use crate::stop::{Fault, Outcome, Stop};
@@ -82,15 +82,14 @@ fn exit(m: &mut Machine, args: &[Value]) -> Outcome<()> {
 }
 
 fn values_to_list(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let value_at = |m: &Machine, index: usize| match m.heap.object(args[0]) {
-        Some(Object::Values(values)) => values[index],
-        _ => args[0],
-    };
-    let count = match m.heap.object(args[0]) {
-        Some(Object::Values(values)) => values.len(),
-        _ => 1,
-    };
-    Ok((0..count).rev().fold(Value::Nil, |rest, index| m.heap.cons(value_at(m, index), rest)))
+    lists::gather(m, Value::Nil, |m, items| {
+        let values = match m.heap.object(args[0]) {
+            Some(Object::Values(values)) => values,
+            _ => args,
+        };
+        items.extend(values.iter().map(|value| value.parts()));
+        Ok(())
+    })
 }
 
 /// What the library keeps under `key`.

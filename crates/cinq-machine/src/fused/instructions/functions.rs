@@ -28,14 +28,14 @@ pub fn call<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit
     })
 }
 
-/// Tests whether the primitive's result for `N` arguments is true.
+/// Tests whether the primitive's result for `a` and `b` is true.
 #[inline(never)]
-pub fn holds<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+pub fn holds(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     test_or(
         m,
         r,
         ops,
-        |m, r, op| Some(apply_to(m, r, op, &op.from[..N])?.value().is_true()),
+        |m, r, op| Some(apply_to(m, r, op, &op.from[..2])?.value().is_true()),
         abandon,
     )
 }

@@ -98,7 +98,7 @@ fn compare<const CONSTANT: bool>(
         let double = |value| if value == int(0) { Some(0.0) } else { double(value) };
         Some(floats(&double(a)?, &double(b)?))
     };
-    test_or(m, r, ops, quick, holds::<2>)
+    test_or(m, r, ops, quick, holds)
 }
 
 pub fn if_equal<const CONSTANT: bool>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {

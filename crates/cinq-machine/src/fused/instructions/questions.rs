@@ -32,7 +32,7 @@ pub fn if_alike(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
         let is_compound = a.sort == b.sort && matches!(a.sort, Sort::Pair | Sort::Object);
         (a == b || !is_compound).then_some(a == b)
     };
-    test_or(m, r, ops, quick, holds::<2>)
+    test_or(m, r, ops, quick, holds)
 }
 
 /// Whether `a` is `eqv?` to a datum of a clause. `word` is the `case` and the clause's number.

@@ -90,11 +90,13 @@ fn find_tail(
 /// What follows the first `count` pairs of `list`, if it has that many.
 #[inline]
 fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
+    // So few pairs are quicker to walk than to watch for a lap.
+    const FEW: usize = 1000;
     let mut laps = Laps::START;
     while count > 0 {
         let Value::Pair(pair) = list else { return None };
         count -= 1;
-        if count > 1000
+        if count > FEW
             && let Some(lap) = laps.step(pair)
         {
             // A count beyond a word is known only roughly, so its place in the lap is unknown.

@@ -13,12 +13,12 @@ need() {
     fi
 }
 
-# Installs exactly what package-lock.json names, unless that is already done.
+# need_node_modules FOLDER: installs exactly what its package-lock.json names, unless that is done.
 need_node_modules() {
     need node nodejs
     need npm npm
-    if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
-        npm ci --no-audit --no-fund
+    if [ ! "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ]; then
+        npm ci --prefix "$1" --no-audit --no-fund
     fi
 }
 

@@ -22,7 +22,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use support::{CINQ, Folder, repository};
 
 /// Commands that fetch, build, test or time the project are not run.
-const EXEMPT: &[&str] = &["cargo ", "rustup ", "git ", "cd ", "scripts/", ".ci/", "benches/"];
+const EXEMPT: &[&str] = &["cargo ", "rustup ", "git ", "cd ", "scripts/", ".ci/", "tests/benches/"];
 
 #[test]
 fn every_command_does_what_its_page_says() {

@@ -35,7 +35,7 @@ fn every_benchmark_prints_its_result() {
     ];
     let mut counted = 0;
     for case in
-        support::cases("benches/programs").into_iter().chain(support::cases("benches/ordinary"))
+        support::cases("tests/benches/programs").into_iter().chain(support::cases("tests/benches/ordinary"))
     {
         let mut machine =
             Machine::new(&Program::from_file(&case.path, &Options::new()).unwrap()).unwrap();

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Measures reading, expanding, printing, saving and restoring at one size and at ten times it.
-# Usage: benches/linearity.sh CINQ [SIZE]. It needs GNU time, and prints a table in Markdown.
+# Usage: tests/benches/linearity.sh CINQ [SIZE]. It needs GNU time, and prints a table in Markdown.
 set -euo pipefail
 export LC_NUMERIC=C
 
-cinq=$(realpath "${1:?usage: benches/linearity.sh CINQ [SIZE]}")
+cinq=$(realpath "${1:?usage: tests/benches/linearity.sh CINQ [SIZE]}")
 size=${2:-10000}
 folder=$(mktemp -d)
 trap 'rm -r "$folder"' EXIT

@@ -2,10 +2,10 @@
 
 #![no_main]
 
-#[path = "../../crates/cinq-machine/tests/fusion/compare.rs"]
+#[path = "../../../crates/cinq-machine/tests/fusion/compare.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod compare;
-#[path = "../../crates/cinq-machine/tests/fusion/programs.rs"]
+#[path = "../../../crates/cinq-machine/tests/fusion/programs.rs"]
 mod programs;
 
 use cinq_fuzz as choices;

@@ -3,12 +3,13 @@ import globals from "globals";
 
 const MARKUP = ["innerHTML", "outerHTML", "insertAdjacentHTML", "setHTMLUnsafe"];
 
+// Paths are relative to the repository's root, where `scripts/lint-js` runs ESLint.
 export default [
   { ignores: ["target"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-eval": "error", "no-var": "error", "prefer-const": "error" } },
   {
-    files: ["crates/cinq-cli/page/**/*.js"],
+    files: ["crates/*/page/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [

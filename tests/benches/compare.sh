@@ -10,7 +10,7 @@ readonly known_systems=(cinq petite chez guile guile-interpreter gsi)
 
 usage() {
     cat <<END
-Usage: benches/compare.sh [OPTION]... [PROGRAM|FOLDER]...
+Usage: tests/benches/compare.sh [OPTION]... [PROGRAM|FOLDER]...
 
 Checks each system's output, times whole processes with hyperfine, and prints
 a table of times relative to Petite's for each folder (${folders[*]}).
@@ -99,8 +99,8 @@ or leave systems out with --systems."
 find_cinq() {
     if [[ -z $cinq ]]; then
         command -v cargo >/dev/null || die "cargo is missing; install Rust, or pass --cinq FILE"
-        local target=${CARGO_TARGET_DIR:-$benches/../target}
-        cargo build --release --manifest-path "$benches/../Cargo.toml" --target-dir "$target" \
+        local target=${CARGO_TARGET_DIR:-$benches/../../target}
+        cargo build --release --manifest-path "$benches/../../Cargo.toml" --target-dir "$target" \
             --package cinq-cli || die "cinq did not build"
         cinq=$target/release/cinq
     fi
@@ -201,7 +201,7 @@ compare_folder() {
         rows+=("$row")
     done
     ((${#rows[@]})) || return 0
-    printf '### benches/%s\n\nMedian time of %s runs, as a multiple of Petite'\''s.\n\n' "$1" "$runs"
+    printf '### tests/benches/%s\n\nMedian time of %s runs, as a multiple of Petite'\''s.\n\n' "$1" "$runs"
     printf '%s\n' "${rows[@]}" | tabulate
     echo
 }

@@ -1,35 +1,45 @@
-//! The machine: values, heap, frames, transitions, primitives and snapshots.
+//! The machine that runs mini and Scheme programs.
 //!
-//! Start at [`Machine`] for the registers and [`Machine::step`] for the rules. This crate does no
-//! I/O: when a program needs the outside, the machine stops with a [`request::Request`].
+//! Read these four first. They are the textbook's machine:
+//!
+//! | module | holds |
+//! |---|---|
+//! | `machine` | the registers, in [`Machine`] |
+//! | [`ctx`] | the frames, and the stack that holds them |
+//! | `transitions` | the rules, behind [`Machine::step`] |
+//! | `trampoline` | the loop that makes the steps, behind [`Machine::run`] |
+//!
+//! The rest are grouped by job. The data ([`value`], [`heap`], [`code`] and [`ctx`]) imports nothing
+//! from the other groups. This crate does no I/O: when a program needs the outside world, the
+//! machine stops with a [`request::Request`].
 
-pub mod census;
-pub mod code;
+// The textbook's machine.
 pub mod ctx;
-pub mod equality;
-pub mod extent;
-mod fused;
-pub mod globals;
-pub mod heap;
-pub mod library;
 mod machine;
+mod trampoline;
+mod transitions;
+
+// The data that it works on.
+pub mod code;
+pub mod heap;
+pub mod value;
+
+// What a run needs around it: top-level forms, garbage collection and the outside world.
+mod host;
 mod memory;
-mod operators;
-pub mod output;
+pub mod program;
+
+// Scheme's procedures.
+pub mod library;
 pub mod primitives;
 pub mod print;
-pub mod program;
-pub mod random;
-pub mod request;
-mod rule;
-mod run;
-pub mod snapshot;
-pub mod stop;
-pub mod symbols;
-mod transitions;
-pub mod traps;
-pub mod value;
-pub mod variants;
 
+// A faster way to make the same steps, and a way to save a run.
+mod fused;
+pub mod snapshot;
+
+pub use host::{output, request};
 pub use machine::{Counts, Label, Limits, Machine};
-pub use rule::Rule;
+pub use memory::Census;
+pub use trampoline::traps;
+pub use transitions::{Rule, stop, variants};

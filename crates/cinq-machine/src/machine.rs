@@ -5,15 +5,15 @@ use std::sync::atomic::AtomicBool;
 
 use cinq_syntax::language::{Dialect, Language};
 
+use crate::code::globals::Globals;
 use crate::code::{Code, NodeId};
 use crate::ctx::Ctx;
 use crate::fused::Fusion;
-use crate::globals::Globals;
 use crate::heap::{Env, Heap, Ref};
+use crate::host::random::Random;
 use crate::memory::Memory;
 use crate::output::Output;
 use crate::program::Program;
-use crate::random::Random;
 use crate::request::Outside;
 use crate::value::{Parts, Value};
 use crate::variants::Variants;
@@ -80,10 +80,6 @@ pub struct Machine {
     /// CTX: the work that waits.
     pub ctx: Ctx,
 
-    /// The winds, handlers and parameters in force; see [`crate::extent`].
-    pub extent: Value,
-    /// An association list in which the library keeps state of its own, such as `amb`'s.
-    pub library_state: Value,
     /// Objects.
     pub heap: Heap,
     /// Expressions.
@@ -92,25 +88,30 @@ pub struct Machine {
     pub globals: Globals,
     /// The top-level forms not yet started, and the macros to expand them with.
     pub program: Program,
-    /// The language of the program.
-    pub language: Language,
-    /// How this machine differs from the standard one.
-    pub variants: Variants,
-    /// The generator behind `random`, once it has a seed.
-    pub random: Option<Random>,
-    /// The status that the program gave to `exit`.
-    pub exit_status: Option<i32>,
     /// What the run has cost.
     pub counts: Counts,
 
+    /// The winds, handlers and parameters in force; see [`crate::ctx::extent`].
+    pub(crate) extent: Value,
+    /// An association list in which the library keeps state of its own, such as `amb`'s.
+    pub(crate) library_state: Value,
+    /// The language of the program.
+    pub(crate) language: Language,
+    /// How this machine differs from the standard one.
+    pub(crate) variants: Variants,
+    /// The generator behind `random`, once it has a seed.
+    pub(crate) random: Option<Random>,
+    /// The status that the program gave to `exit`.
+    pub(crate) exit_status: Option<i32>,
+
     /// What the run may not exceed.
-    pub limits: Limits,
+    pub(crate) limits: Limits,
     /// Set from anywhere to make [`Machine::run`] return soon. The host clears it.
-    pub interrupt: Arc<AtomicBool>,
+    pub(crate) interrupt: Arc<AtomicBool>,
     /// What the program has written and the host has not yet taken.
-    pub output: Output,
+    pub(crate) output: Output,
     /// What the host has supplied.
-    pub outside: Outside,
+    pub(crate) outside: Outside,
     /// Where a primitive that calls on puts the new arguments, while it still reads its own.
     pub(crate) spare_args: Vec<Value>,
     /// Where a primitive gathers the items of a new list.
@@ -150,6 +151,23 @@ impl Machine {
             memory: Memory::default(),
             fusion: Fusion::default(),
         }
+    }
+
+    /// The language of the program.
+    #[inline]
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// How this machine differs from the standard one.
+    #[inline]
+    pub fn variants(&self) -> Variants {
+        self.variants
+    }
+
+    /// Puts `entry` in front of the association list in which the library keeps its own state.
+    pub fn add_library_state(&mut self, entry: Value) {
+        self.library_state = self.heap.cons(entry, self.library_state);
     }
 
     /// Whether the program is Scheme and not mini.

@@ -4,7 +4,6 @@
 use cinq_machine::Machine;
 use cinq_machine::heap::Object;
 use cinq_machine::primitives::{self, Body};
-use cinq_machine::random::Random;
 use cinq_machine::value::Value;
 use cinq_machine::variants::Variants;
 use cinq_syntax::language::{Dialect, Language};
@@ -22,8 +21,8 @@ const CALLS: usize = 3000;
 /// A machine, and values of many kinds on its heap.
 fn samples() -> (Machine, Vec<Value>) {
     let mut m = Machine::new(Language::Scheme(Dialect::Plain), Variants::default(), false);
-    m.limits.memory = 64 << 10;
-    m.random = Some(Random::new(1));
+    m.limits_mut().memory = 64 << 10;
+    m.seed(1);
     let program = reader::read_program(&Source::new("samples", SAMPLES), false).unwrap();
     let all = m.heap.quote(&program.forms[0].syntax, &[]);
     let Some(Object::Vector(mut values)) = m.heap.object(all).cloned() else { panic!() };
@@ -65,7 +64,7 @@ fn primitives_survive_any_arguments_and_fail_before_they_store() {
             let failed = function(&mut m, &args).is_err();
             let stored = m.heap.journal.as_ref().is_some_and(|stores| !stores.is_empty());
             assert!(!(stored && (failed || is_pure)), "{name} stored, given {args:?}");
-            if stored || m.bytes_in_use() > m.limits.memory / 2 {
+            if stored || m.bytes_in_use() > m.limits_mut().memory / 2 {
                 m = fresh.clone();
             }
         }

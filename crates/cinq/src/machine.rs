@@ -4,7 +4,6 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use cinq_machine::print::Style;
-use cinq_machine::random::Random;
 use cinq_machine::stop::Stop;
 use cinq_syntax::language::{self, Dialect};
 
@@ -131,9 +130,9 @@ impl Machine {
     /// # Ok::<(), cinq::Error>(())
     /// ```
     pub fn run_until_output(&mut self) -> Status {
-        self.core.output.is_awaited = true;
+        self.core.output_mut().is_awaited = true;
         let status = self.run(u64::MAX);
-        self.core.output.is_awaited = false;
+        self.core.output_mut().is_awaited = false;
         status
     }
 
@@ -144,7 +143,7 @@ impl Machine {
         mut slice: impl FnMut(&mut cinq_machine::Machine, u64) -> cinq_machine::stop::Outcome<bool>,
     ) -> Status {
         let goal = self.steps().saturating_add(fuel);
-        let wanted = if self.core.output.is_awaited { 1 } else { OUTPUT_PER_RUN };
+        let wanted = if self.core.output().is_awaited { 1 } else { OUTPUT_PER_RUN };
         let enough_output = self.host.output_bytes() + wanted;
         let mut ended = false;
         loop {
@@ -183,12 +182,12 @@ impl Machine {
         self.settle();
         if self.core.label == cinq_machine::Label::Halt {
             Err(Status::Halted)
-        } else if self.core.interrupt.load(Ordering::Relaxed) {
-            self.core.interrupt.store(false, Ordering::Relaxed);
+        } else if self.core.interrupt_flag().load(Ordering::Relaxed) {
+            self.core.interrupt_flag().store(false, Ordering::Relaxed);
             Err(Status::Interrupted)
         } else if self.steps() >= self.last_step {
             Err(Status::Limit(Error::step_limit(self)))
-        } else if self.host.output_bytes() > self.core.limits.memory {
+        } else if self.host.output_bytes() > self.core.limits().memory {
             Err(Status::Limit(Error::limit(self, cinq_machine::stop::Limit::Memory)))
         } else {
             Ok(())
@@ -198,7 +197,7 @@ impl Machine {
     /// Takes the core's output, and supplies the files that the next form needs in order to start.
     #[inline]
     pub(crate) fn settle(&mut self) {
-        if !self.core.output.is_empty() || self.core.label == cinq_machine::Label::NextForm {
+        if !self.core.output().is_empty() || self.core.label == cinq_machine::Label::NextForm {
             self.catch_up();
         }
     }
@@ -231,7 +230,7 @@ impl Machine {
 
     /// Stops before a step that would pass `frames` frames. The default is 10,000,000.
     pub fn set_max_depth(&mut self, frames: usize) {
-        self.core.limits.depth = frames;
+        self.core.limits_mut().depth = frames;
     }
 
     /// Limits reachable memory, which is checked at collections and before large allocations.
@@ -250,24 +249,24 @@ impl Machine {
 
     /// Listens to `interrupter`. A fork listens to none until it is given one.
     pub fn set_interrupter(&mut self, interrupter: &Interrupter) {
-        self.core.interrupt = interrupter.0.clone();
+        self.core.set_interrupt_flag(interrupter.0.clone());
     }
 
     /// Seeds `random`, which otherwise draws a seed when it is first used.
     pub fn set_seed(&mut self, seed: u64) {
-        self.core.random = Some(Random::new(seed));
+        self.core.seed(seed);
     }
 
     /// Whether to print each top-level value, on [`crate::Stream::Values`]. Off by default.
     pub fn set_print_values(&mut self, print: bool) {
-        let is_racket = self.core.language == language::Language::Scheme(Dialect::Racket);
-        self.core.output.values =
+        let is_racket = self.core.language() == language::Language::Scheme(Dialect::Racket);
+        self.core.output_mut().values =
             print.then_some(if is_racket { Style::Print } else { Style::Write });
     }
 
     /// The language of the program.
     pub fn language(&self) -> Language {
-        Language::of(self.core.language)
+        Language::of(self.core.language())
     }
 
     /// The transitions made so far.
@@ -303,7 +302,7 @@ impl Machine {
 
     /// The status that the program gave to `exit`, if that is how it halted.
     pub fn exit_status(&self) -> Option<i32> {
-        self.core.exit_status
+        self.core.exit_status()
     }
 
     /// Collects garbage after every transition that allocates. For cinq's own tests, and not part
@@ -324,7 +323,7 @@ impl Machine {
 impl Clone for Machine {
     fn clone(&self) -> Machine {
         let mut core = self.core.clone();
-        core.interrupt = Arc::default();
+        core.set_interrupt_flag(Arc::default());
         Machine { core, host: self.host.clone(), last_step: self.last_step }
     }
 }

@@ -129,12 +129,12 @@ impl Options {
 impl Machine {
     /// Which environment a closure's body extends.
     pub fn scope(&self) -> Scope {
-        if self.core.variants.dynamic_scope { Scope::Dynamic } else { Scope::Lexical }
+        if self.core.variants().dynamic_scope { Scope::Dynamic } else { Scope::Lexical }
     }
 
     /// How operands are passed.
     pub fn call_by(&self) -> CallBy {
-        match self.core.variants.call_by {
+        match self.core.variants().call_by {
             variants::CallBy::Value => CallBy::Value,
             variants::CallBy::Reference => CallBy::Reference,
             variants::CallBy::Name => CallBy::Name,
@@ -144,7 +144,7 @@ impl Machine {
 
     /// Whether a tail call pushes nothing.
     pub fn has_tail_calls(&self) -> bool {
-        !self.core.variants.no_tail_calls
+        !self.core.variants().no_tail_calls
     }
 
     /// Whether files are read as if they began with `#!fold-case`.
@@ -155,12 +155,12 @@ impl Machine {
     /// Whether its language or dialect prints top-level values; see
     /// [`crate::Program::prints_values`].
     pub fn has_value_dialect(&self) -> bool {
-        self.core.language != language::Language::Scheme(language::Dialect::Plain)
+        self.core.language() != language::Language::Scheme(language::Dialect::Plain)
     }
 
     /// Whether `random` has its seed, from [`Machine::set_seed`] or from its first use.
     pub fn is_seeded(&self) -> bool {
-        self.core.random.is_some()
+        self.core.is_seeded()
     }
 
     /// As [`Options::encoding`], which a snapshot does not keep.

@@ -34,8 +34,9 @@ fn every_benchmark_prints_its_result() {
         ("deep.scm", 244_000_538, 500_006),
     ];
     let mut counted = 0;
-    for case in
-        support::cases("tests/benches/programs").into_iter().chain(support::cases("tests/benches/ordinary"))
+    for case in support::cases("tests/benches/programs")
+        .into_iter()
+        .chain(support::cases("tests/benches/ordinary"))
     {
         let mut machine =
             Machine::new(&Program::from_file(&case.path, &Options::new()).unwrap()).unwrap();

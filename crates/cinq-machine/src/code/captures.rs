@@ -28,7 +28,7 @@ impl SlotSet {
 pub(crate) type Captures = [SlotSet; 8];
 
 /// Notes a mention of the slot `index` of the frame `depth` frames out from a closure's own.
-pub(super) fn capture(captures: &mut Captures, depth: u32, index: u32) {
+pub(crate) fn capture(captures: &mut Captures, depth: u32, index: u32) {
     if let Some(slots) = captures.get_mut(depth as usize) {
         slots.add(SlotSet::of(index as usize));
     }

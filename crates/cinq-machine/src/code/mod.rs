@@ -2,7 +2,7 @@
 //! code without end.
 
 mod captures;
-mod link;
+pub mod globals;
 mod node;
 
 use std::ops::Index;
@@ -11,8 +11,7 @@ use cinq_syntax::core::Binder;
 use cinq_syntax::datum::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use captures::SlotSet;
-pub use link::{Linked, Origin};
+pub(crate) use captures::{SlotSet, capture};
 pub use node::{Address, Detail, Kind, Node, NodeId, Signature};
 
 use crate::heap::{Env, Place, Ref};
@@ -39,6 +38,17 @@ pub struct Code {
     text_bytes: usize,
 }
 
+/// Whose code a form is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// The user's, at top level.
+    User,
+    /// The user's, as if written inside this binding form.
+    Within(NodeId),
+    /// The built-in library's.
+    Library,
+}
+
 /// What one top-level form owns.
 #[derive(Clone, Default)]
 struct Form {
@@ -48,15 +58,19 @@ struct Form {
 }
 
 impl Code {
-    const NODE_BYTES: usize = size_of::<Node>() + size_of::<Detail>();
+    pub(crate) const NODE_BYTES: usize = size_of::<Node>() + size_of::<Detail>();
 
     /// What is known about `node` beyond its shape.
     pub fn detail(&self, node: NodeId) -> &Detail {
         self.details[node.index()].as_ref().expect("reachable code is never freed")
     }
 
-    fn detail_mut(&mut self, node: NodeId) -> Option<&mut Detail> {
+    pub(crate) fn detail_mut(&mut self, node: NodeId) -> Option<&mut Detail> {
         self.details.get_mut(node.index())?.as_mut()
+    }
+
+    pub(crate) fn node_mut(&mut self, node: NodeId) -> &mut Node {
+        &mut self.nodes[node.index()]
     }
 
     /// Whether `node` has not been collected. A freed id is given to other code later.
@@ -131,7 +145,7 @@ impl Code {
     }
 
     /// Stores an expression. One without a root becomes the root of a new form.
-    fn insert(&mut self, mut node: Node, detail: Detail) -> NodeId {
+    pub(crate) fn insert(&mut self, mut node: Node, detail: Detail) -> NodeId {
         let id = self.free.pop().unwrap_or_else(|| {
             self.nodes.push(node);
             self.details.push(None);

@@ -5,7 +5,7 @@ use cinq_syntax::datum::Name;
 use cinq_syntax::source::Span;
 
 use super::captures::Captures;
-use crate::globals::GlobalId;
+use crate::code::globals::GlobalId;
 use crate::value::Value;
 
 /// An expression's place in [`super::Code`]. Like a heap key, it must never reach any output.
@@ -131,4 +131,27 @@ pub struct Detail {
     pub clauses: Vec<Vec<Value>>,
     /// What is wrong with an invalid form, and the cure.
     pub error: Option<Box<(String, Option<String>)>>,
+}
+
+impl Node {
+    /// An expression that is not yet joined to any other.
+    pub(crate) fn alone(kind: Kind) -> Node {
+        let none = NodeId::NONE;
+        Node {
+            kind,
+            first: none,
+            next: none,
+            parent: none,
+            root: none,
+            position: 0,
+            library: false,
+        }
+    }
+}
+
+impl Detail {
+    pub(crate) fn new(span: Span, scope: NodeId) -> Detail {
+        let (binders, assigned, captures, clauses) = Default::default();
+        Detail { span, scope, name: None, binders, assigned, captures, clauses, error: None }
+    }
 }

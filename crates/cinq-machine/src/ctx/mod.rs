@@ -4,6 +4,7 @@
 //! and they come back one at a time as they are popped. A frame is frozen at most once for each
 //! time that it is pushed or thawed, so capturing is amortised O(1) at any depth.
 
+pub mod extent;
 mod frame;
 
 pub use frame::{Frame, Tag};

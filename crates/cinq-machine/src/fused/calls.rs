@@ -6,11 +6,12 @@
 use super::dispatcher::Dispatcher;
 use super::op::{Exit, Reg};
 use super::runner::env_parts;
+use crate::ctx::extent;
 use crate::ctx::{Ctx, Frame};
 use crate::heap::{Closure, Object, Ref};
 use crate::primitives::{self, Body, Primitive, Transfer};
 use crate::value::Value;
-use crate::{Label, Rule, extent};
+use crate::{Label, Rule};
 
 impl Dispatcher<'_> {
     /// Makes the call in the registers, as far as it can.

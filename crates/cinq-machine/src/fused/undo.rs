@@ -1,7 +1,7 @@
 //! The stores of the path in progress, so that it can be abandoned.
 
 use crate::Machine;
-use crate::globals::GlobalId;
+use crate::code::globals::GlobalId;
 use crate::heap::{Env, Object, PackedPair, Ref};
 use crate::value::Parts;
 

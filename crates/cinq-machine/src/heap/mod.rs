@@ -7,6 +7,7 @@ mod arena;
 mod collect;
 mod data;
 mod env;
+pub mod equality;
 mod lists;
 mod mark;
 mod mark_set;
@@ -33,8 +34,7 @@ pub use table::Table;
 
 use crate::code::NodeId;
 use crate::ctx::Frozen;
-use crate::symbols::{Symbol, Symbols};
-use crate::value::{Parts, Value};
+use crate::value::{Parts, Symbol, Symbols, Value};
 
 /// Every object of one machine. Read through the arenas; write through the methods, which keep
 /// the journal and tell the collector.

@@ -6,10 +6,9 @@ use cinq_syntax::reader::TopLevel;
 
 use super::{Env, Port, Ref, Table};
 use crate::code::NodeId;
+use crate::code::globals::GlobalId;
 use crate::ctx::Frozen;
-use crate::globals::GlobalId;
-use crate::stop::FaultKind;
-use crate::value::Value;
+use crate::value::{FaultKind, Value};
 
 /// A `lambda` and the environment that it was evaluated in.
 #[derive(Clone, Copy)]
@@ -42,7 +41,7 @@ pub enum Object {
     Continuation {
         /// Its top frame.
         top: Ref<Frozen>,
-        /// The winds, handlers and parameters in force there; see [`crate::extent`].
+        /// The winds, handlers and parameters in force there; see [`crate::ctx::extent`].
         extent: Value,
     },
     /// The closures of a `case-lambda`.

@@ -5,7 +5,7 @@ use indexmap::map::RawEntryApiV1;
 use indexmap::map::raw_entry_v1::RawEntryMut;
 
 use super::{Heap, Object, Ref, Store};
-use crate::equality::Equivalence;
+use crate::heap::equality::Equivalence;
 use crate::value::Value;
 
 /// A hash table. Hashes may come from heap keys, so entries are kept in an order of their own.

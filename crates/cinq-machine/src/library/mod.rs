@@ -16,7 +16,7 @@ use cinq_syntax::source::Source;
 use rustc_hash::FxHashMap;
 
 use crate::code::Origin;
-use crate::globals::LIBRARY;
+use crate::code::globals::LIBRARY;
 use crate::heap::Ref;
 use crate::value::Value;
 use crate::{Machine, primitives};

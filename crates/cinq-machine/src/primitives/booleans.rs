@@ -1,7 +1,7 @@
 //! Booleans, the unspecified value, and the equivalences.
 
 use super::{Definition, MANY, args};
-use crate::equality::{eq, equal, eqv};
+use crate::heap::equality::{eq, equal, eqv};
 use crate::stop::Outcome;
 use crate::value::Value;
 

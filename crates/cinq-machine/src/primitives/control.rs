@@ -1,11 +1,12 @@
 //! The primitives that move the machine, and those that the library builds its control forms on.
 
 use super::{Definition, MANY, args, lists};
+use crate::Machine;
 use crate::ctx::Ctx;
+use crate::ctx::extent;
 use crate::heap::{Object, PackedPair, Ref};
 use crate::stop::{Fault, Outcome, Stop};
 use crate::value::Value;
-use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::calling("apply", 2, MANY, apply),

@@ -7,11 +7,12 @@ use cinq_syntax::reader;
 
 use super::unquote::{self, Unquoted};
 use super::{Definition, MANY, args, ports, reading};
+use crate::Machine;
+use crate::ctx::extent;
 use crate::heap::{Object, Ref};
 use crate::request::{Answer, Request};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
-use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::control("eval", 1, 2, eval),

@@ -1,10 +1,11 @@
-//! Parameters, and the library's handles on the dynamic extent; see [`crate::extent`].
+//! Parameters, and the library's handles on the dynamic extent; see [`crate::ctx::extent`].
 
 use super::{Definition, args, ports};
+use crate::Machine;
+use crate::ctx::extent;
 use crate::heap::Object;
 use crate::stop::Outcome;
 use crate::value::Value;
-use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("%extent", 0, 0, |m, _| Ok(m.extent)),

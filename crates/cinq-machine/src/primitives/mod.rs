@@ -40,6 +40,7 @@ pub(crate) use objects::{apply_object, parameter_value};
 
 use crate::Machine;
 use crate::stop::Outcome;
+pub use crate::value::Primitive;
 use crate::value::Value;
 
 const SUBJECTS: &[&[Definition]] = &[
@@ -82,10 +83,6 @@ const SUBJECTS: &[&[Definition]] = &[
 static TABLE: LazyLock<IndexMap<&str, &Definition, FxBuildHasher>> = LazyLock::new(|| {
     SUBJECTS.iter().copied().flatten().map(|definition| (definition.name, definition)).collect()
 });
-
-/// A procedure written in Rust: its place in the table, which differs between releases.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Primitive(pub(crate) u64);
 
 impl Primitive {
     /// Its declaration.

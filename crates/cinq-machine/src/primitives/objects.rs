@@ -2,11 +2,12 @@
 //! host's procedures.
 
 use super::Arity;
+use crate::Machine;
+use crate::ctx::extent;
 use crate::heap::{Object, RecordProcedure, RecordRole, Ref};
 use crate::request::{Answer, Request};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
-use crate::{Machine, extent};
 
 pub(crate) fn apply_object(m: &mut Machine, object: Ref<Object>, args: &[Value]) -> Outcome<()> {
     let result = match &m.heap.objects[object] {

@@ -1,12 +1,13 @@
 //! Making, telling apart and closing ports, and the files behind them.
 
 use super::{Definition, args};
+use crate::Machine;
+use crate::ctx::extent;
 use crate::heap::{Object, Port, Stream, TextInput};
 use crate::print::cut;
 use crate::request::{Answer, Request};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::{Console, Value};
-use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("current-input-port", 0, 0, |m, _| Ok(current(m, Console::INPUT))),

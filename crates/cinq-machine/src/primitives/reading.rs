@@ -3,11 +3,12 @@
 use cinq_syntax::reader::{self, ReadError};
 
 use super::{Definition, args, ports};
+use crate::Machine;
+use crate::ctx::extent;
 use crate::heap::{Object, Stream, TextInput};
 use crate::request::Request;
 use crate::stop::{Fault, FaultKind, Limit, Outcome, Stop};
 use crate::value::Value;
-use crate::{Machine, extent};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::constant("eof", || Value::Eof),

@@ -5,7 +5,7 @@
 use super::lists::new_list;
 use super::{Definition, MANY, args};
 use crate::Machine;
-use crate::equality::Equivalence::{self, Equal, Eqv};
+use crate::heap::equality::Equivalence::{self, Equal, Eqv};
 use crate::heap::{Object, Table};
 use crate::print::Style;
 use crate::stop::{Fault, FaultKind, Outcome};

@@ -1,12 +1,13 @@
 //! `APPLY_CLO`: applies CLO to the arguments. Reads CLO, VAL and CTX.
 
 use crate::code::NodeId;
+use crate::ctx::extent;
 use crate::ctx::{Ctx, Frozen, Tag};
 use crate::heap::{Closure, Object, Ref, Slots};
 use crate::primitives::{self, Arity};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
-use crate::{Machine, Rule, extent};
+use crate::{Machine, Rule};
 
 impl Machine {
     #[inline(always)]

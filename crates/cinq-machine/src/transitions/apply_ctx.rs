@@ -2,7 +2,7 @@
 
 use crate::code::{Kind, NodeId};
 use crate::ctx::{Ctx, Frame, Tag};
-use crate::equality::eqv;
+use crate::heap::equality::eqv;
 use crate::heap::{Object, Slots};
 use crate::stop::{Fault, Outcome, Stop};
 use crate::value::Value;

@@ -7,16 +7,22 @@ mod apply_clo;
 mod apply_ctx;
 mod apply_handler;
 mod interp;
+mod operators;
 mod passing;
+mod rule;
 mod signal;
+pub mod stop;
 mod variables;
+pub mod variants;
+
+pub use rule::Rule;
 
 use crate::code::NodeId;
 use crate::ctx::{Frame, Tag};
 use crate::heap::{Env, Ref};
 use crate::stop::{Limit, Outcome, Stop};
 use crate::value::Value;
-use crate::{Label, Machine, Rule};
+use crate::{Label, Machine};
 
 impl Machine {
     /// Makes one transition.

@@ -1,10 +1,11 @@
 //! In Scheme a fault or a `raise` fails only when no handler is installed.
 
 use crate::ctx::Tag;
+use crate::ctx::extent;
 use crate::heap::{ErrorObject, Object, Ref};
 use crate::stop::{Fault, Outcome, Stop};
 use crate::value::Value;
-use crate::{Label, Machine, Rule, extent};
+use crate::{Label, Machine, Rule};
 
 impl Machine {
     /// Makes a transition to the library's `%signal`, which calls the handler, in place of the

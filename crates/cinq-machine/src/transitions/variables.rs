@@ -4,8 +4,8 @@ use cinq_syntax::core::{Binder, Global, Namespace, Origin};
 use cinq_syntax::datum::Name;
 
 use crate::Machine;
+use crate::code::globals::LIBRARY;
 use crate::code::{Address, NodeId};
-use crate::globals::LIBRARY;
 use crate::heap::{Env, Place, Ref, Store};
 use crate::stop::{Fault, FaultKind, Outcome, Stop};
 use crate::value::Value;

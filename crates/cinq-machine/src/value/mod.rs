@@ -1,14 +1,16 @@
 //! What a register, a variable or a field can hold.
 
+mod fault_kind;
 mod parts;
+mod symbols;
 
 use cinq_syntax::core::Namespace;
 
+pub use fault_kind::FaultKind;
 pub(crate) use parts::{Parts, Sort};
+pub use symbols::{Symbol, Symbols};
 
 use crate::heap::{Closure, Object, PackedPair, Ref};
-use crate::primitives::Primitive;
-use crate::symbols::Symbol;
 
 /// A value. Every payload is one 64-bit word, so a value travels in two registers.
 ///
@@ -87,6 +89,10 @@ impl From<bool> for Value {
         if truth { Value::True } else { Value::False }
     }
 }
+
+/// A procedure written in Rust: its place in the table of primitives, which differs between releases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Primitive(pub(crate) u64);
 
 /// The bits of a double.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,8 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::{Char, Console, Environment, Float, Value};
 use crate::heap::Ref;
-use crate::primitives::Primitive;
-use crate::symbols::Symbol;
+use crate::value::{Primitive, Symbol};
 
 /// Which variant of [`Value`] a value is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@ use cinq_machine::print::Style;
 use cinq_machine::stop::{Limit, Stop};
 use cinq_machine::traps::{Line, Traps};
 use cinq_machine::variants::Variants;
-use cinq_machine::{Machine, Rule, random::Random};
+use cinq_machine::{Machine, Rule};
 use cinq_syntax::language::{Dialect, Language};
 use cinq_syntax::{reader, source::Source};
 
@@ -17,7 +17,7 @@ fn machines(text: &str, is_mini: bool) -> (Machine, Machine) {
     fused
         .add_forms(reader::read_program(&Source::new("test", text), false).unwrap().forms)
         .unwrap();
-    fused.random = Some(Random::new(1));
+    fused.seed(1);
     let mut plain = fused.clone();
     // A machine that keeps a journal makes every transition by `step()`.
     plain.heap.journal = Some(Vec::new());
@@ -45,9 +45,9 @@ pub fn compare_pruned(text: &str, is_mini: bool) {
         pruned.collect_always();
         pruned.prune_environments(true);
         let [found, expected] = [&mut pruned, &mut plain].map(|machine| {
-            machine.output.values = Some(Style::Write);
+            machine.output_mut().values = Some(Style::Write);
             let stop = advance(machine, 1500, &Traps::default());
-            let outcome = (stop, machine.counts, machine.output.take());
+            let outcome = (stop, machine.counts, machine.output_mut().take());
             if stop == "failed" {
                 skip_form(machine);
             }
@@ -76,7 +76,7 @@ pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
         if choices.one_in(3) {
             traps = random_traps(choices, text, plain.ctx.depth());
         }
-        (fused.limits.depth, plain.limits.depth) = (depth, depth);
+        (fused.limits_mut().depth, plain.limits_mut().depth) = (depth, depth);
         if choices.one_in(2) {
             // As a profile does, to learn the greatest depth of one stretch.
             (fused.counts.max_depth, plain.counts.max_depth) = (0, 0);
@@ -84,7 +84,10 @@ pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
         let (stop, expected) =
             (advance(&mut fused, fuel, &traps), advance(&mut plain, fuel, &traps));
         assert_eq!((&stop, fused.counts), (&expected, plain.counts), "{traps:?} in\n{text}");
-        assert!(fused.output.take() == plain.output.take(), "output differs in\n{text}");
+        assert!(
+            fused.output_mut().take() == plain.output_mut().take(),
+            "output differs in\n{text}"
+        );
         assert!(
             snapshot(&fused) == snapshot(&plain),
             "states differ at {:?} in\n{text}",
@@ -104,7 +107,7 @@ fn advance(machine: &mut Machine, fuel: u64, traps: &Traps) -> &'static str {
     while machine.counts.steps < goal {
         match machine.run_to_trap(goal - machine.counts.steps, traps).map_err(|stop| *stop) {
             Ok(true) => return "trapped",
-            Ok(false) if machine.output.is_full() => drop(machine.output.take()),
+            Ok(false) if machine.output().is_full() => drop(machine.output_mut().take()),
             Ok(false) => {}
             Err(Stop::Halted) => return "halted",
             Err(Stop::Limit(Limit::Depth)) => return "too deep",

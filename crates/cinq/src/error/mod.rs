@@ -190,7 +190,7 @@ impl Error {
     }
 
     pub(crate) fn limit(machine: &Machine, limit: Limit) -> Error {
-        let limits = machine.core.limits;
+        let limits = machine.core.limits();
         let (kind, message) = match limit {
             Limit::Depth => (
                 ErrorKind::DepthLimit,

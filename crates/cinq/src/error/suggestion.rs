@@ -19,7 +19,7 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
     if locals.iter().any(|local| local == name) {
         return machine
             .core
-            .variants
+            .variants()
             .dynamic_scope
             .then(|| "under dynamic scope only the callers' bindings are seen".into());
     }

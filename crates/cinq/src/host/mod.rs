@@ -101,7 +101,7 @@ impl Machine {
                 self.host.waiting = Some(request);
                 return Err(Status::Waiting(call));
             }
-            _ => self.host.answer(&request, self.core.limits.memory),
+            _ => self.host.answer(&request, self.core.limits().memory),
         };
         self.reply(request, answer);
         Ok(())

@@ -48,7 +48,7 @@ impl Machine {
 impl Host {
     #[inline]
     pub fn collect_output(&mut self, core: &mut cinq_machine::Machine) {
-        for (channel, text) in core.output.take() {
+        for (channel, text) in core.output_mut().take() {
             let stream = match channel {
                 Channel::Out => Stream::Stdout,
                 Channel::Error => Stream::Stderr,

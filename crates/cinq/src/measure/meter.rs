@@ -174,7 +174,7 @@ pub(super) fn measure(
 
 fn checkpoint_spacing(machine: &Machine) -> u64 {
     // The variants are not fused, and their steps are too slow to replay in place of a copy.
-    let is_fused = machine.core.variants == Variants::default();
+    let is_fused = machine.core.variants() == Variants::default();
     let copying = if is_fused { machine.core.bytes_in_use() as u64 * STEPS_PER_BYTE } else { 0 };
     CHECKPOINT_STEPS.max(machine.steps() / 8).max(copying)
 }

@@ -123,7 +123,7 @@ impl Machine {
     /// A clone that listens to the same interrupter.
     pub(super) fn fork(&self) -> Machine {
         let mut fork = self.clone();
-        fork.core.interrupt = self.core.interrupt.clone();
+        fork.core.set_interrupt_flag(self.core.interrupt_flag().clone());
         fork
     }
 }
@@ -175,7 +175,7 @@ fn parse(
     } else {
         let mut names = core.defined_names();
         names.extend(variable.cloned());
-        mini::parse(&[call], core.language, &names)?.pop()
+        mini::parse(&[call], core.language(), &names)?.pop()
     };
     form.ok_or_else(|| Error::new(ErrorKind::Syntax, "the call has nothing to evaluate"))
 }

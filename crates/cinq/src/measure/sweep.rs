@@ -92,7 +92,7 @@ impl Probe {
                 }
                 Status::Interrupted => {
                     // It is left pending for whatever the host runs next.
-                    machine.core.interrupt.store(true, std::sync::atomic::Ordering::Relaxed);
+                    machine.core.interrupt_flag().store(true, std::sync::atomic::Ordering::Relaxed);
                     break;
                 }
                 _ => {}

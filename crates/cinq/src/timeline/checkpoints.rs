@@ -23,7 +23,7 @@ impl Moment {
     /// An upper estimate of the size of a copy, and so of the time that copying takes.
     pub fn bytes(&self) -> usize {
         let core = &self.machine.core;
-        let texts = core.outside.input.text.len() + self.output.len();
+        let texts = core.input_bytes() + self.output.len();
         FIXED_BYTES + core.heap.footprint() + core.bytes_in_use() + texts
     }
 }

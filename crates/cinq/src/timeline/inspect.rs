@@ -49,7 +49,7 @@ impl Timeline {
         };
         let Env { machine, env } = self.env();
         let mut fork = machine.clone();
-        fork.core.interrupt = self.machine().core.interrupt.clone();
+        fork.core.set_interrupt_flag(self.machine().core.interrupt_flag().clone());
         fork.host.granted.clear();
         fork.end_input();
         fork.abandon();
@@ -121,7 +121,7 @@ impl Timeline {
         let env = core.env;
         let holder = core.heap.close(core.exp, env);
         let entry = core.heap.cons(Value::Unspecified, holder);
-        core.library_state = core.heap.cons(entry, core.library_state);
+        core.add_library_state(entry);
         while self.steps() < now {
             let status = self.advance(|machine| machine.run(now - machine.steps()));
             if self.steps() < now && !matches!(status, Status::Paused) {
@@ -146,7 +146,7 @@ fn link_within(
     let form = if core.is_scheme() {
         core.program.expander.expand_in_scopes(form, Namespace::PROGRAM, &scopes)?
     } else {
-        mini::parse_in_scopes(form, core.language, &core.defined_names(), &scopes)?
+        mini::parse_in_scopes(form, core.language(), &core.defined_names(), &scopes)?
     };
     Ok(core.link_parsed(&form, scope.map_or(Origin::User, Origin::Within), &[])?)
 }

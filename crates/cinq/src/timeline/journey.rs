@@ -109,7 +109,7 @@ impl Timeline {
         self.recovered = None;
         let (mut fuel, enough_output) = (fuel, self.fresh_bytes + OUTPUT_PER_SLICE);
         while let Some(mut journey) = self.journey.take() {
-            let stop = if self.fresh_bytes > self.machine().core.limits.memory {
+            let stop = if self.fresh_bytes > self.machine().core.limits().memory {
                 Some(Status::Limit(Error::limit(self.machine(), Limit::Memory)))
             } else if fuel == 0 || self.fresh_bytes >= enough_output {
                 Some(Status::Paused)

@@ -65,7 +65,7 @@ impl Timeline {
         let machine = &mut self.present.machine;
         machine.host.recorder.0 = former.machine.host.recorder.0.take();
         machine.host.waiting = None;
-        machine.core.interrupt = former.machine.core.interrupt.clone();
+        machine.core.set_interrupt_flag(former.machine.core.interrupt_flag().clone());
         former
     }
 
@@ -74,11 +74,11 @@ impl Timeline {
         let is_new = self.steps() >= self.furthest;
         let machine = &mut self.present.machine;
         let (greatest, limit) =
-            (mem::take(&mut machine.core.counts.max_depth), machine.core.limits);
+            (mem::take(&mut machine.core.counts.max_depth), machine.core.limits());
         // When the collector runs may differ in a replay, which must not stop it any sooner.
-        machine.core.limits.memory = if is_new { limit.memory } else { usize::MAX };
+        machine.core.limits_mut().memory = if is_new { limit.memory } else { usize::MAX };
         let made = make(machine);
-        machine.core.limits = limit;
+        *machine.core.limits_mut() = limit;
         let peak = machine.core.counts.max_depth;
         machine.core.counts.max_depth = greatest.max(peak);
 

@@ -215,7 +215,7 @@ fn variables(
 fn fixed_value(machine: &Machine, node: NodeId, env: Ref<Env>) -> Option<Value> {
     let core = &machine.core;
     let Kind::Variable(Address::Local { depth, index }) = core.code[node].kind else { return None };
-    if core.variants.dynamic_scope || depth as usize > SEARCHED {
+    if core.variants().dynamic_scope || depth as usize > SEARCHED {
         return None;
     }
     let (scope, index) = (core.code.binding_form(node, depth)?, index as usize);

@@ -73,7 +73,7 @@ impl Machine {
 
     /// ENV, at `INTERP`, and at `APPLY_CLO` under dynamic scope.
     pub fn env(&self) -> Option<Env<'_>> {
-        let dynamic = self.label() == Label::ApplyClo && self.core.variants.dynamic_scope;
+        let dynamic = self.label() == Label::ApplyClo && self.core.variants().dynamic_scope;
         (self.exp().is_some() || dynamic).then_some(Env { machine: self, env: self.core.env })
     }
 

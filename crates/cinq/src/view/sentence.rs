@@ -129,7 +129,7 @@ impl Step<'_> {
             Rule::Variable => {
                 format!("{subject} was passed by name, so its operand {exp} is evaluated anew.")
             }
-            Rule::Lambda if self.after.core.variants.dynamic_scope => {
+            Rule::Lambda if self.after.core.variants().dynamic_scope => {
                 format!("Made the procedure {val}, which will use its caller's environment.")
             }
             Rule::Lambda | Rule::Function => {

@@ -4,9 +4,9 @@ use super::data::{fields, load_pair, object};
 use super::functions::holds;
 use crate::Machine;
 use crate::code::NodeId;
-use crate::equality::eqv;
 use crate::fused::op::{Exit, Op, abandon, test, test_or};
 use crate::fused::runner::{Runner, env_parts};
+use crate::heap::equality::eqv;
 use crate::heap::{Closure, Object, Promise, Ref};
 use crate::value::{Sort, Value};
 

@@ -2,10 +2,10 @@
 
 use super::data::{fields, index, items, object};
 use crate::Machine;
+use crate::code::globals::GlobalId;
 use crate::fused::op::{Exit, Op, perform};
 use crate::fused::runner::{Runner, env_in};
 use crate::fused::undo::Cell;
-use crate::globals::GlobalId;
 use crate::heap::Object;
 use crate::value::Sort;
 

@@ -3,9 +3,9 @@
 use super::counted;
 use crate::Machine;
 use crate::code::NodeId;
+use crate::code::globals::GlobalId;
 use crate::fused::op::{Exit, Op, Run, compute, perform};
 use crate::fused::runner::{Runner, env_in, env_parts};
-use crate::globals::GlobalId;
 use crate::heap::{Env, Ref, Slots};
 use crate::value::{Parts, Sort};
 

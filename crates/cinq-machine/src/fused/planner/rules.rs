@@ -8,11 +8,11 @@ use super::{Flow, Label, PlannedFrame, Planner, Sym};
 use crate::Rule;
 use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
-use crate::equality::eqv;
 use crate::fused::instructions::questions;
 use crate::fused::op::Op;
 use crate::fused::plans::MOST_VALUES;
 use crate::fused::state::EnvId;
+use crate::heap::equality::eqv;
 use crate::value::Value;
 
 /// The clauses of a `case` are one step, so a path cannot end among their tests.

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{copy_onto, find_tail, new_list};
 use crate::Machine;
-use crate::equality::{Equivalence, eq, equal, eqv};
 use crate::heap::Heap;
+use crate::heap::equality::{Equivalence, eq, equal, eqv};
 use crate::primitives::{Definition, args};
 use crate::stop::Outcome;
 use crate::value::Value;

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use super::arithmetic::{add, subtract};
 use super::predicates::compare;
 use crate::Machine;
+use crate::host::random::Random;
 use crate::primitives::{Definition, args};
-use crate::random::Random;
 use crate::stop::Outcome;
 use crate::value::Value;
 

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::ctx::Tag;
 use crate::heap::RecordStyle;
+use crate::heap::equality;
 use crate::stop::FaultKind;
-use crate::{equality, variants};
+use crate::variants;
 
 /// Declares an enum of names, with conversions to and from the machine's type.
 macro_rules! names {

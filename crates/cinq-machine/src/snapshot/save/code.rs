@@ -7,8 +7,8 @@ use cinq_syntax::reader::TopLevel;
 use cinq_syntax::source::{Source, Span};
 
 use super::Saver;
+use crate::code::globals::{GlobalId, LIBRARY};
 use crate::code::{Address, Kind, NodeId};
-use crate::globals::{GlobalId, LIBRARY};
 use crate::snapshot::format::{self, Id, Variable};
 
 impl Saver<'_> {

@@ -16,8 +16,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::format::{self, Hex, Id, Registers, Snapshot, Table};
 use crate::code::NodeId;
+use crate::code::globals::LIBRARY;
 use crate::ctx::Frozen;
-use crate::globals::LIBRARY;
 use crate::heap::{Env, Ref};
 use crate::program::Pending;
 use crate::value::Value;

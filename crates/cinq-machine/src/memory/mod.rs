@@ -1,5 +1,9 @@
 //! When to collect, what the roots are, and the memory limit.
 
+mod census;
+
+pub use census::Census;
+
 use crate::heap::{Arena, Heap, Marks, PackedPair};
 use crate::program::Pending;
 use crate::stop::{Limit, Outcome, Stop};

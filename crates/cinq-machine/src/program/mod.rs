@@ -3,6 +3,8 @@
 //! A Scheme form is expanded only when it is about to start, because the forms before it may
 //! `load` or `eval` the macros that it uses.
 
+mod link;
+
 use std::collections::VecDeque;
 
 use cinq_syntax::core::{Form, Global, Namespace};
@@ -13,6 +15,8 @@ use cinq_syntax::language::{Dialect, Language};
 use cinq_syntax::mini;
 use cinq_syntax::reader::TopLevel;
 use cinq_syntax::source::Source;
+
+pub use link::Linked;
 
 use crate::code::{NodeId, Origin};
 use crate::ctx::Ctx;

@@ -5,6 +5,7 @@ use cinq_syntax::error::SyntaxError;
 use cinq_syntax::source::Span;
 
 use crate::request::Request;
+pub use crate::value::FaultKind;
 use crate::value::Value;
 
 /// The result of a transition or a primitive. The error is boxed to keep success in registers.
@@ -46,52 +47,6 @@ pub struct Fault {
     pub help: Option<String>,
     /// The place, when it is not the expression that the machine is working on.
     pub span: Option<Span>,
-}
-
-/// The sorts of mistake.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FaultKind {
-    /// A malformed expression.
-    Syntax,
-    /// A variable without a value.
-    Unbound,
-    /// A value of the wrong type.
-    Type,
-    /// The wrong number of arguments.
-    Arity,
-    /// An index, size or key that is not there.
-    Range,
-    /// Division by zero, or a number too large.
-    Arithmetic,
-    /// A file that cannot be used.
-    File,
-    /// Malformed data given to `read`.
-    Read,
-    /// A call of `error`.
-    User,
-}
-
-impl FaultKind {
-    /// Every kind.
-    pub const ALL: [FaultKind; 9] = {
-        use FaultKind::*;
-        [Syntax, Unbound, Type, Arity, Range, Arithmetic, File, Read, User]
-    };
-
-    /// Its name in results and snapshots.
-    pub fn name(self) -> &'static str {
-        match self {
-            FaultKind::Syntax => "syntax",
-            FaultKind::Unbound => "unbound",
-            FaultKind::Type => "type",
-            FaultKind::Arity => "arity",
-            FaultKind::Range => "range",
-            FaultKind::Arithmetic => "arithmetic",
-            FaultKind::File => "file",
-            FaultKind::Read => "read",
-            FaultKind::User => "error",
-        }
-    }
 }
 
 impl Fault {

@@ -26,6 +26,16 @@ impl Random {
 }
 
 impl Machine {
+    /// Starts the generator behind `random` from `seed`.
+    pub fn seed(&mut self, seed: u64) {
+        self.random = Some(Random::new(seed));
+    }
+
+    /// Whether the generator has a seed yet.
+    pub fn is_seeded(&self) -> bool {
+        self.random.is_some()
+    }
+
     /// A number from zero up to but not including `bound`, exact if that is.
     pub(crate) fn random_below(&mut self, bound: Value) -> Outcome<Value> {
         let Some(mut random) = self.random else { return Stop::Request(Request::Seed).into() };

@@ -1,5 +1,7 @@
 //! The trampoline.
 
+pub mod traps;
+
 use std::sync::atomic::Ordering;
 
 use crate::fused::Handover;

@@ -1,7 +1,7 @@
 //! Counting the reachable objects and frames that a run has made.
 
 use crate::Machine;
-use crate::globals::LIBRARY;
+use crate::code::globals::LIBRARY;
 use crate::heap::{Heap, Marks};
 
 /// Counts of reachable objects and frames.

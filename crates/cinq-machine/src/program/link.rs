@@ -4,23 +4,10 @@
 
 use cinq_syntax::core::{self, Binder, Expr, Form, Variable};
 use cinq_syntax::error::SyntaxError;
-use cinq_syntax::source::Span;
 
-use super::captures::capture;
-use super::{Address, Code, Detail, Kind, Node, NodeId, Signature};
+use crate::code::{Address, Code, Detail, Kind, Node, NodeId, Origin, Signature, capture};
 use crate::value::Value;
 use crate::{Machine, library};
-
-/// Whose code a form is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
-    /// The user's, at top level.
-    User,
-    /// The user's, as if written inside this binding form.
-    Within(NodeId),
-    /// The built-in library's.
-    Library,
-}
 
 /// The nodes made from a form.
 pub struct Linked {
@@ -79,11 +66,11 @@ impl Machine {
             root = nodes[form.root];
             match parent {
                 Some(parent) if position == 0 => {
-                    self.code.nodes[nodes[parent].index()].first = nodes[id]
+                    self.code.node_mut(nodes[parent]).first = nodes[id]
                 }
                 Some(parent) => {
                     let previous = nodes[form.exprs[parent].children[position - 1]];
-                    self.code.nodes[previous.index()].next = nodes[id];
+                    self.code.node_mut(previous).next = nodes[id];
                 }
                 None => {}
             }
@@ -176,28 +163,6 @@ impl Machine {
                 Address::Local { depth, index }
             }
         })
-    }
-}
-
-impl Node {
-    fn alone(kind: Kind) -> Node {
-        let none = NodeId::NONE;
-        Node {
-            kind,
-            first: none,
-            next: none,
-            parent: none,
-            root: none,
-            position: 0,
-            library: false,
-        }
-    }
-}
-
-impl Detail {
-    fn new(span: Span, scope: NodeId) -> Detail {
-        let (binders, assigned, captures, clauses) = Default::default();
-        Detail { span, scope, name: None, binders, assigned, captures, clauses, error: None }
     }
 }
 

@@ -8,7 +8,7 @@ use cinq_syntax::source::Source;
 
 use crate::Machine;
 use crate::heap::TextInput;
-use crate::random::Random;
+use crate::host::random::Random;
 use crate::stop::{Outcome, Stop};
 use crate::value::Value;
 

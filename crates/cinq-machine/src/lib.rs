@@ -13,6 +13,9 @@
 //! from the other groups. This crate does no I/O: when a program needs the outside world, the
 //! machine stops with a [`request::Request`].
 
+// Only a host may reach outside the machine; `.clippy.toml` lists the ways.
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+
 // The textbook's machine.
 pub mod ctx;
 mod machine;

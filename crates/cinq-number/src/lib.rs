@@ -4,6 +4,9 @@
 //! quotient alone: `(* 0 1.5)` is `0`. Each part of a complex number has its own exactness.
 //! No operation panics or runs away: see [`MAX_BITS`] and [`MAX_RATIO_BITS`].
 
+// Only a host may reach outside the machine; `.clippy.toml` lists the ways.
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod arithmetic;
 mod bits;
 mod compare;

@@ -1,5 +1,8 @@
 //! From text to data to core expressions.
 
+// Only a host may reach outside the machine; `.clippy.toml` lists the ways.
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod alias;
 mod arena;
 pub mod core;

@@ -16,7 +16,10 @@
 //! ```
 //!
 //! A machine is [`Send`] and shares nothing with others; [`Clone`] forks it. It can reach no file
-//! or environment variable until it is granted a [`Capability`].
+//! or environment variable until it is granted a [`Capability`], and then only through its [`Host`].
+
+// Only a host may reach outside the machine; `.clippy.toml` lists the ways.
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod error;
 mod host;
@@ -27,17 +30,19 @@ mod program;
 mod show;
 mod snapshot;
 mod status;
+mod task;
 mod timeline;
 pub mod trace;
 mod view;
 
 pub use error::{Error, ErrorKind};
-pub use host::{Capability, HostCall, InputDecoder, Output, Stream};
+pub use host::{Capability, Host, HostCall, InputDecoder, MemoryHost, Output, Stream, SystemHost};
 pub use machine::{Interrupter, Machine};
 pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, Trend};
 pub use options::{CallBy, Language, Options, Scope};
 pub use program::Program;
 pub use show::Transform;
 pub use status::{Status, Summary, Transition};
+pub use task::Task;
 pub use timeline::{Arrival, Breakpoint, Move, Timeline};
 pub use view::{Culprit, Env, Expr, Frame, Label, Location, Value};

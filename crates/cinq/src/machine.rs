@@ -7,16 +7,16 @@ use cinq_machine::print::Style;
 use cinq_machine::stop::Stop;
 use cinq_syntax::language::{self, Dialect};
 
-use crate::host::Host;
+use crate::host::{Connection, SharedHost};
 use crate::{Error, Language, Options, Program, Status, Transition};
 
 /// [`Machine::run`] returns early once it has produced this many bytes of output.
 const OUTPUT_PER_RUN: usize = 1 << 20;
 
-/// A program in progress. Cloning it forks the run: the two share nothing from then on.
+/// A program in progress. Cloning it forks the run: the two share only their host.
 pub struct Machine {
     pub(crate) core: cinq_machine::Machine,
-    pub(crate) host: Host,
+    pub(crate) host: Connection,
     /// The step count at which the run must stop.
     pub(crate) last_step: u64,
 }
@@ -52,7 +52,7 @@ impl Machine {
         let options = &program.options;
         let core =
             cinq_machine::Machine::new(program.language, options.variants, options.fold_case);
-        let mut machine = Machine::from_core(core);
+        let mut machine = Machine::from_core(core, options.host_or_default());
         machine.host.encoding.clone_from(&options.encoding);
         machine.core.program.expander.run_tests(options.test_modules);
         machine.core.add_forms(program.forms.clone())?;
@@ -67,8 +67,8 @@ impl Machine {
         Machine::new(&Program::new("<program>", text, &Options::new())?)
     }
 
-    pub(crate) fn from_core(core: cinq_machine::Machine) -> Machine {
-        Machine { core, host: Host::default(), last_step: u64::MAX }
+    pub(crate) fn from_core(core: cinq_machine::Machine, host: SharedHost) -> Machine {
+        Machine { core, host: Connection::to(host), last_step: u64::MAX }
     }
 
     /// Adds more top-level forms, in the machine's language. A halted machine goes on with them.

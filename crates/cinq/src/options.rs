@@ -3,7 +3,8 @@
 use cinq_machine::variants::{self, Variants};
 use cinq_syntax::language;
 
-use crate::Machine;
+use crate::host::SharedHost;
+use crate::{Host, Machine};
 
 /// The language of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +74,7 @@ pub struct Options {
     pub(crate) fold_case: bool,
     pub(crate) encoding: Option<String>,
     pub(crate) test_modules: bool,
+    host: Option<SharedHost>,
 }
 
 impl Options {
@@ -122,6 +124,15 @@ impl Options {
     /// Also runs Racket's `(module+ test …)`.
     pub fn test_modules(self, test_modules: bool) -> Options {
         Options { test_modules, ..self }
+    }
+
+    /// Takes files, the time and seeds from `host`, in place of the [`crate::SystemHost`].
+    pub fn host(self, host: impl Host + 'static) -> Options {
+        Options { host: Some(SharedHost::new(host)), ..self }
+    }
+
+    pub(crate) fn host_or_default(&self) -> SharedHost {
+        self.host.clone().unwrap_or_default()
     }
 }
 

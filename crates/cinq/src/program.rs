@@ -53,13 +53,13 @@ impl Program {
         Ok(Program { forms: read.forms, language, has_lang_line, options: options.clone() })
     }
 
-    /// Reads the file at `path`.
+    /// Reads the file at `path`, from the [host](Options::host) if `options` name one.
     ///
     /// # Errors
     /// [`ErrorKind::Unreadable`] if it cannot be opened, and as for [`Program::from_bytes`].
     pub fn from_file(path: impl AsRef<Path>, options: &Options) -> Result<Program, Error> {
         let name = path.as_ref().to_string_lossy();
-        let bytes = host::read_file(path.as_ref()).map_err(|why| {
+        let bytes = host::read_file(&*options.host_or_default(), path.as_ref()).map_err(|why| {
             Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}"))
         })?;
         Program::from_bytes(&name, &bytes, options)

@@ -8,7 +8,7 @@ use cinq_syntax::language::Language;
 use cinq_syntax::source::Source;
 use cinq_syntax::transform::{self, Input, Library, Order};
 
-use crate::{Capability, Error, ErrorKind, Program, host};
+use crate::{Capability, Error, ErrorKind, Host, Program, host};
 
 /// What [`Program::show`] makes of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,8 @@ impl Program {
             Transform::DeBruijn => transform::Transform::DeBruijn,
             Transform::Cps => transform::Transform::Cps,
         };
-        let mut files = Disk {
+        let mut files = HostFiles {
+            host: &*self.options.host_or_default(),
             is_readable: granted.contains(&Capability::ReadFiles),
             encoding: self.options.encoding.as_deref(),
         };
@@ -91,17 +92,18 @@ impl Library for BuiltIn {
     }
 }
 
-struct Disk<'a> {
+struct HostFiles<'a> {
+    host: &'a dyn Host,
     is_readable: bool,
     encoding: Option<&'a str>,
 }
 
-impl Files for Disk<'_> {
+impl Files for HostFiles<'_> {
     fn read(&mut self, from: &Source, path: &str) -> FileLookup {
         if !self.is_readable {
             return FileLookup::Unavailable("the sandbox does not allow reading files".into());
         }
-        host::source(&from.name, path, self.encoding)
+        host::source(self.host, &from.name, path, self.encoding)
             .map_or_else(FileLookup::Unavailable, FileLookup::Found)
     }
 }

@@ -1,6 +1,5 @@
 //! Saving a machine and restoring it, in memory or in a file, plain or compressed.
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
@@ -8,6 +7,7 @@ use flate2::Compression;
 use flate2::bufread::MultiGzDecoder;
 use flate2::write::GzEncoder;
 
+use crate::host::SharedHost;
 use crate::{Error, ErrorKind, Machine};
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
@@ -47,7 +47,7 @@ impl Machine {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
         let compressed = path.extension().is_some_and(|e| e.eq_ignore_ascii_case("gz"));
-        let written = replace_file(path, |file| {
+        let written = self.host.outside.replace_file(path, &mut |file| {
             if compressed {
                 return file.write_all(&compress(&self.snapshot())?);
             }
@@ -60,7 +60,8 @@ impl Machine {
     }
 
     /// The machine that a snapshot describes, whether or not it is compressed. It has the default
-    /// limits and no [`crate::Capability`]. If it was waiting for the host, it asks again.
+    /// limits and [host](Machine::set_host), and no [`crate::Capability`].
+    /// If it was waiting for the host, it asks again.
     ///
     /// # Errors
     /// [`ErrorKind::Snapshot`] if `bytes` are truncated, damaged, foreign or too new.
@@ -69,7 +70,7 @@ impl Machine {
         let is_compressed = bytes.starts_with(GZIP_MAGIC);
         let core =
             if is_compressed { unpack(bytes).and_then(|text| read(&text)) } else { read(bytes) };
-        core.map(Machine::from_core).map_err(|why| {
+        core.map(|core| Machine::from_core(core, SharedHost::default())).map_err(|why| {
             Error::new(ErrorKind::Snapshot, format!("cannot restore the snapshot: {why}"))
         })
     }
@@ -114,47 +115,9 @@ fn unpack(packed: &[u8]) -> Result<Vec<u8>, String> {
     }
 }
 
-/// Makes `path` hold all that `write` writes, or else what it held before.
-fn replace_file(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
-    let earlier = fs::metadata(path).ok();
-    if earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
-        // A pipe or a device must be written to, and not replaced.
-        return write(&mut File::options().write(true).open(path)?);
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder =
-        target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    // Made as any new file is, since a temporary one would be private to its owner.
-    let mut temporary =
-        tempfile::Builder::new().prefix(".cinq-").make_in(folder, |name| File::create_new(name))?;
-    if let Some(earlier) = earlier {
-        temporary.as_file().set_permissions(earlier.permissions())?;
-    }
-    write(temporary.as_file_mut())?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(&target)?;
-    // Not every system can sync a folder, and the file is whole either way.
-    let _ = File::open(folder).and_then(|folder| folder.sync_all());
-    Ok(())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_write_that_fails_midway_leaves_the_earlier_file_and_no_other() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("state.json");
-        fs::write(&path, "earlier").unwrap();
-        let failed = replace_file(&path, |file| {
-            file.write_all(b"half of it")?;
-            Err(io::ErrorKind::StorageFull.into())
-        });
-        assert_eq!(failed.unwrap_err().kind(), io::ErrorKind::StorageFull);
-        assert_eq!(fs::read_to_string(&path).unwrap(), "earlier");
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    }
 
     #[test]
     fn what_is_compressed_can_be_unpacked_however_repetitive() {

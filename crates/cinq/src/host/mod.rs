@@ -1,159 +1,182 @@
-//! The machine's host: it takes the output and answers the requests, within what was granted.
+//! The outside world, as a machine meets it.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`system`], [`memory`] | two hosts: the operating system, and files held in memory |
+//! | [`connection`], [`files`] | answering a machine's requests from its host |
+//! | [`input`], [`output`], [`calls`] | what the caller of `run` supplies and takes |
+//! | [`log`] | the answers that a replay repeats |
 
 mod calls;
+mod connection;
 mod files;
 mod input;
 mod log;
+mod memory;
 mod output;
+mod system;
 
-use std::hash::{BuildHasher, RandomState};
-use std::time::{Instant, SystemTime, UNIX_EPOCH};
-
-use cinq_machine::request::{Answer, Request};
+use std::io::{self, Write};
+use std::panic::RefUnwindSafe;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
 
 pub use calls::HostCall;
+pub use connection::Capability;
+pub(crate) use connection::Connection;
 pub(crate) use files::{read_file, source};
 pub use input::InputDecoder;
 pub(crate) use log::Log;
+pub use memory::MemoryHost;
 pub use output::{Output, Stream};
+pub use system::SystemHost;
 
-use crate::{Machine, Status};
+/// Where a machine gets its files, the time, its environment variables and its seeds.
+///
+/// A program reaches the files and variables only if it has been granted a [`Capability`]. Forks of
+/// a machine share its host. A host that defines only the required methods has no files.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use cinq::{Host, Machine, Options, Program};
+///
+/// struct Noon;
+///
+/// impl Host for Noon {
+///     fn now(&self) -> Duration {
+///         Duration::from_secs(12 * 60 * 60)
+///     }
+///
+///     fn seed(&self) -> u64 {
+///         7
+///     }
+/// }
+///
+/// let program = Program::new("clock", "(current-seconds)", &Options::new().host(Noon))?;
+/// let mut machine = Machine::new(&program)?;
+/// machine.run(100);
+/// assert_eq!(machine.val().unwrap().as_integer(), Some(43_200));
+/// # Ok::<(), cinq::Error>(())
+/// ```
+#[allow(unused_variables, reason = "the defaults name their parameters for the documentation")]
+pub trait Host: Send + Sync + RefUnwindSafe {
+    /// The time since the start of 1970.
+    fn now(&self) -> Duration;
 
-/// Something outside the machine that a program may use only if it is granted. A snapshot never
-/// carries one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Capability {
-    /// Reading files, also by `load`, `include`, `import` and `require`.
-    ReadFiles,
-    /// Creating, writing and deleting files.
-    WriteFiles,
-    /// Reading environment variables.
-    Environment,
+    /// A seed for `random`, for a machine that was not given one.
+    fn seed(&self) -> u64;
+
+    /// The time since any fixed moment. Programs time themselves by it, so it should never go back.
+    fn stopwatch(&self) -> Duration {
+        self.now()
+    }
+
+    /// The environment variables, each with its value.
+    fn environment(&self) -> Vec<(String, String)> {
+        Vec::new()
+    }
+
+    /// Whether `path` is a file that could be loaded.
+    fn is_file(&self, path: &Path) -> bool {
+        self.read_file(path, 0).is_ok()
+    }
+
+    /// Whether there is anything at `path`, even a folder.
+    fn exists(&self, path: &Path) -> bool {
+        self.is_file(path)
+    }
+
+    /// Whether `path` is a symbolic link, so that `path/..` may not be the folder that holds it.
+    fn is_symlink(&self, path: &Path) -> bool {
+        false
+    }
+
+    /// The contents of a file. It need give only the first `most` bytes of a longer one.
+    ///
+    /// # Errors
+    /// Why the file cannot be read. The program's error repeats the message.
+    fn read_file(&self, path: &Path, most: usize) -> io::Result<Vec<u8>> {
+        Err(no_such_file())
+    }
+
+    /// Makes an empty file, in place of any that is there.
+    ///
+    /// # Errors
+    /// Why it cannot.
+    fn create_file(&self, path: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::ReadOnlyFilesystem.into())
+    }
+
+    /// Adds `bytes` to the end of a file that exists.
+    ///
+    /// # Errors
+    /// Why it cannot.
+    fn append_to_file(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        Err(io::ErrorKind::ReadOnlyFilesystem.into())
+    }
+
+    /// Removes a file.
+    ///
+    /// # Errors
+    /// Why it cannot.
+    fn delete_file(&self, path: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::ReadOnlyFilesystem.into())
+    }
+
+    /// Makes a file hold all that `write` writes. If `write` fails, an earlier file stays whole.
+    ///
+    /// # Errors
+    /// The error of `write`, or why the file cannot be written.
+    fn replace_file(
+        &self,
+        path: &Path,
+        write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut bytes = Vec::new();
+        write(&mut bytes)?;
+        self.create_file(path)?;
+        self.append_to_file(path, &bytes)
+    }
 }
 
+/// It has the words of the operating system's error, so that programs fail alike under any host.
+fn no_such_file() -> io::Error {
+    io::Error::new(io::ErrorKind::NotFound, "no such file or directory")
+}
+
+/// A host that options, machines and their forks hold together.
 #[derive(Clone)]
-pub(crate) struct Host {
-    pub granted: Vec<Capability>,
-    pub encoding: Option<String>,
-    arguments: Vec<String>,
-    started: Instant,
-    /// The host procedure call that is waiting for an answer.
-    pub waiting: Option<Request>,
-    /// How many answers the run has had.
-    pub answered: u64,
-    pub recorder: log::Recorder,
-    output: Vec<Output>,
-    output_bytes: usize,
-    files: files::Files,
+pub(crate) struct SharedHost(Arc<dyn Host>);
+
+impl SharedHost {
+    pub fn new(host: impl Host + 'static) -> SharedHost {
+        SharedHost(Arc::new(host))
+    }
 }
 
-impl Default for Host {
-    fn default() -> Host {
-        Host {
-            granted: Vec::new(),
-            encoding: None,
-            arguments: Vec::new(),
-            started: Instant::now(),
-            waiting: None,
-            answered: 0,
-            recorder: log::Recorder::default(),
-            output: Vec::new(),
-            output_bytes: 0,
-            files: files::Files::default(),
+impl Default for SharedHost {
+    fn default() -> SharedHost {
+        // In a browser, asking the standard library for the time panics.
+        if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+            SharedHost::new(MemoryHost::new())
+        } else {
+            SharedHost::new(SystemHost::new())
         }
     }
 }
 
-impl Machine {
-    /// Lets the program use `capability`. Without it, the attempt is an error that says so.
-    pub fn grant(&mut self, capability: Capability) {
-        self.host.granted.push(capability);
-    }
+impl std::ops::Deref for SharedHost {
+    type Target = dyn Host;
 
-    /// Sets what `(command-line)` returns.
-    pub fn set_arguments(&mut self, arguments: Vec<String>) {
-        self.host.arguments = arguments;
-    }
-
-    /// Adds to the program's standard input.
-    pub fn give_input(&mut self, text: &str) {
-        self.reply(Request::Input, Answer::Text(text.to_owned()));
-    }
-
-    /// Says that standard input has no more than what was given.
-    pub fn end_input(&mut self) {
-        self.reply(Request::Input, Answer::Done);
-    }
-
-    /// Answers `request`, or says why the caller must.
-    pub(crate) fn serve_request(&mut self, request: Request) -> Result<(), Status> {
-        if let Some(log) = &mut self.host.recorder.0
-            && let Some(answer) = log.recall(self.host.answered, &request)
-        {
-            self.reply(request, answer);
-            return Ok(());
-        }
-        let answer = match &request {
-            Request::Input => return Err(Status::NeedsInput),
-            Request::Call(name, arguments) => {
-                let call = HostCall::new(self, name, arguments);
-                self.host.waiting = Some(request);
-                return Err(Status::Waiting(call));
-            }
-            _ => self.host.answer(&request, self.core.limits().memory),
-        };
-        self.reply(request, answer);
-        Ok(())
-    }
-
-    /// Every answer passes through here.
-    fn reply(&mut self, request: Request, answer: Answer) {
-        if let Some(log) = &mut self.host.recorder.0 {
-            log.record(self.host.answered, &answer);
-        }
-        self.host.answered += 1;
-        self.core.answer(request, answer);
+    fn deref(&self) -> &Self::Target {
+        &*self.0
     }
 }
 
-impl Host {
-    fn answer(&mut self, request: &Request, memory: usize) -> Answer {
-        if let Some((capability, action)) = needed_for(request)
-            && !self.granted.contains(&capability)
-        {
-            return Answer::Refused(format!("the sandbox does not allow {action}"));
-        }
-        match request {
-            Request::Seed => Answer::Integer(RandomState::new().hash_one(0) as i64),
-            Request::Clock => {
-                let since = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
-                Answer::Integer(since.as_micros() as i64)
-            }
-            Request::Elapsed => Answer::Integer(self.started.elapsed().as_micros() as i64),
-            Request::CommandLine => Answer::Strings(self.arguments.clone()),
-            Request::Environment => {
-                let both = std::env::vars_os().flat_map(|(name, value)| [name, value]);
-                Answer::Strings(both.map(|text| text.to_string_lossy().into_owned()).collect())
-            }
-            _ => self
-                .files
-                .answer(request, self.encoding.as_deref(), memory)
-                .unwrap_or_else(Answer::Refused),
-        }
-    }
-}
-
-fn needed_for(request: &Request) -> Option<(Capability, &'static str)> {
-    match request {
-        Request::Source { .. } | Request::ReadFile(_) | Request::FileExists(_) => {
-            Some((Capability::ReadFiles, "reading files"))
-        }
-        Request::CreateFile(_) | Request::AppendFile(..) | Request::DeleteFile(_) => {
-            Some((Capability::WriteFiles, "writing files"))
-        }
-        Request::Environment => Some((Capability::Environment, "reading the environment")),
-        Request::Input | Request::Seed | Request::Clock | Request::Elapsed => None,
-        Request::CommandLine | Request::Call(..) => None,
+impl std::fmt::Debug for SharedHost {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Host").finish_non_exhaustive()
     }
 }

@@ -2,7 +2,7 @@
 
 use cinq_machine::output::Channel;
 
-use super::Host;
+use super::Connection;
 use crate::Machine;
 
 /// Where a piece of output is meant to go.
@@ -45,7 +45,7 @@ impl Machine {
     }
 }
 
-impl Host {
+impl Connection {
     #[inline]
     pub fn collect_output(&mut self, core: &mut cinq_machine::Machine) {
         for (channel, text) in core.output_mut().take() {

@@ -12,6 +12,7 @@ use cinq_machine::traps::Traps;
 use cinq_machine::variants::Variants;
 
 use super::ceiling::Ceiling;
+use crate::task::Fuel;
 use crate::{Culprit, Machine, Profile, Status};
 
 /// The fixed cost of a sample, in objects walked.
@@ -101,23 +102,25 @@ struct Meter {
     summits: Vec<(usize, Stretch)>,
     /// Whether an interrupt came during a replay.
     interrupted: bool,
+    fuel: Fuel,
 }
 
-pub(super) fn measure(
+pub(super) async fn measure(
     mut machine: Machine,
     n: i64,
     mut profile: Option<&mut Profile>,
     progress: &mut dyn FnMut(u64),
+    fuel: &Fuel,
 ) -> Measurement {
     let start = Rc::new(machine.fork());
     let mut here = Stretch { checkpoint: start.clone(), from: 0, to: 0 };
     let (mut deepest, mut max_depth) = (here.clone(), machine.depth());
-    let (mut meter, mut ceiling) = (Meter::new(start), Ceiling::default());
+    let (mut meter, mut ceiling) = (Meter::new(start, fuel), Ceiling::default());
     let (mut last_live, mut rising) = (0, None::<Stretch>);
     let status = loop {
         here.from = machine.steps();
         let goal = here.from.saturating_add(meter.interval(last_live));
-        let status = advance(&mut machine, goal, |machine, fuel| {
+        let status = advance(&mut machine, goal, fuel, |machine, fuel| {
             progress(machine.steps());
             let fuel = fuel.min(Ceiling::interval(machine));
             let status = match &mut profile {
@@ -126,12 +129,13 @@ pub(super) fn measure(
             };
             ceiling.look(machine, &here.checkpoint);
             status
-        });
+        })
+        .await;
         here.to = machine.steps();
         if machine.max_depth() > max_depth {
             (deepest, max_depth) = (here.clone(), machine.max_depth());
         }
-        let live = meter.sample(&mut machine);
+        let live = meter.sample(&mut machine).await;
         if let Some(before) = rising.take().filter(|_| live <= last_live) {
             meter.note_summit(last_live, Stretch { to: here.to, ..before });
         }
@@ -159,12 +163,12 @@ pub(super) fn measure(
     }
     drop(machine);
     if !is_interrupted {
-        meter.visit_deepest(&deepest, &mut result);
+        meter.visit_deepest(&deepest, &mut result).await;
     }
     if matches!(result.status, Status::Halted) {
         // Data that a run builds is often at its largest just before the end.
         meter.summits.push((last_live, here));
-        meter.find_peak(&ceiling, older);
+        meter.find_peak(&ceiling, older).await;
     }
     if meter.interrupted {
         result.status = Status::Interrupted;
@@ -180,14 +184,17 @@ fn checkpoint_spacing(machine: &Machine) -> u64 {
 }
 
 /// Runs silently, and without input, until step `goal` or a stop.
-pub(super) fn advance(
+pub(super) async fn advance(
     machine: &mut Machine,
     goal: u64,
+    fuel: &Fuel,
     mut run: impl FnMut(&mut Machine, u64) -> Status,
 ) -> Status {
     loop {
-        let status = run(machine, goal.saturating_sub(machine.steps()));
+        let before = machine.steps();
+        let status = run(machine, goal.saturating_sub(before).min(Fuel::SLICE));
         machine.take_output();
+        fuel.spend(machine.steps() - before).await;
         match status {
             Status::NeedsInput => machine.end_input(),
             Status::Paused if machine.steps() < goal => {}
@@ -197,9 +204,9 @@ pub(super) fn advance(
 }
 
 impl Meter {
-    fn new(start: Rc<Machine>) -> Meter {
-        let (cost, summits) = (SAMPLE_COST, Vec::new());
-        Meter { start, peak_live: 0, older: 0, cost, work: 0, summits, interrupted: false }
+    fn new(start: Rc<Machine>, fuel: &Fuel) -> Meter {
+        let (cost, summits, fuel) = (SAMPLE_COST, Vec::new(), fuel.clone());
+        Meter { start, peak_live: 0, older: 0, cost, work: 0, summits, interrupted: false, fuel }
     }
 
     fn interval(&self, live: usize) -> u64 {
@@ -212,7 +219,7 @@ impl Meter {
         longest - self.work % longest.div_ceil(4)
     }
 
-    fn sample(&mut self, machine: &mut Machine) -> usize {
+    async fn sample(&mut self, machine: &mut Machine) -> usize {
         let census = machine.core.census(&self.start.core.heap);
         self.cost = SAMPLE_COST + census.all as u64;
         self.work += self.cost;
@@ -221,6 +228,7 @@ impl Meter {
         let older = census.linked + self.start.core.heap.object_count();
         let collected = machine.core.take_most_reachable().saturating_sub(older);
         self.peak_live = self.peak_live.max(census.made).max(collected);
+        self.fuel.spend(self.cost).await;
         census.made
     }
 
@@ -234,66 +242,70 @@ impl Meter {
     }
 
     /// Whether `machine` got to step `goal` without an interrupt.
-    fn replay(&mut self, machine: &mut Machine, goal: u64) -> bool {
-        self.interrupted =
-            self.interrupted || matches!(advance(machine, goal, Machine::run), Status::Interrupted);
+    async fn replay(&mut self, machine: &mut Machine, goal: u64) -> bool {
+        self.interrupted = self.interrupted
+            || matches!(
+                advance(machine, goal, &self.fuel, Machine::run).await,
+                Status::Interrupted
+            );
         !self.interrupted
     }
 
-    fn visit_deepest(&mut self, stretch: &Stretch, result: &mut Measurement) {
+    async fn visit_deepest(&mut self, stretch: &Stretch, result: &mut Measurement) {
         let (mut machine, depth) = (stretch.checkpoint.fork(), result.max_depth);
         let traps = Traps { deep: vec![depth], ..Traps::default() };
-        let status = advance(&mut machine, stretch.to, |machine, fuel| {
+        let status = advance(&mut machine, stretch.to, &self.fuel, |machine, fuel| {
             if machine.depth() >= depth {
                 return Status::Halted;
             }
             machine.run_with(fuel, |core, fuel| core.run_to_trap(fuel, &traps))
-        });
+        })
+        .await;
         self.interrupted |= matches!(status, Status::Interrupted);
         let step = machine.steps();
         (result.deepest_step, result.culprit) = (step, machine.culprit());
-        self.sample(&mut machine);
+        self.sample(&mut machine).await;
         let to = result.steps.min(step + AROUND_DEEPEST);
-        self.search(&stretch.checkpoint, step.saturating_sub(AROUND_DEEPEST), to);
+        self.search(&stretch.checkpoint, step.saturating_sub(AROUND_DEEPEST), to).await;
     }
 
     /// Samples the fullest step, and searches the summits if that still leaves room for doubt.
-    fn find_peak(&mut self, ceiling: &Ceiling, older: usize) {
+    async fn find_peak(&mut self, ceiling: &Ceiling, older: usize) {
         if ceiling.can_be_met(older)
             && !ceiling.is_met_by(self.peak_live, older)
             && let Some((checkpoint, step)) = ceiling.fullest()
         {
             let mut machine = checkpoint.fork();
-            if self.replay(&mut machine, step) {
-                self.sample(&mut machine);
+            if self.replay(&mut machine, step).await {
+                self.sample(&mut machine).await;
             }
         }
         for (_, stretch) in std::mem::take(&mut self.summits) {
             if !ceiling.is_met_by(self.peak_live, older) {
-                self.search(&stretch.checkpoint, stretch.from, stretch.to);
+                self.search(&stretch.checkpoint, stretch.from, stretch.to).await;
             }
         }
     }
 
     /// Samples the steps in `from..=to` evenly, then those around the best sample, and so on, until
     /// the samples are too close for the count to change by a hundredth between them.
-    fn search(&mut self, checkpoint: &Machine, from: u64, mut to: u64) {
+    async fn search(&mut self, checkpoint: &Machine, from: u64, mut to: u64) {
         let mut from = from.max(checkpoint.steps());
         let is_close = |meter: &Meter, steps: u64| steps <= (meter.peak_live as u64 / 64).max(1);
         if is_close(self, to.saturating_sub(from)) {
             return;
         }
         let mut base = checkpoint.fork();
-        while self.replay(&mut base, from) {
+        while self.replay(&mut base, from).await {
             let samples = (WORK_PER_DOUBLING / 2 / self.peak_cost()).clamp(6, 256);
             let interval = (to - from).div_ceil(samples).max(1);
             let (mut scout, mut best) = (base.fork(), (0, from));
             let (mut last, mut steepest) = (None, 0);
             for step in (0..=samples).map(|index| from + index * interval) {
-                if step >= to + interval || !self.replay(&mut scout, step.min(to)) {
+                if step >= to + interval || !self.replay(&mut scout, step.min(to)).await {
                     break;
                 }
-                let live = self.sample(&mut scout);
+                let live = self.sample(&mut scout).await;
                 best = best.max((live, step.min(to)));
                 steepest = steepest.max(live.abs_diff(last.replace(live).unwrap_or(live)));
             }

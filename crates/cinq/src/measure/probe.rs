@@ -10,7 +10,7 @@ use cinq_syntax::expander::{ExpandError, NoFiles};
 use cinq_syntax::mini;
 
 use super::meter::{self, Measurement};
-use crate::{Error, ErrorKind, Machine, Options, Profile, Program};
+use crate::{Error, ErrorKind, Machine, Options, Profile, Program, Task};
 
 /// A call's variable lives here, apart from any global of the program's with the same name.
 const SWEPT: Namespace = Namespace(u32::MAX - 1);
@@ -100,7 +100,25 @@ impl Probe {
         profile: Option<&mut Profile>,
         mut progress: impl FnMut(u64),
     ) -> Measurement {
-        meter::measure(self.start(n), n, profile, &mut progress)
+        let machine = self.start(n);
+        Task::complete(async |fuel| meter::measure(machine, n, profile, &mut progress, fuel).await)
+    }
+
+    /// [`Probe::measure`], as a task that takes fuel.
+    pub fn begin_measure<'a>(
+        &self,
+        n: i64,
+        profile: Option<&'a mut Profile>,
+        mut progress: impl FnMut(u64) + 'a,
+    ) -> Task<'a, Measurement> {
+        let machine = self.start(n);
+        Task::new(async move |fuel| meter::measure(machine, n, profile, &mut progress, fuel).await)
+    }
+
+    /// A copy that listens to the same interrupter.
+    pub(super) fn fork(&self) -> Probe {
+        let (globals, variable) = (self.globals.clone(), self.variable.clone());
+        Probe { start: self.start.fork(), globals, variable }
     }
 
     pub(super) fn start(&self, n: i64) -> Machine {

@@ -1,8 +1,9 @@
 //! Runs for several values of n, and the verdict on them.
 
 use super::formula::Point;
-use super::meter::advance;
-use crate::{Culprit, Growth, Machine, Measurement, Probe, Status, Trend};
+use super::meter::{advance, measure};
+use crate::task::Fuel;
+use crate::{Culprit, Growth, Machine, Measurement, Probe, Status, Task, Trend};
 
 /// The shape of a process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,13 +42,32 @@ impl Probe {
     /// Measures a run for each of `values`, from the least up, until one does not halt. Then it
     /// makes up to three spare runs between the values, to test the formulas. `progress` is told
     /// the runs finished and the steps of the current one now and then.
-    pub fn sweep(&self, values: &[i64], mut progress: impl FnMut(usize, u64)) -> Sweep {
-        let mut values = values.to_vec();
+    pub fn sweep(&self, values: &[i64], progress: impl FnMut(usize, u64)) -> Sweep {
+        Task::complete(async |fuel| self.sweep_on(fuel, values.to_vec(), progress).await)
+    }
+
+    /// [`Probe::sweep`], as a task that takes fuel.
+    pub fn begin_sweep<'a>(
+        &self,
+        values: &[i64],
+        progress: impl FnMut(usize, u64) + 'a,
+    ) -> Task<'a, Sweep> {
+        let (probe, values) = (self.fork(), values.to_vec());
+        Task::new(async move |fuel| probe.sweep_on(fuel, values, progress).await)
+    }
+
+    async fn sweep_on(
+        &self,
+        fuel: &Fuel,
+        mut values: Vec<i64>,
+        mut progress: impl FnMut(usize, u64),
+    ) -> Sweep {
         values.sort_unstable();
         values.dedup();
         let (mut runs, mut stopped) = (Vec::new(), None);
         for n in values {
-            let run = self.measure(n, None, |steps| progress(runs.len(), steps));
+            let mut progress = |steps| progress(runs.len(), steps);
+            let run = measure(self.start(n), n, None, &mut progress, fuel).await;
             if !matches!(run.status(), Status::Halted) {
                 stopped = Some(run);
                 break;
@@ -56,7 +76,8 @@ impl Probe {
         }
         let is_interrupted =
             stopped.as_ref().is_some_and(|run| matches!(run.status(), Status::Interrupted));
-        let (depths, steps) = if is_interrupted { Default::default() } else { self.spares(&runs) };
+        let (depths, steps) =
+            if is_interrupted { Default::default() } else { self.spares(&runs, fuel).await };
         let trend = |count: fn(&Measurement) -> u64, spares: &[Point]| {
             let points: Vec<Point> = runs.iter().map(|run| (run.n(), count(run))).collect();
             Trend::of(&points, spares, &self.variable)
@@ -79,13 +100,13 @@ impl Probe {
 
     /// The depths and the steps of the spare runs. A program need not accept the values that the
     /// user left out, so a spare run that fails or takes long is dropped.
-    fn spares(&self, runs: &[Measurement]) -> (Vec<Point>, Vec<Point>) {
+    async fn spares(&self, runs: &[Measurement], fuel: &Fuel) -> (Vec<Point>, Vec<Point>) {
         let longest = runs.iter().map(Measurement::steps).max().unwrap_or(0);
         let (mut depths, mut steps) = (Vec::new(), Vec::new());
         for n in spare_values(runs) {
             let mut machine = self.start(n);
             let allowed = longest.saturating_mul(2).saturating_add(100_000);
-            match advance(&mut machine, allowed, Machine::run) {
+            match advance(&mut machine, allowed, fuel, Machine::run).await {
                 Status::Halted => {
                     depths.push((n, machine.max_depth() as u64));
                     steps.push((n, machine.steps()));

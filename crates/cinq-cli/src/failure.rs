@@ -3,17 +3,10 @@
 use std::io;
 
 use cinq::{Error, ErrorKind};
+pub use cinq_session::ending::{INTERRUPTED, LIMIT, USAGE};
+use cinq_session::{ending, trace};
 
 use crate::terminal;
-
-/// The program is wrong.
-pub const FAILED: u8 = 1;
-/// Wrong usage, an unreadable file or a bad snapshot.
-pub const USAGE: u8 = 2;
-/// A limit stopped the run.
-pub const LIMIT: u8 = 3;
-/// Ctrl-C stopped the run.
-pub const INTERRUPTED: u8 = 130;
 
 /// What every command returns.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -32,7 +25,7 @@ pub enum Failure {
 impl Failure {
     /// The command line asks for something that cannot be done.
     pub fn usage(message: impl Into<String>) -> Failure {
-        Failure::Error(Error::new(ErrorKind::Usage, message))
+        Failure::Error(cinq_session::usage(message))
     }
 
     /// A file cannot be used. `attempt` is such as `cannot write out.svg`.
@@ -47,11 +40,7 @@ impl Failure {
         match self {
             Failure::ClosedPipe => 0,
             Failure::Exit(status) => *status,
-            Failure::Error(error) => match error.kind() {
-                ErrorKind::Usage | ErrorKind::Unreadable | ErrorKind::Snapshot => USAGE,
-                kind if limit_option(kind).is_some() => LIMIT,
-                _ => FAILED,
-            },
+            Failure::Error(error) => ending::error_status(error),
         }
     }
 
@@ -64,14 +53,12 @@ impl Failure {
     }
 }
 
-/// The option that sets the limit which an error of this kind has met.
-pub fn limit_option(kind: ErrorKind) -> Option<&'static str> {
-    match kind {
-        ErrorKind::StepLimit => Some("--max-steps"),
-        ErrorKind::DepthLimit => Some("--max-depth"),
-        ErrorKind::MemoryLimit => Some("--max-memory"),
-        ErrorKind::TimeLimit => Some("--timeout"),
-        _ => None,
+impl From<trace::Failure> for Failure {
+    fn from(failure: trace::Failure) -> Failure {
+        match failure {
+            trace::Failure::Refused(error) => error.into(),
+            trace::Failure::Write(error) => error.into(),
+        }
     }
 }
 

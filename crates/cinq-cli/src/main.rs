@@ -1,4 +1,5 @@
-//! The `cinq` command. It uses the public API of the `cinq` crate and nothing beneath it.
+//! The `cinq` command. It holds what is its own: arguments, the terminal, files and signals.
+//! The rest comes from `cinq-session` and the public API of `cinq`.
 //!
 //! | module | job |
 //! |---|---|

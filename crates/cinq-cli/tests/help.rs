@@ -41,7 +41,7 @@ fn the_built_in_examples_are_those_of_the_repository_and_run_in_an_empty_folder(
     for name in list.lines().map(|line| line.split(' ').next().unwrap()) {
         let text = cinq(&["example", name]).expect(0).stdout;
         let original = fs::read_to_string(repository("examples").join(name)).unwrap();
-        assert!(text == original, "copy examples/{name} to src/commands/example/programs/");
+        assert!(text == original, "copy examples/{name} to cinq-session/src/examples/programs/");
         Folder::with(&[(name, &text)]).run(&[name]).expect(0);
     }
     assert_eq!(cinq(&["example", "gcd"]).stdout, cinq(&["example", "gcd.scm"]).stdout);

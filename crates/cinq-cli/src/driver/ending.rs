@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use cinq::{ErrorKind, Machine, Status};
+use cinq::{Machine, Status};
+use cinq_session::ending::{self, Ending};
 
 use super::{Driver, interrupts};
-use crate::failure::{FAILED, Failure, INTERRUPTED, LIMIT, Outcome};
+use crate::failure::{Failure, Outcome};
 use crate::setup::{Origin, protect_sources};
 use crate::terminal;
 
@@ -63,62 +64,24 @@ impl Driver {
 
     fn print_stats(&self, machine: &Machine) {
         if self.ending.stats {
-            terminal::note(&format!(
-                "steps {}, max depth {}, pushes {}, time {:.3} s",
-                machine.steps(),
-                machine.max_depth(),
-                machine.pushes(),
-                self.started.elapsed().as_secs_f64()
-            ));
+            let seconds = self.started.elapsed().as_secs_f64();
+            terminal::note(&format!("{}, time {seconds:.3} s", ending::counts(machine)));
         }
     }
 }
 
 /// Says on standard error why the run stopped, and how to go on if it was `saved`.
 pub fn report(machine: &Machine, status: &Status, saved: Option<&Path>) {
-    let steps = machine.steps();
-    let saved = saved.map(|path| quoted(&path.to_string_lossy()));
-    let resume = saved.as_ref().map(|path| format!("`cinq resume {path}` goes on from there"));
-    match status {
-        Status::Limit(error) if error.kind() == ErrorKind::StepLimit => {
-            let resume = resume.map(|resume| format!("; {resume}")).unwrap_or_default();
-            terminal::note(&format!("stopped by the --max-steps limit after step {steps}{resume}"));
-        }
-        Status::Limit(error) => {
-            terminal::report(error);
-            resume.inspect(|resume| terminal::note(&format!("saved step {steps}; {resume}")));
-        }
-        Status::Failed(error) => {
-            terminal::report(error);
-            if let Some(path) = saved {
-                terminal::note(&format!("saved step {steps}; `cinq step {path}` inspects it"));
-            }
-        }
-        Status::Interrupted => {
-            let resume = resume.map(|resume| format!("; {resume}")).unwrap_or_default();
-            terminal::note(&format!("interrupted after step {steps}{resume}"));
-        }
-        _ => {}
-    }
-}
-
-/// `path` as it is typed in a shell.
-fn quoted(path: &str) -> String {
-    let is_plain = path.chars().all(|c| c.is_alphanumeric() || "/\\:._-+".contains(c));
-    if is_plain { path.to_owned() } else { format!("'{}'", path.replace('\'', r"'\''")) }
+    let Ending { error, remark } =
+        Ending::of(machine, status, saved.map(Path::to_string_lossy).as_deref());
+    error.inspect(terminal::report);
+    remark.inspect(|remark| terminal::note(remark));
 }
 
 /// The exit status of a run that stopped with `status`.
 pub fn exit(machine: &Machine, status: &Status) -> Outcome {
-    let status = match status {
-        Status::Halted => match machine.exit_status().unwrap_or(0) {
-            0 => return Ok(()),
-            own => u8::try_from(own).unwrap_or(FAILED),
-        },
-        Status::Paused => return Ok(()),
-        Status::Failed(_) => FAILED,
-        Status::Limit(_) => LIMIT,
-        _ => INTERRUPTED,
-    };
-    Err(Failure::Exit(status))
+    match ending::exit_status(machine, status) {
+        0 => Ok(()),
+        status => Err(Failure::Exit(status)),
+    }
 }

@@ -4,9 +4,10 @@ mod ending;
 mod input;
 pub mod interrupts;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use cinq::{Machine, Status};
+use cinq_session::pace::Pace;
 
 pub use ending::{EndingArgs, exit, report};
 pub use input::{Input, LONGEST_LINE, Reading};
@@ -14,11 +15,8 @@ pub use input::{Input, LONGEST_LINE, Reading};
 use crate::failure::Outcome;
 use crate::setup::{LanguageArgs, Origin};
 
-/// The fewest and the most steps that output waits for more.
-const SLICES: (u64, u64) = (1 << 6, 1 << 18);
-
-/// A slice that takes longer keeps its output waiting too long.
-const PROMPT: Duration = Duration::from_millis(20);
+/// The most steps for which output waits for more.
+const LONGEST_SLICE: u64 = 1 << 18;
 
 /// Attends to a running machine, and ends the command as the run ended.
 pub struct Driver {
@@ -28,7 +26,7 @@ pub struct Driver {
     pub input: Input,
     ending: EndingArgs,
     started: Instant,
-    slice: u64,
+    pace: Pace,
 }
 
 impl Driver {
@@ -40,7 +38,7 @@ impl Driver {
             input: Input::new(language.decoder(), origin.is_stdin()),
             ending: ending.clone(),
             started: Instant::now(),
-            slice: SLICES.0,
+            pace: Pace::up_to(LONGEST_SLICE),
         }
     }
 
@@ -68,9 +66,8 @@ impl Driver {
             status => return status,
         }
         let began = Instant::now();
-        let status = machine.run(self.slice);
-        let next = if began.elapsed() < PROMPT { self.slice * 2 } else { self.slice / 4 };
-        self.slice = next.clamp(SLICES.0, SLICES.1);
+        let status = machine.run(self.pace.fuel());
+        self.pace.took(began.elapsed());
         status
     }
 

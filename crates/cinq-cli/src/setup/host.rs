@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use cinq::{Capability, Machine};
+use cinq_session::quantities;
 
-use super::{Origin, quantities};
+use super::Origin;
 use crate::driver::interrupts;
 
 const MAX_DEPTH: usize = 10_000_000;

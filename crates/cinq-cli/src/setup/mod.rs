@@ -14,7 +14,6 @@
 mod host;
 mod language;
 mod program;
-pub mod quantities;
 
 use cinq::Machine;
 

@@ -4,16 +4,17 @@
 mod printer;
 mod progress;
 
-use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use cinq::Error;
+use cinq_session::ending::limit_option;
+use cinq_session::text::harmless;
 use serde::Serialize;
 
 pub use printer::Printer;
 pub use progress::Progress;
 
-use crate::failure::{Outcome, limit_option};
+use crate::failure::Outcome;
 
 /// Buffered standard output. Write with `?` and end with `flush()?`: a closed pipe then ends the
 /// command quietly.
@@ -63,24 +64,4 @@ pub fn has_colour(stream: &impl IsTerminal) -> bool {
 /// Whether the terminal cannot move its cursor.
 pub fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|name| name == "dumb")
-}
-
-/// Users' text as part of one line of a view. Control characters, line ends and direction
-/// overrides become Scheme's escapes (`\n`, `\x1b;`), so they cannot drive the terminal.
-pub fn harmless(text: &str) -> Cow<'_, str> {
-    let is_harmful =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(is_harmful) {
-        return Cow::Borrowed(text);
-    }
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '\n' => escaped += "\\n",
-            '\t' => escaped += "\\t",
-            _ if is_harmful(c) => escaped += &format!("\\x{:x};", u32::from(c)),
-            _ => escaped.push(c),
-        }
-    }
-    Cow::Owned(escaped)
 }

@@ -105,8 +105,10 @@ impl Completer for Assistant {
             word => (word, self.names.iter().map(String::as_str).collect()),
         };
         let fitting = names.into_iter().filter(|name| name.starts_with(word));
-        let pair =
-            |name| Pair { display: terminal::harmless(name).into(), replacement: name.into() };
+        let pair = |name| Pair {
+            display: cinq_session::text::harmless(name).into(),
+            replacement: name.into(),
+        };
         Ok((end - word.len(), fitting.map(pair).collect()))
     }
 }

@@ -3,20 +3,20 @@
 use std::fmt;
 
 use cinq::{Culprit, ErrorKind, Machine, Status};
+use cinq_session::ending;
+use cinq_session::text::harmless;
 
 use super::Repl;
 use crate::driver::{self, interrupts};
 use crate::failure::{Failure, Outcome};
-use crate::terminal::{self, harmless};
+use crate::terminal;
 
 /// Beyond this depth the culprit is known well enough, and looking again would be slow.
 const DEEPEST_LOOK: usize = 100_000;
 
 /// What `,depth` prints.
 pub struct Cost {
-    steps: u64,
-    max_depth: usize,
-    pushes: u64,
+    counts: String,
     culprit: Option<Culprit>,
 }
 
@@ -41,8 +41,7 @@ impl Repl<'_> {
             terminal::print_error("\n");
         }
         driver::report(machine, &status, None);
-        let (steps, max_depth, pushes) = (machine.steps(), machine.max_depth(), machine.pushes());
-        self.cost = Some(Cost { steps, max_depth, pushes, culprit });
+        self.cost = Some(Cost { counts: ending::counts(machine), culprit });
         machine.abandon();
         Ok(())
     }
@@ -81,8 +80,8 @@ fn deeper(known: Option<Culprit>, machine: &Machine) -> Option<Culprit> {
 
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Cost { steps, max_depth, pushes, culprit } = self;
-        writeln!(f, "steps {steps}, max depth {max_depth}, pushes {pushes}")?;
+        let Cost { counts, culprit } = self;
+        writeln!(f, "{counts}")?;
         let Some(culprit) = culprit else { return writeln!(f, "no call piled up") };
         let (call, place, waiting) = (culprit.text(), culprit.location(), culprit.waiting());
         let why = format!("{call} at {place} piled up, because {waiting} waits for each result");

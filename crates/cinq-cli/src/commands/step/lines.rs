@@ -2,21 +2,16 @@
 
 use std::io::{self, IsTerminal};
 
-use cinq::{Arrival, Error, Machine, Output, Status};
+use cinq::{Arrival, Error, Output, Status, Stream};
+use cinq_session::debugger::{Command, Reply, Stop, describe, json};
+use cinq_session::text::harmless;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
-use super::command::{Command, HELP};
-use super::json;
-use super::session::{Reply, Session, Stop};
-use super::state::{self, Row};
+use super::session::Session;
 use crate::driver::{Input, Reading};
 use crate::failure::{Failure, INTERRUPTED, Outcome};
-use crate::terminal::{self, Printer, harmless};
-
-/// The most characters of one value or expression on a line, and of what `print` shows.
-const WIDTH: usize = 100;
-const PRINT_WIDTH: usize = 100_000;
+use crate::terminal::{self, Printer};
 
 struct Lines<'a> {
     session: &'a mut Session,
@@ -86,14 +81,14 @@ impl Lines<'_> {
     fn travel(&mut self) -> Outcome<Stop> {
         loop {
             let stop = self.session.travel();
-            let written = self.session.timeline.take_output();
+            let written = self.session.debugger.timeline.take_output();
             self.pass_on(&written)?;
             match stop {
                 Some(Stop { arrival: Arrival::Stopped(Status::NeedsInput), .. }) => {
                     self.printer.end_line()?;
                     match if self.editor.is_some() { self.read("input> ")? } else { None } {
-                        Some(line) => self.session.timeline.give_input(&(line + "\n")),
-                        None => self.session.timeline.end_input(),
+                        Some(line) => self.session.debugger.timeline.give_input(&(line + "\n")),
+                        None => self.session.debugger.timeline.end_input(),
                     }
                     self.session.start_clock();
                 }
@@ -105,7 +100,11 @@ impl Lines<'_> {
 
     fn pass_on(&mut self, written: &[Output]) -> Outcome {
         match &mut self.json {
-            Some(kept) => kept.add(written),
+            Some(kept) => {
+                kept.add(written);
+                let errors = written.iter().filter(|output| output.stream() == Stream::Stderr);
+                errors.for_each(|output| terminal::print_error(output.text()));
+            }
             None => self.printer.write(written)?,
         }
         Ok(())
@@ -116,11 +115,14 @@ impl Lines<'_> {
             self.pass_on(&fork.take_output())?;
         }
         if let Some(written) = &mut self.json {
-            let answer = json::answer(self.session, &reply, std::mem::take(written));
+            let answer = json::answer(&mut self.session.debugger, &reply, std::mem::take(written));
             return terminal::print_json(&answer);
         }
         self.printer.end_line()?;
-        let lines = reply.as_ref().map(|reply| describe(self.session, reply)).unwrap_or_default();
+        let lines = reply
+            .as_ref()
+            .map(|reply| describe(&mut self.session.debugger, reply))
+            .unwrap_or_default();
         terminal::print(&lines.iter().map(|line| harmless(line) + "\n").collect::<String>())?;
         match &reply {
             Err(error) => terminal::report(error),
@@ -133,68 +135,4 @@ impl Lines<'_> {
         }
         Ok(())
     }
-}
-
-/// The answer in lines of text, which are still to be made harmless.
-pub fn describe(session: &mut Session, reply: &Reply) -> Vec<String> {
-    match reply {
-        Reply::Moved(stop) => position(session).into_iter().chain(stop.remark.clone()).collect(),
-        Reply::Show => position(session).into_iter().chain(excerpt(session.machine())).collect(),
-        Reply::Breakpoints(Some(remark)) | Reply::Saved(remark) => vec![remark.clone()],
-        Reply::Breakpoints(None) => session.breakpoint_lines(),
-        Reply::Value(fork) => Vec::from_iter(fork.val().map(|val| state::text(val, PRINT_WIDTH))),
-        Reply::Stack(frames) => stack(session.machine(), *frames),
-        Reply::Env => {
-            let scopes = state::scopes(session.timeline.env()).into_iter();
-            let lines = scopes.flat_map(|scope| {
-                let line = |(name, value)| format!("  {name} = {}", state::text(value, WIDTH));
-                [format!("{}:", scope.name)].into_iter().chain(scope.bindings.into_iter().map(line))
-            });
-            lines.collect()
-        }
-        Reply::Help => HELP.lines().map(String::from).collect(),
-        Reply::Moving | Reply::Quit => Vec::new(),
-    }
-}
-
-fn position(session: &Session) -> Vec<String> {
-    let machine = session.machine();
-    let place = machine.focus().map(|focus| format!("  at {}", focus.location()));
-    let (steps, label, depth) = (machine.steps(), machine.label(), machine.depth());
-    let mut lines =
-        vec![format!("step {steps}  {label}  depth {depth}{}", place.unwrap_or_default())];
-    let last = session.timeline.last_step();
-    lines.extend(last.map(|(transition, sentence)| format!("  {}: {sentence}", transition.rule())));
-    let registers = state::registers(machine, WIDTH).into_iter();
-    lines.extend(registers.filter_map(|(name, text)| Some(format!("  {name}  {}", text?))));
-    lines
-}
-
-/// The line of the expression in focus, with its start underlined.
-fn excerpt(machine: &Machine) -> Vec<String> {
-    let Some(place) = machine.focus().map(|focus| focus.location()) else { return Vec::new() };
-    let (source, range) = (place.source(), place.range());
-    let part = |text: Option<&str>| text.unwrap_or("").replace('\t', " ");
-    let before = source.get(..range.start).and_then(|text| text.rsplit('\n').next());
-    let before =
-        part(before.map(|text| &text[text.ceil_char_boundary(text.len().saturating_sub(WIDTH))..]));
-    let line = |text: Option<&str>| {
-        part(text.and_then(|text| text[..text.floor_char_boundary(WIDTH)].lines().next()))
-    };
-    let (rest, marked) = (line(source.get(range.start..)), line(source.get(range)));
-    let columns = |text: &str| unicode_width::UnicodeWidthStr::width(&*harmless(text));
-    let underline = " ".repeat(columns(&before)) + &"^".repeat(columns(&marked));
-    vec![format!("{:>5} | {before}{rest}", place.line()), format!("      | {underline}")]
-}
-
-fn stack(machine: &Machine, frames: usize) -> Vec<String> {
-    if machine.depth() == 0 {
-        return vec!["CTX is empty".into()];
-    }
-    let digits = machine.depth().to_string().len();
-    let line = |row| match row {
-        Row::Frame { depth, tag, waiting } => format!("{depth:>digits$}  {tag:<12} {waiting}"),
-        Row::Folded(text) => format!("{:digits$}  {text}", ""),
-    };
-    state::stack(machine, 0, frames.saturating_add(2)).into_iter().map(line).collect()
 }

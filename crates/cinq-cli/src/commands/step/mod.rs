@@ -1,21 +1,19 @@
 //! `cinq step`: one [`Session`], driven by lines of text or from the full screen.
 
-mod command;
-mod json;
 mod lines;
 mod screen;
 mod session;
-mod state;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use cinq::{Machine, Status};
+use cinq_session::{debugger, quantities};
 
 use crate::driver::{Driver, interrupts};
 use crate::failure::{Failure, Outcome};
-use crate::setup::{MachineArgs, Source, quantities};
+use crate::setup::{MachineArgs, Source};
 use crate::terminal;
 use session::Session;
 
@@ -29,7 +27,7 @@ writes the step at which you leave.
 {}
 Examples:
   cinq step factorial.scm
-  printf 'break fact\\ncontinue\\nprint n\\n' | cinq step factorial.scm --json", command::HELP))]
+  printf 'break fact\\ncontinue\\nprint n\\n' | cinq step factorial.scm --json", debugger::HELP))]
 pub struct Args {
     /// Read one command a line, also on a terminal
     #[arg(long)]
@@ -61,18 +59,18 @@ pub fn run(args: &Args) -> Outcome {
     }
     let mut session = Session::new(machine, &driver.origin, common.host.timeout);
     if let Some(path) = &args.input {
-        session.timeline.give_input(&Source::read(path)?.text(&common.language));
-        session.timeline.end_input();
+        session.debugger.timeline.give_input(&Source::read(path)?.text(&common.language));
+        session.debugger.timeline.end_input();
     }
     if let Some(bytes) = args.history {
-        session.timeline.set_budget(bytes);
+        session.debugger.timeline.set_budget(bytes);
     }
     let outcome = if is_full_screen {
         screen::run(&mut session)
     } else {
         lines::run(&mut session, &mut driver.input, args.json)
     };
-    driver.finish_quietly(session.timeline.machine(), &Status::Paused).and(outcome)
+    driver.finish_quietly(session.machine(), &Status::Paused).and(outcome)
 }
 
 /// Lets the user step `machine` until they quit. `timeout` applies to each command.

@@ -1,13 +1,13 @@
 //! The depth over the steps made so far, with the present position.
 
 use cinq::Timeline;
+use cinq_session::text::grouped;
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::{Style, Stylize};
 use ratatui::widgets::{Sparkline, SparklineBar};
 
-use super::super::state::grouped;
 use super::layout::{Palette, pane};
 
 pub fn draw(timeline: &Timeline, frame: &mut Frame, area: Rect, palette: Palette) {

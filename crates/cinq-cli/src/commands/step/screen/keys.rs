@@ -3,12 +3,10 @@
 use std::time::Instant;
 
 use cinq::{Arrival, Move, Status};
+use cinq_session::debugger::{Command, HELP, Reply, Stop, describe};
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::super::command::{Command, HELP};
-use super::super::lines::describe;
-use super::super::session::{Reply, Stop};
-use super::{Debugger, Mode};
+use super::{Mode, Screen};
 use crate::driver::interrupts;
 
 const KEYS: &str = "\
@@ -25,7 +23,7 @@ Keys:
 /// A longer result does not fit under the panes, and covers them.
 const REMARK_WIDTH: usize = 120;
 
-impl Debugger<'_> {
+impl Screen<'_> {
     pub(super) fn press(&mut self, key: KeyEvent) {
         let code = match (key.code, key.modifiers.contains(KeyModifiers::CONTROL)) {
             (KeyCode::Char('c'), true) if matches!(self.mode, Mode::Keys) => KeyCode::Char('q'),
@@ -57,7 +55,7 @@ impl Debugger<'_> {
 
     fn shortcut(&mut self, code: KeyCode) {
         use KeyCode::{Char, Down, End, Home, Left, Null, Right, Up};
-        let timeline = &self.session.timeline;
+        let timeline = &self.session.debugger.timeline;
         let leap = ((timeline.furthest_step() - timeline.first_step()) / 20).max(10);
         let last_frame = self.session.machine().depth().saturating_sub(1);
         let prompt = |start: &str| Mode::Command(start.into(), 0);
@@ -120,10 +118,10 @@ impl Debugger<'_> {
     fn edit_input(&mut self, mut text: String, code: KeyCode) {
         match code {
             KeyCode::Esc => return,
-            KeyCode::Enter => self.session.timeline.give_input(&(text + "\n")),
+            KeyCode::Enter => self.session.debugger.timeline.give_input(&(text + "\n")),
             KeyCode::Null => {
-                self.session.timeline.give_input(&text);
-                self.session.timeline.end_input();
+                self.session.debugger.timeline.give_input(&text);
+                self.session.debugger.timeline.end_input();
             }
             _ => {
                 edit(&mut text, code);
@@ -158,11 +156,11 @@ impl Debugger<'_> {
             Ok(Reply::Help) => KEYS.lines().chain(HELP.lines()).map(String::from).collect(),
             Ok(Reply::Value(mut fork)) => {
                 let written: String = fork.take_output().iter().map(cinq::Output::text).collect();
-                let value = describe(self.session, &Reply::Value(fork));
+                let value = describe(&mut self.session.debugger, &Reply::Value(fork));
                 let value = value.into_iter().map(|value| format!("⇒ {value}"));
                 written.lines().map(String::from).chain(value).collect()
             }
-            Ok(reply) => describe(self.session, &reply),
+            Ok(reply) => describe(&mut self.session.debugger, &reply),
         };
         match &lines[..] {
             [line] if line.len() <= REMARK_WIDTH => self.remark = Some((line.clone(), false)),

@@ -1,6 +1,7 @@
-//! Where everything goes on the screen, and the lines above and below the panes.
+//! Where everything goes on the whole, and the lines above and below the panes.
 
 use cinq::Status;
+use cinq_session::text::{grouped, harmless};
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -9,9 +10,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Paragraph, Wrap};
 use unicode_width::UnicodeWidthStr;
 
-use super::super::state::grouped;
-use super::{Debugger, Mode, chart, panes};
-use crate::terminal::harmless;
+use super::{Mode, Screen, chart, panes};
 
 const HINTS: &str = "? help  q quit  ←→ step  n next  f finish  c continue  p print  : command";
 
@@ -43,18 +42,18 @@ pub fn pane(frame: &mut Frame, area: Rect, title: &str) -> Rect {
     block.inner(area)
 }
 
-pub fn draw(debugger: &mut Debugger, frame: &mut Frame) {
-    let (screen, palette) = (frame.area(), Palette::new(debugger.has_colour));
-    let [head, body, foot] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(screen);
-    frame.render_widget(heading(debugger), head);
-    draw_foot(&debugger.mode, frame, foot);
-    if let Mode::Reading(lines, top) = &mut debugger.mode {
+pub fn draw(screen: &mut Screen, frame: &mut Frame) {
+    let (whole, palette) = (frame.area(), Palette::new(screen.has_colour));
+    let [head, body, foot] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(whole);
+    frame.render_widget(heading(screen), head);
+    draw_foot(&screen.mode, frame, foot);
+    if let Mode::Reading(lines, top) = &mut screen.mode {
         return draw_text(lines, top, frame, body);
     }
 
-    let (is_wide, is_tall) = (screen.width >= 60, screen.height >= 20);
-    let lower = if is_tall { (screen.height / 5).clamp(5, 10) } else { 0 };
-    let words = if screen.height >= 14 { 3 } else { 1 };
+    let (is_wide, is_tall) = (whole.width >= 60, whole.height >= 20);
+    let lower = if is_tall { (whole.height / 5).clamp(5, 10) } else { 0 };
+    let words = if whole.height >= 14 { 3 } else { 1 };
     let [upper, lower, words] =
         Layout::vertical([Fill(1), Length(lower), Length(words)]).areas(body);
     let columns = Layout::horizontal([Fill(11), Fill(9 * u16::from(is_wide))]).spacing(2);
@@ -63,24 +62,24 @@ pub fn draw(debugger: &mut Debugger, frame: &mut Frame) {
     let [source, registers] = Layout::vertical([Fill(1), Length(6)]).areas(left);
     let [stack, variables] = Layout::vertical([Fill(4), Fill(3)]).areas(right);
 
-    let timeline = &debugger.session.timeline;
-    debugger.source.draw(timeline, frame, source, palette);
+    let timeline = &screen.session.debugger.timeline;
+    screen.source.draw(timeline, frame, source, palette);
     panes::registers(timeline.machine(), frame, registers, palette);
-    panes::stack(timeline.machine(), debugger.frames_skipped, frame, stack, palette);
+    panes::stack(timeline.machine(), screen.frames_skipped, frame, stack, palette);
     chart::draw(timeline, frame, depths, palette);
     panes::output(timeline.output(), frame, output);
-    draw_words(debugger, frame, words, palette);
+    draw_words(screen, frame, words, palette);
     // Finding a dropped environment takes a replay, which must not disturb a move.
-    let is_at_rest = matches!(debugger.mode, Mode::Keys | Mode::Command(..));
-    let timeline = &mut debugger.session.timeline;
+    let is_at_rest = matches!(screen.mode, Mode::Keys | Mode::Command(..));
+    let timeline = &mut screen.session.debugger.timeline;
     let env = if is_at_rest { Some(timeline.env()) } else { timeline.machine().env() };
-    panes::variables(env, &mut debugger.variables_skipped, frame, variables, palette);
+    panes::variables(env, &mut screen.variables_skipped, frame, variables, palette);
 }
 
-fn heading(debugger: &Debugger) -> Line<'static> {
-    let (timeline, machine) = (&debugger.session.timeline, debugger.session.machine());
+fn heading(screen: &Screen) -> Line<'static> {
+    let (timeline, machine) = (&screen.session.debugger.timeline, screen.session.machine());
     let state = match timeline.status() {
-        _ if debugger.is_moving() => "running",
+        _ if screen.is_moving() => "running",
         Status::Halted => "halted",
         Status::Failed(_) => "failed",
         Status::Limit(_) => "at a limit",
@@ -92,12 +91,12 @@ fn heading(debugger: &Debugger) -> Line<'static> {
 }
 
 /// The sentence of the last step, and what the last command had to say.
-fn draw_words(debugger: &Debugger, frame: &mut Frame, area: Rect, palette: Palette) {
-    let sentence = debugger.session.timeline.last_step().map(|(transition, sentence)| {
+fn draw_words(screen: &Screen, frame: &mut Frame, area: Rect, palette: Palette) {
+    let sentence = screen.session.debugger.timeline.last_step().map(|(transition, sentence)| {
         let rule = span(&format!("{}: ", transition.rule()), palette.name.bold());
         Line::from(vec![rule, span(sentence, Style::new())])
     });
-    let remark = debugger.remark.as_ref().map(|(text, is_bad)| {
+    let remark = screen.remark.as_ref().map(|(text, is_bad)| {
         Line::from(span(text, if *is_bad { palette.bad } else { palette.mark.bold() }))
     });
     let rows = |line: &Line| line.width().div_ceil(usize::from(area.width.max(1))) as u16;

@@ -27,7 +27,7 @@ const QUIET: Duration = Duration::from_millis(250);
 const TICK: Duration = Duration::from_millis(100);
 
 /// A session with what the screen remembers about it.
-struct Debugger<'a> {
+struct Screen<'a> {
     session: &'a mut Session,
     mode: Mode,
     /// What the last command had to say, and whether that is bad news.
@@ -57,15 +57,15 @@ enum Mode {
 
 pub fn run(session: &mut Session) -> Outcome {
     let mut takeover = Takeover::begin()?;
-    let mut debugger = Debugger::new(session, terminal::has_colour(&io::stdout()));
+    let mut screen = Screen::new(session, terminal::has_colour(&io::stdout()));
     let mut is_stale = true;
     loop {
-        let patience = match debugger.mode {
+        let patience = match screen.mode {
             Mode::Quitting => return Ok(()),
             Mode::Moving(since) => {
-                debugger.travel(TICK);
+                screen.travel(TICK);
                 is_stale = true;
-                if !debugger.is_moving() || since.elapsed() < QUIET {
+                if !screen.is_moving() || since.elapsed() < QUIET {
                     continue;
                 }
                 Duration::ZERO
@@ -75,21 +75,21 @@ pub fn run(session: &mut Session) -> Outcome {
         };
         // Keys that are already waiting come first, so a held key never builds up a backlog.
         if is_stale && !event::poll(Duration::ZERO)? {
-            takeover.terminal.draw(|frame| layout::draw(&mut debugger, frame))?;
+            takeover.terminal.draw(|frame| layout::draw(&mut screen, frame))?;
             is_stale = false;
         }
         if event::poll(patience)? {
             is_stale = true;
             if let Event::Key(key @ KeyEvent { kind: KeyEventKind::Press, .. }) = event::read()? {
-                debugger.press(key);
+                screen.press(key);
             }
         }
     }
 }
 
-impl Debugger<'_> {
-    fn new(session: &mut Session, has_colour: bool) -> Debugger<'_> {
-        Debugger {
+impl Screen<'_> {
+    fn new(session: &mut Session, has_colour: bool) -> Screen<'_> {
+        Screen {
             session,
             mode: Mode::Keys,
             remark: None,
@@ -111,7 +111,7 @@ impl Debugger<'_> {
         while self.is_moving() && began.elapsed() < time {
             let stop = self.session.travel();
             // The output pane shows the timeline's own copy.
-            self.session.timeline.take_output();
+            self.session.debugger.timeline.take_output();
             stop.into_iter().for_each(|stop| self.arrive(stop));
         }
     }

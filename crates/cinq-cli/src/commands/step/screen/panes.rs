@@ -1,6 +1,8 @@
 //! The registers, CTX, the variables and the output.
 
 use cinq::{Env, Machine};
+use cinq_session::debugger::state::{self, Row};
+use cinq_session::text::harmless;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
@@ -8,9 +10,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 use unicode_width::UnicodeWidthChar;
 
-use super::super::state::{self, Row};
 use super::layout::{Palette, pane, span};
-use crate::terminal::harmless;
 
 pub fn registers(machine: &Machine, frame: &mut Frame, area: Rect, palette: Palette) {
     let area = pane(frame, area, "Registers");

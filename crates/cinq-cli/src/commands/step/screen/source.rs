@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use cinq::{Breakpoint, Location, Timeline};
+use cinq_session::text::harmless;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
@@ -11,7 +12,6 @@ use ratatui::widgets::Paragraph;
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{Palette, pane, span};
-use crate::terminal::harmless;
 
 /// Which part of which file is in sight. It moves only when the mark would leave it.
 #[derive(Default)]

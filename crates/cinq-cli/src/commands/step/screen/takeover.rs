@@ -1,4 +1,4 @@
-//! Taking the terminal over, and giving it back however the debugger ends.
+//! Taking the terminal over, and giving it back however the screen ends.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -7,31 +7,31 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::crossterm::event::KeyCode;
 
-use super::{Debugger, Session, layout};
+use super::{Screen, Session, layout};
 use crate::setup::Source;
 
 const FACTORIAL: &str = "(define (fact n)\n  (if (= n 0)\n      1\n      (* n (fact (- n 1)))))\n\n(display \"4! = \")\n(fact 4)\n";
 
-/// Gives `look` the debugger after `keys`.
-fn after<T>(program: &str, keys: &str, look: impl FnOnce(&mut Debugger) -> T) -> T {
+/// Gives `look` the screen after `keys`.
+fn after<T>(program: &str, keys: &str, look: impl FnOnce(&mut Screen) -> T) -> T {
     let machine = Machine::load(program).unwrap();
     let mut session = Session::new(machine, Source::of_text(program).origin(), None);
-    let mut debugger = Debugger::new(&mut session, false);
+    let mut view = Screen::new(&mut session, false);
     for key in keys.chars() {
-        debugger.press(if key == '\n' { KeyCode::Enter } else { KeyCode::Char(key) }.into());
-        debugger.travel(Duration::MAX);
+        view.press(if key == '\n' { KeyCode::Enter } else { KeyCode::Char(key) }.into());
+        view.travel(Duration::MAX);
     }
-    look(&mut debugger)
+    look(&mut view)
 }
 
-fn picture(debugger: &mut Debugger, width: u16, height: u16) -> String {
+fn picture(view: &mut Screen, width: u16, height: u16) -> String {
     let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
-    terminal.draw(|frame| layout::draw(debugger, frame)).unwrap();
+    terminal.draw(|frame| layout::draw(view, frame)).unwrap();
     if width == 0 { String::new() } else { terminal.backend().to_string() }
 }
 
 fn screen(program: &str, keys: &str) -> String {
-    after(program, keys, |debugger| picture(debugger, 80, 24))
+    after(program, keys, |view| picture(view, 80, 24))
 }
 
 #[test]
@@ -61,10 +61,10 @@ fn help_fits_the_smallest_usual_screen() {
 fn any_size_can_be_drawn_and_holds_no_control_character() {
     let program = "(define (|\u{1b}[2J| s) ; \u{7}\t漢字\n (display s) (error s))\n(|\u{1b}[2J| \"\u{9b}\u{1b}]0;x\")";
     for keys in ["", "g9\n", "e", "eo", "eps\n", ":\u{1b}é", "?", "ejjjJJ"] {
-        after(program, keys, |debugger| {
+        after(program, keys, |view| {
             for width in [0, 1, 2, 5, 20, 60, 200] {
                 for height in [0, 1, 2, 3, 9, 20, 50] {
-                    let picture = picture(debugger, width, height);
+                    let picture = picture(view, width, height);
                     assert!(!picture.contains(|c: char| c.is_control() && c != '\n'), "{picture}");
                 }
             }

@@ -1,0 +1,31 @@
+//! What every front end of cinq shares. It uses the public API of the `cinq` crate and nothing
+//! beneath it.
+//!
+//! It does no I/O: it gives text and JSON, or writes to the `Write` that it is given. Long work takes
+//! fuel and returns, so that each front end can show progress, ask for input and cancel in its own way.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`debugger`] | the debugger's commands, and its replies as text and JSON |
+//! | [`trace`] | the trace formats, and the HTML page with its recorder |
+//! | [`depth`] | the tables, charts, plots and verdicts of `cinq depth` |
+//! | [`ending`] | the result object, the exit status and the words that say why a run stopped |
+//! | [`examples`] | the built-in programs |
+//! | [`pace`] | how much fuel to give, so that a slice of work is short |
+//! | [`quantities`], [`text`] | numbers as people type them, and text that is safe to show |
+
+pub mod debugger;
+pub mod depth;
+pub mod ending;
+pub mod examples;
+pub mod pace;
+pub mod quantities;
+pub mod text;
+pub mod trace;
+
+use cinq::{Error, ErrorKind};
+
+/// The error of a user who asks for something that cannot be done.
+pub fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Usage, message)
+}

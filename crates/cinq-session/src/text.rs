@@ -1,0 +1,34 @@
+//! Text that is safe and easy to read.
+
+use std::borrow::Cow;
+
+/// Users' text as part of one line of a view. Control characters, line ends and direction
+/// overrides become Scheme's escapes (`\n`, `\x1b;`), so they cannot drive the terminal.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_harmful) {
+        return Cow::Borrowed(text);
+    }
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\n' => escaped += "\\n",
+            '\t' => escaped += "\\t",
+            _ if is_harmful(c) => escaped += &format!("\\x{:x};", u32::from(c)),
+            _ => escaped.push(c),
+        }
+    }
+    Cow::Owned(escaped)
+}
+
+/// Whether `c` could drive a terminal, end a line or change the direction of the text after it.
+pub fn is_harmful(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A whole number with its thousands marked: `1234567` as `1,234,567`.
+pub fn grouped(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    let (length, digits) = (text.len(), text.trim_start_matches('-').len());
+    (3..digits).step_by(3).for_each(|from_end| text.insert(length - from_end, ','));
+    text
+}

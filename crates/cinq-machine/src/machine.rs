@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use cinq_syntax::language::{Dialect, Language};
+use cinq_syntax::dialect::Printing;
+use cinq_syntax::language::Language;
 
 use crate::code::globals::Globals;
 use crate::code::{Code, NodeId};
@@ -176,9 +177,9 @@ impl Machine {
         matches!(self.language, Language::Scheme(_))
     }
 
-    /// Whether names have Racket's meanings and not MIT's.
-    pub fn is_racket(&self) -> bool {
-        matches!(self.language, Language::Scheme(Dialect::Plt | Dialect::Racket))
+    /// How the program's dialect prints.
+    pub fn printing(&self) -> &'static Printing {
+        &self.language.dialect().row().printing
     }
 
     /// The expression that the next transition works on, if there is one.

@@ -6,11 +6,12 @@ use cinq_machine::value::Value;
 use cinq_machine::variants::Variants;
 use cinq_machine::{Machine, library};
 use cinq_syntax::core::Namespace;
-use cinq_syntax::expander::standard_libraries;
+use cinq_syntax::dialect::Prelude;
+use cinq_syntax::expander::{check_macros, is_keyword, standard_libraries};
 use cinq_syntax::language::{Dialect, Language};
 
 fn machine() -> Machine {
-    Machine::new(Language::Scheme(Dialect::Plain), Variants::default(), false)
+    Machine::new(Language::Scheme(Dialect::PLAIN), Variants::default(), false)
 }
 
 fn keywords() -> BTreeSet<String> {
@@ -57,4 +58,16 @@ fn every_documented_name_exists() {
     assert!(names.contains(&"stream-car"));
     let missing = names.into_iter().filter(|name| library::defining_name(name).is_none());
     assert_eq!(missing.collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn every_prelude_is_whole() {
+    check_macros().unwrap();
+    for dialect in Dialect::all() {
+        assert_eq!(dialect.preludes().count(), dialect.preludes.len(), "{dialect:?}");
+    }
+    let dangling = Prelude::all()
+        .flat_map(Prelude::offered)
+        .filter(|name| !is_keyword(name) && library::defining_name(name).is_none());
+    assert_eq!(dangling.collect::<Vec<_>>(), [""; 0]);
 }

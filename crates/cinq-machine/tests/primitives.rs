@@ -20,7 +20,7 @@ const CALLS: usize = 3000;
 
 /// A machine, and values of many kinds on its heap.
 fn samples() -> (Machine, Vec<Value>) {
-    let mut m = Machine::new(Language::Scheme(Dialect::Plain), Variants::default(), false);
+    let mut m = Machine::new(Language::Scheme(Dialect::PLAIN), Variants::default(), false);
     m.limits_mut().memory = 64 << 10;
     m.seed(1);
     let program = reader::read_program(&Source::new("samples", SAMPLES), false).unwrap();

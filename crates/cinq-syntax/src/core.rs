@@ -130,7 +130,7 @@ pub struct Global {
     /// Its name there.
     pub name: Name,
     /// The library name whose value it has until the program defines or assigns it. The library
-    /// may lack that name. It looks up `racket:NAME` as `NAME` unless Racket's meaning differs.
+    /// may lack that name.
     pub default: Option<Name>,
 }
 

@@ -8,6 +8,7 @@ mod arena;
 pub mod core;
 pub mod datum;
 pub mod decode;
+pub mod dialect;
 pub mod error;
 pub mod expander;
 pub mod language;

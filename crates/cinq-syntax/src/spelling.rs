@@ -146,7 +146,7 @@ fn write_start(out: &mut String, datum: &Datum) {
 }
 
 /// The start of `value`'s text, short enough for a message and free of control characters.
-pub(crate) fn excerpt(value: impl fmt::Display) -> String {
+pub fn excerpt(value: impl fmt::Display) -> String {
     const WIDTH: usize = 60;
     struct Bounded(String, usize);
     impl fmt::Write for Bounded {

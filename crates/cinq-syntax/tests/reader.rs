@@ -7,7 +7,10 @@ use cinq_syntax::source::Source;
 
 fn read(text: &str) -> String {
     let program = read_program(&Source::new("main", text), false).unwrap();
-    let again = program.forms.iter().map(|form| reread(&form.syntax.span, form.fold_case).unwrap());
+    let again = program
+        .forms
+        .iter()
+        .map(|form| reread(&form.syntax.span, form.fold_case, Dialect::PLAIN).unwrap());
     again.map(|syntax| syntax.to_string()).collect::<Vec<_>>().join(" ")
 }
 
@@ -31,7 +34,7 @@ fn the_language_line_may_follow_comments() {
     let source = Source::new("main", "; mine\n\n#lang planet neil/sicp\n1");
     assert_eq!(
         read_program(&source, false).unwrap().language,
-        Some(Language::Scheme(Dialect::Sicp))
+        Dialect::named("sicp").map(Language::Scheme)
     );
 }
 

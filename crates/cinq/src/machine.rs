@@ -3,9 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use cinq_machine::print::Style;
 use cinq_machine::stop::Stop;
-use cinq_syntax::language::{self, Dialect};
 
 use crate::host::{Connection, SharedHost};
 use crate::{Error, Language, Options, Program, Status, Transition};
@@ -259,9 +257,7 @@ impl Machine {
 
     /// Whether to print each top-level value, on [`crate::Stream::Values`]. Off by default.
     pub fn set_print_values(&mut self, print: bool) {
-        let is_racket = self.core.language() == language::Language::Scheme(Dialect::Racket);
-        self.core.output_mut().values =
-            print.then_some(if is_racket { Style::Print } else { Style::Write });
+        self.core.output_mut().values = print.then_some(self.core.value_style());
     }
 
     /// The language of the program.

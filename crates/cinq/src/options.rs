@@ -166,7 +166,7 @@ impl Machine {
     /// Whether its language or dialect prints top-level values; see
     /// [`crate::Program::prints_values`].
     pub fn has_value_dialect(&self) -> bool {
-        self.core.language() != language::Language::Scheme(language::Dialect::Plain)
+        self.core.language().prints_values()
     }
 
     /// Whether `random` has its seed, from [`Machine::set_seed`] or from its first use.

@@ -47,7 +47,7 @@ impl Program {
                 declared
             }
             (None, None) if is_mini => language::Language::Mini,
-            _ => language::Language::Scheme(Dialect::Plain),
+            _ => language::Language::Scheme(Dialect::PLAIN),
         };
         let has_lang_line = read.language.is_some();
         Ok(Program { forms: read.forms, language, has_lang_line, options: options.clone() })
@@ -82,7 +82,7 @@ impl Program {
 
     /// Whether its language or dialect prints top-level values, as mini and Racket do.
     pub fn prints_values(&self) -> bool {
-        self.language != language::Language::Scheme(Dialect::Plain)
+        self.language.prints_values()
     }
 }
 

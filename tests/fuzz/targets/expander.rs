@@ -24,7 +24,7 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
         return Corpus::Reject;
     };
     // A run ends at its first error, so the forms after it are expanded here.
-    let mut expander = Expander::new(Dialect::Plain, false);
+    let mut expander = Expander::new(Dialect::PLAIN, false);
     expander.begin_file(&read.forms, Namespace::PROGRAM);
     for form in &read.forms {
         let expanded = expander.expand(&form.syntax, Namespace::PROGRAM, &mut Mirror);

@@ -6,10 +6,13 @@
 //! Snapshots refer to these names, the private `%` ones too, so none is ever removed.
 
 mod order;
+mod preludes;
 
 use std::sync::LazyLock;
 
-use cinq_syntax::datum::Name;
+use cinq_syntax::core::{Form, Kind};
+use cinq_syntax::dialect::{self, Definition, Prelude};
+use cinq_syntax::error::SyntaxError;
 use cinq_syntax::expander;
 use cinq_syntax::reader;
 use cinq_syntax::source::Source;
@@ -66,17 +69,37 @@ fn definitions() -> impl Iterator<Item = (&'static str, &'static str)> {
 
 /// Every name of the library, in Rust or in Scheme, as often as it is defined.
 pub fn names() -> impl Iterator<Item = &'static str> {
+    let own = Prelude::all().flat_map(Prelude::definitions).filter(|own| own.is_value());
+    common_names().chain(own.map(|definition| &*definition.name))
+}
+
+/// Those of the names that no prelude defines in Scheme.
+pub fn common_names() -> impl Iterator<Item = &'static str> {
     primitives::names().chain(definitions().map(|(name, _)| name))
 }
 
-/// The name under which the library defines `name`: `racket:NAME` falls back to `NAME`.
+/// The name under which the library defines `name`: `racket:NAME`, which older snapshots hold,
+/// falls back to `NAME`.
 pub fn defining_name(name: &str) -> Option<&str> {
-    let defined = |name: &&str| primitives::lookup(name).is_some() || INDEX.contains_key(name);
+    let defined = |name: &&str| {
+        primitives::lookup(name).is_some()
+            || INDEX.contains_key(name)
+            || dialect::definition(name).is_some_and(Definition::is_value)
+    };
     Some(name).filter(defined).or(name.strip_prefix("racket:").filter(defined))
 }
 
 pub(crate) fn ends_in_tail_call(name: &str) -> bool {
     END_IN_TAIL_CALL.contains(&name)
+        || dialect::definition(name).is_some_and(|own| own.ends_in_tail_call)
+}
+
+fn expand(name: &str) -> Result<Form, SyntaxError> {
+    if let Some(definition) = dialect::definition(name) {
+        return expander::expand_definition(definition);
+    }
+    let program = reader::read_program(&Source::new("<library>", INDEX[name]), false)?;
+    expander::expand_library_procedure(&program.forms[0].syntax)
 }
 
 impl Machine {
@@ -92,24 +115,29 @@ impl Machine {
         while let Some(id) = self.globals.unresolved.pop() {
             let default = self.globals[id].global.default.clone();
             let Some(name) = default.as_deref().and_then(defining_name) else { continue };
-            let value =
-                primitives::lookup(name).unwrap_or_else(|| self.library_closure(name.into()));
+            let value = self.defined_value(name);
             if self.globals[id].value != value {
                 self.globals.slot_mut(id).value = value;
             }
         }
     }
 
-    /// The one closure of a procedure written in Scheme.
-    fn library_closure(&mut self, name: Name) -> Value {
-        let id = self.globals.library_slot(&name);
+    /// The one value of a defining name.
+    fn defined_value(&mut self, name: &str) -> Value {
+        if let Some(primitive) = primitives::lookup(name) {
+            return primitive;
+        }
+        let id = self.globals.library_slot(name);
         if self.globals[id].value == Value::Unassigned {
-            let source = Source::new("<library>", INDEX[&*name]);
-            let program = reader::read_program(&source, false).expect("the library reads");
-            let form = expander::expand_library_procedure(&program.forms[0].syntax);
-            let linked = self.link_nodes(&form.expect("the library expands"), Origin::Library, &[]);
-            let closure = self.heap.close(linked.expect("the library links").root, Ref::NONE);
-            self.globals.slot_mut(id).value = closure;
+            let form = expand(name).unwrap_or_else(|error| panic!("{name}: {}", error.message));
+            let value = match form.exprs[form.root].kind {
+                Kind::Lambda(_) => {
+                    let linked = self.link_nodes(&form, Origin::Library, &[]);
+                    self.heap.close(linked.expect("the library links").root, Ref::NONE)
+                }
+                _ => self.library_constant(&form, form.root),
+            };
+            self.globals.slot_mut(id).value = value;
         }
         debug_assert_eq!(self.globals[id].global.namespace, LIBRARY);
         self.globals[id].value

@@ -15,8 +15,8 @@ pub type Transfer = fn(&mut Machine, &[Value]) -> Outcome<()>;
 
 /// A name that the library defines in Rust.
 pub struct Definition {
-    /// Its name. One that starts with `%` is for the library and macros alone, and `racket:NAME`
-    /// is what `NAME` means in Racket's dialects. Snapshots use it, so it is never removed.
+    /// Its name. One that starts with `%` is for the library and macros alone, and `PRELUDE::NAME`
+    /// belongs to a dialect's prelude. Snapshots use it, so it is never removed.
     pub name: &'static str,
     /// How many arguments it takes.
     pub arity: Arity,

@@ -1,7 +1,5 @@
 //! Raising, and error objects.
 
-use cinq_syntax::language::{Dialect, Language};
-
 use super::{Definition, MANY, args, format};
 use crate::Machine;
 use crate::heap::{ErrorObject, Object};
@@ -51,8 +49,7 @@ impl Machine {
     pub fn error_text(&self, raised: Value) -> Option<String> {
         let error = error_object(self, raised).ok()?;
         let mut text = self.abbreviate(error.message, Style::Display, MESSAGE_WIDTH);
-        let is_racket = self.language == Language::Scheme(Dialect::Racket);
-        let style = if is_racket { Style::Print } else { Style::Write };
+        let style = self.value_style();
         let mut irritants = self.heap.items(error.irritants);
         for irritant in irritants.by_ref().take(MOST_IRRITANTS) {
             text = text + " " + &self.abbreviate(irritant, style, IRRITANT_WIDTH);

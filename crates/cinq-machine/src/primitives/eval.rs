@@ -101,7 +101,7 @@ fn begin_load(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         return Fault::new(FaultKind::File, "the file keeps loading itself:", &args[..1]).into();
     }
     m.reserve(source.text.len().saturating_mul(reading::BYTES_PER_BYTE_READ))?;
-    let program = reader::read_program(&source, m.program.fold_case)?;
+    let program = reader::read_program_as(&source, m.program.fold_case, m.language.dialect())?;
     if matches!(program.language, Some(Language::Mini | Language::Nameless)) {
         return Fault::new(FaultKind::File, "the file is not in Scheme:", &args[..1]).into();
     }

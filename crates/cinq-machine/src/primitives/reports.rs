@@ -1,6 +1,6 @@
 //! What `trace` and a failed check write.
 
-use super::writing::{print_style, put_text};
+use super::writing::put_text;
 use super::{Definition, MANY, args, ports};
 use crate::Machine;
 use crate::heap::Object;
@@ -18,8 +18,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 const WIDTH: usize = 200;
 
 fn shown(m: &Machine, value: Value) -> String {
-    let style = if m.is_racket() { print_style(m) } else { Style::Write };
-    m.abbreviate(value, style, WIDTH)
+    m.abbreviate(value, m.value_style(), WIDTH)
 }
 
 /// Takes the check's name, whether it passed, a list of messages, and labels and values by turns.

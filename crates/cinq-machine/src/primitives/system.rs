@@ -1,7 +1,6 @@
 //! The clock and the process, which only the host knows about.
 
 use cinq_syntax::expander;
-use cinq_syntax::language::{Dialect, Language};
 
 use super::{Definition, args};
 use crate::Machine;
@@ -13,9 +12,11 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("current-second", 0, 0, |m, _| inexact(m, Request::Clock, SECOND)),
     Definition::effect("current-jiffy", 0, 0, |m, _| exact(m, Request::Elapsed, 1)),
     Definition::pure("jiffies-per-second", 0, 0, |_, _| Ok(Value::Int(SECOND))),
-    Definition::effect("runtime", 0, 0, |m, _| match m.language {
-        Language::Scheme(Dialect::Plain) => inexact(m, Request::Elapsed, SECOND),
-        _ => exact(m, Request::Elapsed, 1),
+    Definition::effect("runtime", 0, 0, |m, _| {
+        match m.language.dialect().runtime_in_microseconds {
+            false => inexact(m, Request::Elapsed, SECOND),
+            true => exact(m, Request::Elapsed, 1),
+        }
     }),
     Definition::effect("real-time", 0, 0, |m, _| inexact(m, Request::Elapsed, MILLISECOND)),
     Definition::effect("current-time", 0, 0, |m, _| exact(m, Request::Clock, SECOND)),

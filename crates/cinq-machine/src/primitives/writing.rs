@@ -1,7 +1,5 @@
 //! Output.
 
-use cinq_syntax::language::{Dialect, Language};
-
 use super::{Definition, args, ports};
 use crate::Machine;
 use crate::heap::Stream;
@@ -49,12 +47,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("%print-value", 2, 2, print_value),
 ];
 
-/// How `print` shows a value: as an expression, except where top-level values are written.
 pub(super) fn print_style(m: &Machine) -> Style {
-    match m.language {
-        Language::Scheme(Dialect::Sicp | Dialect::Plt) => Style::Write,
-        _ => Style::Print,
-    }
+    m.printing().print.into()
 }
 
 /// Writes to the port that was `given`, or else to the current one.

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use cinq_number::Number;
+use cinq_syntax::dialect::bare_name;
 use cinq_syntax::{reader, spelling};
 
 use super::{Printer, Style, cut};
@@ -16,8 +17,7 @@ impl Printer<'_> {
     pub(super) fn atom(&mut self, value: Value) {
         let (machine, display) = (self.machine, self.style == Style::Display);
         match value {
-            Value::Unspecified if machine.is_racket() => self.text += "#<void>",
-            Value::Unspecified => self.text += "#<unspecified>",
+            Value::Unspecified => self.text += machine.printing().unspecified,
             Value::Nil => self.text += "()",
             Value::False => self.text += "#f",
             Value::True => self.text += "#t",
@@ -82,7 +82,9 @@ impl Printer<'_> {
             }
             Object::Parameter(_) => self.text += "#<parameter>",
             Object::Promise(_) => self.text += "#<promise>",
-            Object::RecordType(of) => self.show(format_args!("#<record-type {}>", of.name)),
+            Object::RecordType(of) => {
+                self.show(format_args!("#<record-type {}>", bare_name(&of.name)))
+            }
             Object::Table(table) => {
                 self.show(format_args!("#<hash-table of {}>", table.entries().len()))
             }
@@ -109,9 +111,9 @@ impl Printer<'_> {
     }
 
     fn procedure(&mut self, name: Option<&str>) {
-        let separator = if self.machine.is_racket() { ':' } else { ' ' };
+        let opening = self.machine.printing().before_procedure_name;
         match name {
-            Some(name) => self.show(format_args!("#<procedure{separator}{name}>")),
+            Some(name) => self.show(format_args!("{opening}{name}>")),
             None => self.text += "#<procedure>",
         }
     }
@@ -126,7 +128,7 @@ impl crate::Machine {
     /// The name that a `lambda` was defined under.
     pub fn lambda_name(&self, lambda: crate::code::NodeId) -> Option<&str> {
         let name = self.code.detail(lambda).name.as_deref()?;
-        Some(name.strip_prefix("racket:").unwrap_or(name))
+        Some(bare_name(name))
     }
 
     /// The name that a procedure was defined under.
@@ -144,6 +146,6 @@ impl crate::Machine {
             },
             _ => return None,
         };
-        Some(name.strip_prefix("racket:").unwrap_or(name))
+        Some(bare_name(name))
     }
 }

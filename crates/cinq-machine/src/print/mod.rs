@@ -6,7 +6,7 @@ mod labels;
 use std::ops::Range;
 
 use cinq_number::Number;
-use cinq_syntax::language::{Dialect, Language};
+use cinq_syntax::dialect::Notation;
 use rustc_hash::FxHashMap;
 
 use crate::Machine;
@@ -31,7 +31,21 @@ pub enum Style {
     Print,
 }
 
+impl From<Notation> for Style {
+    fn from(notation: Notation) -> Style {
+        match notation {
+            Notation::Write => Style::Write,
+            Notation::Print => Style::Print,
+        }
+    }
+}
+
 impl Machine {
+    /// How the program's dialect shows values at top level, in errors and in reports.
+    pub fn value_style(&self) -> Style {
+        self.printing().notation().into()
+    }
+
     /// The whole text of `value`.
     ///
     /// # Errors
@@ -86,7 +100,7 @@ pub fn cut(mut text: String, width: usize) -> String {
 fn stream_rest(machine: &Machine, value: Value) -> Option<Option<Value>> {
     let (_, promise) = machine.heap.promise(machine.heap.pair(value)?.cdr)?;
     let rest = if let Promise::Forced(rest) = promise { Some(rest) } else { None };
-    (machine.language == Language::Scheme(Dialect::Plain)).then_some(rest)
+    machine.printing().streams_in_braces.then_some(rest)
 }
 
 /// What remains to be printed.
@@ -291,7 +305,7 @@ impl<'m> Printer<'m> {
                     _ => self.constructor(&format!("({name}"), fields, ")", false),
                 }
             }
-            Object::Table(table) if self.machine.is_racket() => {
+            Object::Table(table) if self.machine.printing().table_entries => {
                 self.text += "#hash(";
                 self.tasks.push(Task::Text(")"));
                 let entries: Vec<_> = table.entries().take(self.most).collect();

@@ -11,7 +11,7 @@ use cinq_syntax::core::{Form, Global, Namespace};
 use cinq_syntax::datum::{Name, Syntax};
 use cinq_syntax::error::SyntaxError;
 use cinq_syntax::expander::{ExpandError, Expander, FileLookup, Files};
-use cinq_syntax::language::{Dialect, Language};
+use cinq_syntax::language::Language;
 use cinq_syntax::mini;
 use cinq_syntax::reader::TopLevel;
 use cinq_syntax::source::Source;
@@ -48,8 +48,7 @@ pub enum Pending {
 
 impl Program {
     pub(crate) fn new(language: Language, fold_case: bool) -> Program {
-        let dialect =
-            if let Language::Scheme(dialect) = language { dialect } else { Dialect::Plain };
+        let dialect = language.dialect();
         Program { pending: VecDeque::new(), expander: Expander::new(dialect, fold_case), fold_case }
     }
 }

@@ -120,8 +120,7 @@ impl Machine {
         let required = signature.required as usize;
         let arity =
             if signature.rest { Arity::at_least(required) } else { Arity::exactly(required) };
-        let name = detail.name.as_deref().unwrap_or("the procedure");
-        let name = name.strip_prefix("racket:").unwrap_or(name);
+        let name = self.lambda_name(lambda).unwrap_or("the procedure");
         let message = format!("{name}: {}", arity.complaint(self.args.len()));
         let fault = Fault::new(FaultKind::Arity, message, &[]);
         if self.code[lambda].library {

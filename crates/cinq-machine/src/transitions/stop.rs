@@ -1,6 +1,7 @@
 //! Why a transition did not happen. Whatever the reason, the state is as it was before it.
 
 use cinq_number::NumberError;
+use cinq_syntax::dialect::bare_name;
 use cinq_syntax::error::SyntaxError;
 use cinq_syntax::source::Span;
 
@@ -80,9 +81,9 @@ impl Stop {
     pub fn blame(mut self: Box<Stop>, procedure: &str) -> Box<Stop> {
         if let Stop::Fault(fault) = &mut *self
             && fault.span.is_none()
+            && let procedure = bare_name(procedure)
             && !procedure.starts_with('%')
         {
-            let procedure = procedure.strip_prefix("racket:").unwrap_or(procedure);
             fault.message = format!("{procedure}: {}", fault.message);
         }
         self

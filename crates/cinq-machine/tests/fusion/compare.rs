@@ -12,7 +12,7 @@ use super::choices::Choices;
 
 /// A machine that may fuse, and one that does not.
 fn machines(text: &str, is_mini: bool) -> (Machine, Machine) {
-    let language = if is_mini { Language::Mini } else { Language::Scheme(Dialect::Plain) };
+    let language = if is_mini { Language::Mini } else { Language::Scheme(Dialect::PLAIN) };
     let mut fused = Machine::new(language, Variants::default(), false);
     fused
         .add_forms(reader::read_program(&Source::new("test", text), false).unwrap().forms)

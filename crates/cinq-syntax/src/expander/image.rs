@@ -13,7 +13,7 @@ use super::rules::Macro;
 use super::{Expander, keywords};
 use crate::core::Namespace;
 use crate::datum::{Alias, Datum, Name};
-use crate::language::Dialect;
+use crate::dialect::{Dialect, Prelude};
 use crate::reader::read_datum;
 use crate::spelling::excerpt;
 
@@ -41,12 +41,15 @@ type Bindings = BTreeMap<String, MeaningImage>;
 /// A set of top-level names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 struct NamespaceImage {
-    /// `scheme`, `sicp`, `plt` or `racket`, as for the snapshot's `language`.
+    /// A dialect of Scheme, as for the snapshot's `language`.
     dialect: String,
     /// Whether it sees all built-in names.
     sees_all: bool,
     /// The built-in libraries that it imports whole.
     libraries: Vec<String>,
+    /// The preludes that it requires whole, latest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    preludes: Vec<String>,
     /// The prefixes under which it sees all built-in names.
     prefixes: Vec<String>,
     /// The names that mean something else.
@@ -85,14 +88,10 @@ struct InsertedImage {
     name: String,
     /// Where it is looked up, or null among the built-in names.
     namespace: Option<u32>,
+    /// The prelude whose built-in names come first, if the macro that inserted it belongs to one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    prelude: Option<String>,
 }
-
-const DIALECTS: [(Dialect, &str); 4] = [
-    (Dialect::Plain, "scheme"),
-    (Dialect::Sicp, "sicp"),
-    (Dialect::Plt, "plt"),
-    (Dialect::Racket, "racket"),
-];
 
 impl Expander {
     /// The expander as data. Equal states give equal images. No macro refers to source text, since
@@ -152,9 +151,9 @@ struct Saver {
 
 impl Saver {
     fn space(&mut self, space: &Space) -> NamespaceImage {
-        let dialect = DIALECTS.iter().filter(|entry| entry.0 == space.dialect).map(|entry| entry.1);
         NamespaceImage {
-            dialect: dialect.collect(),
+            dialect: space.dialect.name.to_owned(),
+            preludes: space.view.preludes.iter().map(|prelude| prelude.name().to_owned()).collect(),
             sees_all: space.view.everything,
             libraries: space.view.libraries.iter().map(|library| library.name.to_owned()).collect(),
             prefixes: space.view.prefixes.iter().map(Name::to_string).collect(),
@@ -198,10 +197,12 @@ fn save_macro(rules: &Macro) -> MacroImage {
         number += 1;
         let spelling = format!("{}~{number}", alias.name);
         if !taken.contains(spelling.as_str()) {
-            let namespace = Some(alias.namespace).filter(|at| *at != BUILT_IN).map(|at| at.0);
+            let prelude = Prelude::of_namespace(alias.namespace).map(|own| own.name().to_owned());
+            let is_built_in = alias.namespace == BUILT_IN || prelude.is_some();
+            let namespace = (!is_built_in).then_some(alias.namespace.0);
             inserted.insert(
                 spelling.clone(),
-                InsertedImage { name: alias.name.to_string(), namespace },
+                InsertedImage { name: alias.name.to_string(), namespace, prelude },
             );
             return Name::from(spelling);
         }
@@ -229,6 +230,10 @@ fn unknown(what: &str, which: impl std::fmt::Display) -> String {
     format!("there is no {what} `{}`", excerpt(which))
 }
 
+fn prelude(name: &str) -> Loaded<Prelude> {
+    Prelude::named(name).ok_or_else(|| unknown("prelude", name))
+}
+
 impl Loader {
     fn namespace(&self, number: u32) -> Loaded<Namespace> {
         let exists = (number as usize) < self.namespaces;
@@ -236,14 +241,15 @@ impl Loader {
     }
 
     fn space(&self, image: &NamespaceImage) -> Loaded<Space> {
-        let dialect = DIALECTS.iter().find(|entry| entry.1 == image.dialect);
+        let dialect = Dialect::named(&image.dialect);
         let library = |name: &String| standard::named(name).ok_or_else(|| unknown("library", name));
         let view = View {
             everything: image.sees_all,
+            preludes: image.preludes.iter().map(|name| prelude(name)).collect::<Loaded<_>>()?,
             libraries: image.libraries.iter().map(library).collect::<Loaded<_>>()?,
             prefixes: image.prefixes.iter().map(|prefix| prefix.as_str().into()).collect(),
         };
-        let dialect = dialect.ok_or_else(|| unknown("dialect", &image.dialect))?.0;
+        let dialect = dialect.ok_or_else(|| unknown("dialect", &image.dialect))?;
         Ok(Space { dialect, view, bindings: self.bindings(&image.bindings)? })
     }
 
@@ -271,7 +277,11 @@ impl Loader {
     fn rules(&self, image: &MacroImage) -> Loaded<Arc<Macro>> {
         let mut aliases = FxHashMap::default();
         for ((spelling, inserted), stamp) in image.inserted.iter().zip(1..) {
-            let namespace = inserted.namespace.map_or(Ok(BUILT_IN), |at| self.namespace(at))?;
+            let namespace = match (inserted.namespace, &inserted.prelude) {
+                (Some(at), _) => self.namespace(at)?,
+                (None, Some(name)) => prelude(name)?.namespace(),
+                (None, None) => BUILT_IN,
+            };
             aliases.insert(
                 spelling.as_str(),
                 Alias::global(inserted.name.as_str().into(), stamp, namespace),

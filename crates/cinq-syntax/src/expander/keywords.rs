@@ -7,18 +7,20 @@ use rustc_hash::FxHashMap;
 use super::context::Context;
 use super::forms::{binding, conditional, define, lambda, quotation, record, syntax};
 use super::library::{self, features, files, import, module};
-use super::{ExpandError, Expanded};
+use super::{ExpandError, Expanded, preludes};
 use crate::core::ExprId;
 use crate::datum::Syntax;
+use crate::dialect::bare_name;
 use crate::error::SyntaxError;
 use crate::mini;
 use crate::source::Span;
 use Action::{Auxiliary, Begin, Declaration, Define, DefineSyntax, Expression, Prelude, Rewrite};
 
 pub(super) struct Keyword {
+    /// Its library name, which for one of a prelude's is `prelude::name`.
     pub name: &'static str,
     /// What follows the name in a right use, or where an auxiliary keyword belongs.
-    shape: &'static str,
+    pub shape: &'static str,
     pub action: Action,
     pub reach: Reach,
 }
@@ -28,7 +30,7 @@ pub(super) enum Action {
     Expression(fn(&mut Context, &Use) -> Expanded<ExprId>),
     /// Turns into other forms, which may be definitions.
     Rewrite(fn(&mut Context, &Use) -> Expanded<Syntax>),
-    /// A macro in `prelude.scm`.
+    /// A macro in `prelude.scm`, or in a dialect's prelude.
     Prelude,
     Begin,
     Define,
@@ -199,7 +201,7 @@ static KEYWORDS: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {
 });
 
 pub(super) fn named(name: &str) -> Option<&'static Keyword> {
-    KEYWORDS.get(name)
+    KEYWORDS.get(name).or_else(|| preludes::keyword(name))
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Keyword> {
@@ -214,6 +216,11 @@ impl Keyword {
         }
     }
 
+    /// Its name as programs spell it.
+    pub fn spelling(&self) -> &'static str {
+        bare_name(self.name)
+    }
+
     /// Whether its uses expand to a `Lambda`.
     pub fn makes_procedure(&self) -> bool {
         matches!(self.name, "lambda" | "λ" | "%lambda" | "named-lambda" | "function")
@@ -225,14 +232,20 @@ impl Keyword {
 
     /// The error for a wrong use, underlining `place`.
     pub fn malformed(&self, form: &Syntax, place: &Span) -> ExpandError {
-        let Keyword { mut name, shape, .. } = *self;
+        let (mut name, shape) = (self.spelling(), self.shape);
         if name.starts_with('%') {
             // The prelude's helpers speak for the form that the user wrote.
             let written = form.span.text().get(1..).and_then(|text| text.split_whitespace().next());
-            name = written.and_then(named).map_or(&name[1..], |keyword| keyword.name);
+            name = match written.filter(|written| named(written).is_some() || name != self.name) {
+                Some(written) => written,
+                None => &name[1..],
+            };
         }
         let expected = format!("{name} {shape}");
-        let message = format!("malformed `{name}`: expected ({})", expected.trim_end());
+        let message = match shape {
+            "…" => format!("malformed `{name}`"),
+            _ => format!("malformed `{name}`: expected ({})", expected.trim_end()),
+        };
         let error = SyntaxError::new(message, place);
         match (name, form.as_list()) {
             _ if mini::looks_nameless(form) => error.with_help(mini::TRY_NAMELESS).into(),
@@ -250,7 +263,7 @@ impl Keyword {
             Declaration(_) => "it belongs at top level".to_owned(),
             _ => "a definition belongs at top level or directly in a body".to_owned(),
         };
-        let message = format!("`{}` cannot be used as an expression", self.name);
+        let message = format!("`{}` cannot be used as an expression", self.spelling());
         SyntaxError::new(message, &form.span).with_help(help).into()
     }
 }

@@ -11,6 +11,7 @@ mod image;
 mod keywords;
 mod library;
 mod namespace;
+mod preludes;
 mod rules;
 mod scope;
 mod top_level;
@@ -30,6 +31,7 @@ pub use image::ExpanderImage;
 pub use library::features::features;
 pub use library::standard::{library_of, standard_libraries};
 use namespace::{BUILT_IN, Exports, Meaning, Space};
+pub use preludes::{check_macros, expand_definition};
 pub use unsupported::unsupported;
 
 /// Why a form was not expanded. The expander is then as it was before the attempt.
@@ -211,9 +213,15 @@ impl Expander {
     pub fn keywords(&self, namespace: Namespace) -> Vec<Name> {
         let Some(space) = self.space(namespace) else { return Vec::new() };
         let built_in = keywords::all().map(|keyword| Name::from(keyword.name));
-        let names: BTreeSet<Name> = built_in.chain(space.bindings.keys().cloned()).collect();
+        let own = space.bindings.keys().cloned().chain(space.prelude_names());
+        let names: BTreeSet<Name> = built_in.chain(own).collect();
         let is_syntax = |name: &Name| space.meaning(name).is_some_and(|found| found.is_syntax());
         names.into_iter().filter(is_syntax).collect()
+    }
+
+    /// The names that `namespace` has from its dialect's preludes and from required ones, sorted.
+    pub fn prelude_names(&self, namespace: Namespace) -> BTreeSet<Name> {
+        self.space(namespace).into_iter().flat_map(Space::prelude_names).collect()
     }
 
     /// The variables that `namespace` imports, sorted, or `None` if it sees the whole library.
@@ -258,13 +266,26 @@ impl Expander {
     }
 }
 
+/// Whether a library name is that of a special form or a macro.
+pub fn is_keyword(library_name: &str) -> bool {
+    keywords::named(library_name).is_some()
+}
+
+/// The library name whose value the variable `spelling` starts with, in a file without imports.
+pub fn default_name(dialect: Dialect, spelling: &str) -> Option<Name> {
+    match Meaning::by_default(&spelling.into(), dialect)? {
+        Meaning::BuiltIn(name) => Some(name),
+        _ => None,
+    }
+}
+
 /// Expands the definition of a built-in procedure that is written in Scheme. The root is the
 /// named `Lambda`, and all free names are the library's own.
 ///
 /// # Errors
 /// If `form` does not define a procedure.
 pub fn expand_library_procedure(form: &Syntax) -> Result<Form, SyntaxError> {
-    Expander::new(Dialect::Plain, false).without_files(BUILT_IN, form, |cx| {
+    Expander::new(Dialect::PLAIN, false).without_files(BUILT_IN, form, |cx| {
         let refusal = || SyntaxError::new("expected the definition of a procedure", &form.span);
         let keyword = cx.head_keyword(form).filter(|keyword| keyword.name == "define");
         let definition = forms::define::parse(&keyword.ok_or_else(refusal)?.used_in(form)?)?;

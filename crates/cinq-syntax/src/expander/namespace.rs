@@ -12,7 +12,7 @@ use super::rules::Macro;
 use super::scope::Denotation;
 use crate::core::{Global, Namespace};
 use crate::datum::Name;
-use crate::language::Dialect;
+use crate::dialect::{Dialect, Prelude};
 
 /// Where the names in built-in macros and procedures are looked up. Programs cannot change it.
 pub(super) const BUILT_IN: Namespace = Namespace(u32::MAX);
@@ -50,6 +50,8 @@ pub(super) struct View {
     pub everything: bool,
     /// The libraries imported whole.
     pub libraries: Vec<&'static StandardLibrary>,
+    /// The preludes that were required whole, latest first.
+    pub preludes: Vec<Prelude>,
     /// The prefixes under which Racket's names were required.
     pub prefixes: Vec<Name>,
 }
@@ -63,14 +65,18 @@ impl Meaning {
     /// What `name` means to a file without imports.
     pub fn by_default(name: &Name, dialect: Dialect) -> Option<Meaning> {
         match keywords::named(name) {
-            _ if name.starts_with('%') => None,
+            _ if name.starts_with('%') || name.contains("::") => None,
+            _ if let Some(own) = Meaning::in_preludes(name, dialect.preludes()) => Some(own),
             Some(keyword) if keyword.reach == Reach::Imported => None,
             Some(keyword) => Some(Meaning::Keyword(keyword)),
-            None if matches!(dialect, Dialect::Plt | Dialect::Racket) => {
-                Some(Meaning::BuiltIn(format!("racket:{name}").into()))
-            }
             None => Some(Meaning::BuiltIn(name.clone())),
         }
+    }
+
+    /// What the first of `preludes` that offers `name` means by it.
+    pub fn in_preludes(name: &str, preludes: impl IntoIterator<Item = Prelude>) -> Option<Meaning> {
+        let found = preludes.into_iter().find_map(|prelude| prelude.library_name(name));
+        found.filter(|_| !name.starts_with('%')).map(Meaning::built_in)
     }
 
     /// Roughly the memory that it takes to bind it in `namespace`. An imported macro is shared.
@@ -97,7 +103,7 @@ impl Space {
 
     /// A namespace that sees only what it imports.
     pub fn closed() -> Space {
-        Space { view: View::default(), ..Space::open(Dialect::Plain) }
+        Space { view: View::default(), ..Space::open(Dialect::PLAIN) }
     }
 
     /// A namespace with the names of R5RS, or only its keywords.
@@ -118,13 +124,22 @@ impl Space {
         self.bindings.get(name).cloned().or_else(|| self.shown(name))
     }
 
+    /// The names that its preludes offer, in no order that may be shown.
+    pub fn prelude_names(&self) -> impl Iterator<Item = Name> {
+        let own = self.dialect.preludes().filter(|_| self.view.everything);
+        own.chain(self.view.preludes.iter().copied()).flat_map(Prelude::public_names).cloned()
+    }
+
     fn shown(&self, name: &Name) -> Option<Meaning> {
-        let View { everything, libraries, prefixes } = &self.view;
+        let View { everything, libraries, preludes, prefixes } = &self.view;
+        if let Some(required) = Meaning::in_preludes(name, preludes.iter().copied()) {
+            return Some(required);
+        }
         if libraries.iter().any(|library| library.has(name)) {
             return Some(Meaning::built_in(name));
         }
         if let Some(bare) = prefixes.iter().find_map(|prefix| name.strip_prefix(&**prefix)) {
-            return Meaning::by_default(&bare.into(), Dialect::Racket);
+            return Meaning::by_default(&bare.into(), Dialect::of_required_libraries());
         }
         if *everything {
             return Meaning::by_default(name, self.dialect);
@@ -146,8 +161,9 @@ impl Expander {
 
     pub(super) fn denotation(&self, namespace: Namespace, name: &Name) -> Denotation {
         let Some(space) = self.space(namespace) else {
+            let name = Prelude::of_namespace(namespace).map_or(&**name, |own| own.resolve(name));
             let keyword = keywords::named(name);
-            return keyword.map_or_else(|| Denotation::Library(name.clone()), Denotation::Keyword);
+            return keyword.map_or_else(|| Denotation::Library(name.into()), Denotation::Keyword);
         };
         let own = |default| Denotation::Global(Global { namespace, name: name.clone(), default });
         match space.meaning(name) {

@@ -12,6 +12,7 @@ use super::keywords::Keyword;
 use super::rules::Macro;
 use crate::core::{Binder, Global, Namespace, Variable};
 use crate::datum::{Datum, Name, Syntax};
+use crate::dialect::bare_name;
 
 /// What an identifier refers to.
 #[derive(Clone)]
@@ -62,10 +63,9 @@ impl Denotation {
     fn free_name(&self) -> Option<&str> {
         match self {
             Denotation::Global(global) => {
-                let name = global.default.as_ref().unwrap_or(&global.name);
-                Some(name.strip_prefix("racket:").unwrap_or(name))
+                Some(bare_name(global.default.as_ref().unwrap_or(&global.name)))
             }
-            Denotation::Library(name) => Some(name),
+            Denotation::Library(name) => Some(bare_name(name)),
             _ => None,
         }
     }

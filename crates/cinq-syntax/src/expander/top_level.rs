@@ -7,7 +7,6 @@ use super::keywords::{Action, Reach};
 use super::namespace::Meaning;
 use crate::core::{ExprId, Global, Kind, Namespace, Variable};
 use crate::datum::{Datum, Name, Syntax};
-use crate::language::Dialect;
 use crate::reader::TopLevel;
 
 /// Expands one top-level form. `None` is a form that takes no steps.
@@ -34,7 +33,7 @@ pub(super) fn form(cx: &mut Context, form: &Syntax) -> Expanded<Option<ExprId>> 
             _ => {
                 let value = cx.expanded_expression(&form, keyword)?;
                 let Some(style) = cx.unit.print_style else { return Ok(Some(value)) };
-                let style = cx.literal(Datum::Symbol(style.into()), span);
+                let style = cx.literal(Datum::Symbol(style.name().into()), span);
                 Ok(Some(cx.call("%print-value", vec![style, value], span)))
             }
         }
@@ -65,7 +64,7 @@ fn declare(cx: &mut Context, namespace: Namespace, name: &Name) -> Global {
 /// the keywords that the standard lacks; in Racket's they hide any, and macros are known early too.
 pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
     let Some(space) = cx.expander.space(cx.namespace) else { return };
-    let is_module = space.dialect != Dialect::Plain;
+    let is_module = space.dialect.is_module;
     let mut pending: Vec<&Syntax> = forms.iter().rev().map(|form| &form.syntax).collect();
     let (mut variables, mut macros, mut declared) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(form) = pending.pop() {

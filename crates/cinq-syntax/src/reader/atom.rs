@@ -26,7 +26,9 @@ pub(super) fn word(lexer: &Lexer) -> Result<Datum, Fault> {
         [] => false,
     };
     if numeric {
-        match Number::parse(text, 10) {
+        let is_exact = lexer.reading.exact_decimals && !text.starts_with('#');
+        let exact = is_exact.then(|| Number::parse(&format!("#e{text}"), 10).ok()?).flatten();
+        match exact.map_or_else(|| Number::parse(text, 10), |exact| Ok(Some(exact))) {
             Ok(Some(number)) => return Ok(Datum::Number(Arc::new(number))),
             Ok(None) => {}
             Err(error) => {

@@ -25,7 +25,7 @@ pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
         lexer.position += "#reader".len();
         lexer.skip_datum();
         lexer.skip_datum();
-        return Ok((Some(Language::Scheme(Dialect::Racket)), lexer.position));
+        return Ok((Language::of_lang("racket"), lexer.position));
     }
     if !matches!(lexer.next_token(), Ok(Token::Atom)) || lexer.token_text() != "#lang" {
         return Ok((None, 0));
@@ -38,27 +38,16 @@ pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
         "planet" if word().starts_with("neil/sicp") => "sicp",
         name => name,
     };
-    let language = language_named(name).ok_or_else(|| {
+    let language = Language::of_lang(name).ok_or_else(|| {
+        let names: Vec<&str> = Dialect::all().map(|dialect| dialect.langs[0]).collect();
         Fault::new(
             format!("`{}` is not supported", excerpt(line.trim())),
             start,
             start + line.len(),
         )
-        .with_help("the languages are sicp, racket, scheme, r5rs, r7rs, mini and nameless")
+        .with_help(format!("the languages are {}, mini and nameless", names.join(", ")))
     })?;
     Ok((Some(language), lexer.position))
-}
-
-fn language_named(name: &str) -> Option<Language> {
-    Some(match name {
-        "mini" => Language::Mini,
-        "nameless" => Language::Nameless,
-        "r5rs" | "r7rs" => Language::Scheme(Dialect::Plain),
-        "sicp" => Language::Scheme(Dialect::Sicp),
-        "scheme" | "scheme/base" | "mzscheme" => Language::Scheme(Dialect::Plt),
-        "racket" | "racket/base" => Language::Scheme(Dialect::Racket),
-        _ => return None,
-    })
 }
 
 /// Refuses a line that starts with a REPL's prompt and goes on with a form.

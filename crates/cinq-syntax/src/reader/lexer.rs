@@ -1,6 +1,7 @@
 //! Splits text into tokens, dropping white space and comments.
 
 use super::{Fault, FaultKind};
+use crate::dialect::{Dialect, Reading};
 
 /// A token's kind. Its text is that from [`Lexer::token_start`] to [`Lexer::position`].
 #[derive(Clone, Copy, PartialEq)]
@@ -52,6 +53,7 @@ pub(super) struct Lexer<'a> {
     pub position: usize,
     pub token_start: usize,
     pub fold_case: bool,
+    pub reading: Reading,
     /// Whether the text ended inside a word, which more text could lengthen.
     pub ends_in_atom: bool,
     /// Whether to refuse the look-alike punctuation that comes with pasting from a book.
@@ -87,8 +89,20 @@ pub(crate) fn is_plain_in_symbol(c: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, position: usize, fold_case: bool) -> Lexer<'a> {
-        let token_start = position;
-        Lexer { text, position, token_start, fold_case, ends_in_atom: false, in_program: false }
+        let (token_start, reading) = (position, Dialect::PLAIN.reading);
+        Lexer {
+            text,
+            position,
+            token_start,
+            fold_case,
+            reading,
+            ends_in_atom: false,
+            in_program: false,
+        }
+    }
+
+    pub fn reading(self, reading: Reading) -> Lexer<'a> {
+        Lexer { reading, ..self }
     }
 
     pub fn in_program(self) -> Lexer<'a> {

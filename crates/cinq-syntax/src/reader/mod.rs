@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use crate::datum::Syntax;
 use crate::error::SyntaxError;
-use crate::language::Language;
+use crate::language::{Dialect, Language};
 use crate::source::{Source, Span};
 pub(crate) use lexer::is_plain_in_symbol;
 use lexer::{Lexer, Token};
@@ -91,16 +91,30 @@ impl Fault {
 /// # Errors
 /// The first mistake in the text.
 pub fn read_program(source: &Arc<Source>, fold_case: bool) -> Result<Program, SyntaxError> {
-    read_forms(source, fold_case).map_err(|fault| fault.into_error(source))
+    read_program_as(source, fold_case, Dialect::PLAIN)
 }
 
-fn read_forms(source: &Arc<Source>, fold_case: bool) -> Result<Program, Fault> {
+/// Like [`read_program`], but a file without a `#lang` line is read as `dialect` reads.
+///
+/// # Errors
+/// The first mistake in the text.
+pub fn read_program_as(
+    source: &Arc<Source>,
+    fold_case: bool,
+    dialect: Dialect,
+) -> Result<Program, SyntaxError> {
+    read_forms(source, fold_case, dialect).map_err(|fault| fault.into_error(source))
+}
+
+fn read_forms(source: &Arc<Source>, fold_case: bool, dialect: Dialect) -> Result<Program, Fault> {
     let text = &source.text;
     if u32::try_from(text.len()).is_err() {
         return Err(Fault::new("the program is longer than 4 GB", 0, 0));
     }
     let (language, start) = header::read(text)?;
-    let mut parser = Parser::new(Lexer::new(text, start, fold_case).in_program(), source);
+    let reading = language.map_or(dialect, Language::dialect).reading;
+    let lexer = Lexer::new(text, start, fold_case || reading.fold_case).reading(reading);
+    let mut parser = Parser::new(lexer.in_program(), source);
     let mut forms: Vec<TopLevel> = Vec::new();
     loop {
         match parser.datum() {
@@ -116,15 +130,17 @@ fn read_forms(source: &Arc<Source>, fold_case: bool) -> Result<Program, Fault> {
     Ok(Program { language, forms })
 }
 
-/// Reads again the form that [`read_program`] found at `span`.
+/// Reads again the form that [`read_program_as`] found at `span`.
 ///
 /// # Errors
 /// If the span does not start with a datum.
-pub fn reread(span: &Span, fold_case: bool) -> Result<Syntax, SyntaxError> {
+pub fn reread(span: &Span, fold_case: bool, dialect: Dialect) -> Result<Syntax, SyntaxError> {
     let missing = || SyntaxError::new("no form is written here", span);
     let (start, end) = (span.start as usize, span.end as usize);
     span.source.text.get(start..end).ok_or_else(missing)?;
-    let lexer = Lexer::new(&span.source.text[..end], start, fold_case);
+    let language = header::read(&span.source.text).ok().and_then(|header| header.0);
+    let reading = language.map_or(dialect, Language::dialect).reading;
+    let lexer = Lexer::new(&span.source.text[..end], start, fold_case).reading(reading);
     let form = Parser::new(lexer, &span.source).datum();
     Ok(form.map_err(|fault| fault.into_error(&span.source))?.ok_or_else(missing)?.syntax)
 }

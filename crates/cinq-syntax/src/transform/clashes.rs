@@ -25,7 +25,7 @@ pub fn avoid(tree: &mut Tree, input: &Input, notation: Notation) -> Vec<Import> 
     for &id in &top_level {
         let variable = &mut tree.variables[id];
         if let Home::Library(name) = &variable.home
-            && let Some(bare) = name.strip_prefix("racket:")
+            && let bare = crate::dialect::bare_name(name)
             && input.default_of(bare).as_deref() == Some(name)
         {
             variable.name = bare.into();

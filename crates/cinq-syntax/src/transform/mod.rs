@@ -15,7 +15,7 @@ mod tree;
 mod unparse;
 
 use crate::error::SyntaxError;
-use crate::expander::{Expander, Files};
+use crate::expander::{self, Expander, Files};
 use crate::language::{Dialect, Language};
 use crate::reader::TopLevel;
 use notation::Notation;
@@ -93,11 +93,7 @@ impl Input<'_> {
 
     /// The library name that `spelling` stands for in a file without imports.
     fn default_of(&self, spelling: &str) -> Option<String> {
-        let name = match self.dialect()? {
-            _ if spelling.starts_with('%') => return None,
-            Dialect::Plain | Dialect::Sicp => spelling.to_owned(),
-            Dialect::Plt | Dialect::Racket => format!("racket:{spelling}"),
-        };
+        let name = expander::default_name(self.dialect()?, spelling)?;
         self.library.defining_name(&name).map(str::to_owned)
     }
 }
@@ -136,7 +132,7 @@ pub fn show(
 
     let mut text = String::new();
     if input.has_lang_line {
-        text.push_str(lang_line(language));
+        text += &format!("#lang {}\n", language.lang());
     }
     if input.fold_case {
         // The names have been folded already, and those that were spared must stay so.
@@ -144,15 +140,4 @@ pub fn show(
     }
     unparse::write(&tree, &imports, notation, &mut text)?;
     Ok(text)
-}
-
-fn lang_line(language: Language) -> &'static str {
-    match language {
-        Language::Mini => "#lang mini\n",
-        Language::Nameless => "#lang nameless\n",
-        Language::Scheme(Dialect::Plain) => "#lang r7rs\n",
-        Language::Scheme(Dialect::Sicp) => "#lang sicp\n",
-        Language::Scheme(Dialect::Plt) => "#lang scheme\n",
-        Language::Scheme(Dialect::Racket) => "#lang racket\n",
-    }
 }

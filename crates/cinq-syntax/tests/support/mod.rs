@@ -21,7 +21,7 @@ impl Files for Folder<'_> {
 }
 
 pub fn expander() -> Expander {
-    Expander::new(Dialect::Plain, false)
+    Expander::new(Dialect::PLAIN, false)
 }
 
 pub fn expand(

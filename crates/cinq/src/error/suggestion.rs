@@ -7,6 +7,7 @@ use cinq_machine::program::Pending;
 use cinq_machine::stop::FaultKind;
 use cinq_machine::value::Value;
 use cinq_syntax::core::{Namespace, Op};
+use cinq_syntax::dialect::bare_name;
 use cinq_syntax::expander;
 use cinq_syntax::mini;
 
@@ -109,15 +110,13 @@ impl Machine {
         if core.is_scheme() {
             let expander = &core.program.expander;
             names.extend(expander.keywords(Namespace::PROGRAM).iter().map(|name| name.to_string()));
+            names.extend(expander.prelude_names(Namespace::PROGRAM).iter().map(|n| n.to_string()));
             match expander.imported_names(Namespace::PROGRAM) {
                 Some(imported) => names.extend(imported.iter().map(|name| name.to_string())),
                 None => {
-                    let public = library::names().filter(|name| !name.starts_with('%'));
-                    names.extend(
-                        public
-                            .filter(|name| core.is_racket() || !name.starts_with("racket:"))
-                            .map(|name| name.trim_start_matches("racket:").to_owned()),
-                    );
+                    let is_public =
+                        |name: &&str| !name.starts_with('%') && bare_name(name) == *name;
+                    names.extend(library::common_names().filter(is_public).map(str::to_owned));
                 }
             }
         } else {

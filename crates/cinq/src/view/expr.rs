@@ -30,8 +30,7 @@ impl<'m> Expr<'m> {
 
     /// The name of a `lambda` that was defined under one.
     pub fn name(&self) -> Option<&'m str> {
-        let name = self.machine.core.code.detail(self.node).name.as_deref()?;
-        Some(name.strip_prefix("racket:").unwrap_or(name))
+        self.machine.core.lambda_name(self.node)
     }
 
     /// The library procedure that it is part of, or `None` if the user wrote it.

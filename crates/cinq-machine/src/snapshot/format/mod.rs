@@ -7,6 +7,8 @@ mod names;
 mod table;
 mod value;
 
+use std::collections::BTreeMap;
+
 use cinq_syntax::expander::ExpanderImage;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -59,6 +61,9 @@ pub struct Snapshot {
     pub pending: Vec<Pending>,
     /// The variables that the program has defined or assigned, by namespace and then by name.
     pub globals: Vec<Definition>,
+    /// The objects that the preludes in use have made, such as record types, by library name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub constants: BTreeMap<String, Value>,
     /// CTX and every continuation, as one tree.
     pub frames: Table<Frame>,
     pub environments: Table<Environment>,

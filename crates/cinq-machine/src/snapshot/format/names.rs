@@ -2,6 +2,7 @@
 
 use cinq_syntax::core::{Op, Origin};
 use cinq_syntax::language::{self, Dialect};
+use cinq_syntax::spelling::excerpt;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -34,15 +35,47 @@ macro_rules! names {
     };
 }
 
-names! {
-    /// The language, or the dialect of Scheme that the `#lang` line chose.
-    Language for language::Language {
-        Mini "mini" = [language::Language::Mini],
-        Nameless "nameless" = [language::Language::Nameless],
-        Scheme "scheme" = [language::Language::Scheme(Dialect::Plain)],
-        Sicp "sicp" = [language::Language::Scheme(Dialect::Sicp)],
-        Plt "plt" = [language::Language::Scheme(Dialect::Plt)],
-        Racket "racket" = [language::Language::Scheme(Dialect::Racket)],
+/// The language, or the dialect of Scheme that the `#lang` line chose.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "&str")]
+pub struct Language(pub language::Language);
+
+impl Language {
+    fn all() -> impl Iterator<Item = Language> {
+        let small = [language::Language::Mini, language::Language::Nameless];
+        small.into_iter().chain(Dialect::all().map(language::Language::Scheme)).map(Language)
+    }
+}
+
+impl From<Language> for &str {
+    fn from(Language(language): Language) -> &'static str {
+        match language {
+            language::Language::Scheme(dialect) => dialect.name,
+            _ => language.lang(),
+        }
+    }
+}
+
+impl TryFrom<String> for Language {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Language, String> {
+        let found = Language::all().find(|&language| <&str>::from(language) == name);
+        found.ok_or_else(|| format!("there is no language `{}`", excerpt(name)))
+    }
+}
+
+impl JsonSchema for Language {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Language".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "The language, or the dialect of Scheme that the `#lang` line chose.",
+            "enum": Language::all().map(<&str>::from).collect::<Vec<_>>(),
+            "type": "string",
+        })
     }
 }
 

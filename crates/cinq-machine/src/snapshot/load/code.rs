@@ -152,7 +152,9 @@ impl Loader<'_> {
         let span = self.span(written.span)?;
         let left = self.readable_bytes.checked_sub(span.text().len());
         self.readable_bytes = left.ok_or("its span overlaps those of other forms")?;
-        let syntax = reader::reread(&span, written.fold_case).map_err(|error| error.message)?;
+        let dialect = self.machine.language.dialect();
+        let syntax =
+            reader::reread(&span, written.fold_case, dialect).map_err(|error| error.message)?;
         let form = TopLevel { syntax, fold_case: written.fold_case };
         self.read_forms.insert(written, form.clone());
         Ok(form)

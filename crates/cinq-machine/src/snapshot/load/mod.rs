@@ -12,7 +12,6 @@ use std::sync::Arc;
 
 use cinq_syntax::core::Global;
 use cinq_syntax::expander::Expander;
-use cinq_syntax::language::{Dialect, Language};
 use cinq_syntax::reader::TopLevel;
 use cinq_syntax::source::Source;
 use rustc_hash::FxHashMap;
@@ -22,7 +21,6 @@ use crate::code::NodeId;
 use crate::ctx::Frozen;
 use crate::heap::{Env, Place, Ref};
 use crate::host::random::Random;
-use crate::print::Style;
 use crate::program::Pending;
 use crate::value::Value;
 use crate::variants::Variants;
@@ -60,6 +58,7 @@ pub(super) fn machine(saved: &Snapshot) -> Checked<Machine> {
     loader.registers().map_err(|why| format!("`registers`: {why}"))?;
     loader.each("pending", &saved.pending, Loader::pending)?;
     loader.each("globals", &saved.globals, Loader::definition)?;
+    loader.constants().map_err(|why| format!("`constants`: {why}"))?;
     loader.other_state()?;
     loader.adopt_library_code();
     Ok(loader.machine)
@@ -87,7 +86,7 @@ impl<'s> Loader<'s> {
         let sources = &saved.sources.0;
         Loader {
             saved,
-            machine: Machine::new(saved.language.into(), variants, saved.fold_case),
+            machine: Machine::new(saved.language.0, variants, saved.fold_case),
             sources: sources.iter().map(|source| Source::new(&source.name, &source.text)).collect(),
             objects: Vec::new(),
             nodes: Vec::new(),
@@ -171,6 +170,15 @@ impl<'s> Loader<'s> {
         Ok(())
     }
 
+    /// Comes after all code, whose linking has made objects that the saved ones replace.
+    fn constants(&mut self) -> Checked {
+        let mut constants = Vec::new();
+        for (name, value) in &self.saved.constants {
+            constants.push((name.as_str(), self.value(value)?));
+        }
+        self.machine.replace_library_constants(&constants)
+    }
+
     fn other_state(&mut self) -> Checked {
         let saved = self.saved;
         let extent = self.value(&saved.extent).map_err(|why| format!("`extent`: {why}"))?;
@@ -192,8 +200,7 @@ impl<'s> Loader<'s> {
         machine.outside.input = objects::text_input(&saved.input);
         machine.outside.input_ended = saved.input_ended;
         machine.output.mid_line = saved.mid_line;
-        let is_racket = machine.language == Language::Scheme(Dialect::Racket);
-        let style = if is_racket { Style::Print } else { Style::Write };
+        let style = machine.value_style();
         machine.output.values = saved.values.then_some(style);
         Ok(())
     }

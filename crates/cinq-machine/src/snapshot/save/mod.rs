@@ -57,13 +57,15 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
     let (extent, library_state) = (saver.value(machine.extent), saver.value(machine.library_state));
     let pending = machine.program.pending.iter().map(|form| saver.pending(form)).collect();
     let globals = saver.globals();
+    let constants = machine.library_constants().into_iter();
+    let constants = constants.map(|(name, value)| (name.to_string(), saver.value(value))).collect();
     let entries = saver.entries();
     let sources = saver.sources.iter();
     let sources = sources.map(|s| format::Source { name: s.name.clone(), text: s.text.clone() });
     Snapshot {
         format: format::NAME.into(),
         version: format::VERSION,
-        language: machine.language.into(),
+        language: format::Language(machine.language),
         variants: format::Variants {
             scope: machine.variants.dynamic_scope.into(),
             call_by: machine.variants.call_by.into(),
@@ -86,6 +88,7 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
         mid_line: machine.output.mid_line,
         pending,
         globals,
+        constants,
         frames: Table(saver.frames.into_iter().collect()),
         environments: Table(entries.envs),
         objects: Table(entries.objects),

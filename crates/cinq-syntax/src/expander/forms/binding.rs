@@ -116,7 +116,7 @@ pub fn letrec(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
         .filter_map(|(binding, place)| Some((binding, place?)))
         .collect();
     let mut exprs = Vec::new();
-    if usage.keyword.name == "letrec*" || assigned.len() < 2 {
+    if usage.keyword.name == "letrec*" || cx.dialect().letrec_in_order || assigned.len() < 2 {
         for (binding, place) in assigned {
             let value = cx.value_of(binding)?;
             exprs.push(cx.initialise(place, value, &binding.span));

@@ -7,7 +7,6 @@ use crate::expander::Expanded;
 use crate::expander::context::{Context, hidden};
 use crate::expander::keywords::Use;
 use crate::expander::scope::Place;
-use crate::language::Dialect;
 use crate::source::Span;
 
 pub fn if_form(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
@@ -118,7 +117,7 @@ pub fn case(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
     let clauses = (1..usage.operands.len()).map(|index| clause(cx, usage, index));
     let clauses = clauses.collect::<Expanded<Vec<_>>>()?;
     // Racket compares with `equal?`, where `case-ctx` uses `eqv?`.
-    let by_contents = matches!(cx.dialect(), Dialect::Plt | Dialect::Racket)
+    let by_contents = cx.dialect().case_by_contents
         && clauses.iter().filter_map(|clause| clause.0.as_list()).flatten().any(has_contents);
     let keeps_key = by_contents || clauses.iter().any(|(_, body, _)| has_arrow(cx, body));
     let kept = keeps_key.then(|| cx.scopes.open_hidden());

@@ -12,6 +12,7 @@ use crate::expander::keywords::Use;
 use crate::expander::namespace::Meaning;
 use crate::expander::rules::Macro;
 use crate::expander::scope::{Denotation, Key};
+use crate::source::Span;
 use crate::spelling::excerpt;
 
 /// The most characters of a `syntax-error`'s own message, and the most data after it.
@@ -99,8 +100,13 @@ pub fn define_syntax_rule(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
     let [pattern, _] = usage.operands else { return Err(usage.malformed()) };
     let name = pattern.items_and_tail().0.first().ok_or_else(|| usage.malformed())?;
     let span = usage.span;
-    let parts = [Syntax::list(Vec::new(), span), Syntax::list(usage.operands.to_vec(), span)];
-    Ok(compose("define-syntax", [name.clone(), compose("syntax-rules", parts, span)], span))
+    Ok(compose("define-syntax", [name.clone(), only_rule(usage.operands, span)], span))
+}
+
+/// The `syntax-rules` form that has one pattern and template.
+pub fn only_rule(rule: &[Syntax], span: &Span) -> Syntax {
+    let parts = [Syntax::list(Vec::new(), span), Syntax::list(rule.to_vec(), span)];
+    compose("syntax-rules", parts, span)
 }
 
 pub fn syntax_error(_: &mut Context, usage: &Use) -> Expanded<Syntax> {

@@ -46,7 +46,7 @@ impl Imports {
         let name = name_in(written)?;
         let built_in = || {
             let bare = name.strip_prefix(self.everything.as_deref()?)?;
-            Meaning::by_default(&bare.into(), Dialect::Racket)
+            Meaning::by_default(&bare.into(), Dialect::of_required_libraries())
         };
         self.names.get(name).cloned().or_else(built_in).ok_or_else(|| {
             let message = format!("`{}` is not among the names exported here", excerpt(name));

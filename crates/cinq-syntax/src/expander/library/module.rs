@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::import::{Imports, name_in, renaming};
 use crate::core::ExprId;
 use crate::datum::{Datum, Name, Syntax};
+use crate::dialect::{Notation, Prelude};
 use crate::error::SyntaxError;
 use crate::expander::context::Context;
 use crate::expander::keywords::Use;
@@ -34,20 +35,22 @@ pub struct Unit {
     /// The procedures of each `struct`.
     pub structures: FxHashMap<Name, Vec<Name>>,
     /// How its expressions' values are printed, if they are.
-    pub print_style: Option<&'static str>,
-}
-
-fn print_style(dialect: Dialect) -> Option<&'static str> {
-    match dialect {
-        Dialect::Plain => None,
-        Dialect::Sicp | Dialect::Plt => Some("write"),
-        Dialect::Racket => Some("print"),
-    }
+    pub print_style: Option<Notation>,
 }
 
 impl Context<'_> {
     pub(in crate::expander) fn dialect(&self) -> Dialect {
-        self.expander.space(self.namespace).map_or(Dialect::Plain, |space| space.dialect)
+        self.expander.space(self.namespace).map_or(Dialect::PLAIN, |space| space.dialect)
+    }
+
+    /// Lets the current namespace see all the names of `preludes`.
+    pub fn see_preludes(&mut self, mut preludes: Vec<Prelude>) {
+        let dialect = self.dialect();
+        preludes.retain(|&prelude| dialect.preludes().all(|own| own != prelude));
+        self.change_view(|view| {
+            view.preludes.retain(|seen| !preludes.contains(seen));
+            view.preludes.splice(..0, preludes);
+        });
     }
 
     pub fn refuse_cycle(&self, name: &str, span: &Span) -> Expanded<()> {
@@ -71,7 +74,7 @@ impl Context<'_> {
     ) -> Expanded<Vec<ExprId>> {
         self.refuse_cycle(&name, span)?;
         self.loading.push(name.clone());
-        let unit = Unit { print_style: print_style(space.dialect), ..Unit::default() };
+        let unit = Unit { print_style: space.dialect.printing.top_level, ..Unit::default() };
         let outer = (self.namespace, std::mem::replace(&mut self.unit, unit));
         self.namespace = self.expander.add_space(space);
         let (exprs, exports) = self.nested(span, expand)?;
@@ -107,13 +110,25 @@ impl Context<'_> {
 pub fn require(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
     let mut exprs = Vec::new();
     for specification in usage.operands {
-        required(cx, specification, &mut exprs)?.install(cx);
+        match preludes_of(specification) {
+            preludes if preludes.is_empty() => required(cx, specification, &mut exprs)?.install(cx),
+            preludes => cx.see_preludes(preludes),
+        }
     }
     Ok(cx.effects(exprs, usage.span))
 }
 
+/// The preludes that a library's name stands for.
+fn preludes_of(written: &Syntax) -> Vec<Prelude> {
+    written.name().into_iter().flat_map(|name| Prelude::required_as(name)).collect()
+}
+
 fn required(cx: &mut Context, written: &Syntax, exprs: &mut Vec<ExprId>) -> Expanded<Imports> {
-    let everything = Imports { everything: Some(String::new()), ..Imports::default() };
+    let preludes = preludes_of(written);
+    let names = preludes.iter().flat_map(|prelude| prelude.public_names());
+    let meaning = |name: &Name| Some((name.clone(), Meaning::in_preludes(name, preludes.clone())?));
+    let names = names.filter_map(meaning).collect();
+    let everything = Imports { names, everything: Some(String::new()) };
     let is_built_in = |name: &str| BUILT_IN_MODULES.split_whitespace().any(|known| known == name);
     let mut inner =
         |cx: &mut Context, inner| cx.nested(&written.span, |cx| required(cx, inner, exprs));
@@ -138,7 +153,7 @@ fn required(cx: &mut Context, written: &Syntax, exprs: &mut Vec<ExprId>) -> Expa
         }
         (_, Some(("for-syntax", _))) => Ok(Imports::default()),
         (_, Some(("planet" | "lib", [name, ..]))) if is_known_package(&excerpt(name)) => Ok(everything),
-        _ if written.name().is_some_and(|name| is_built_in(name)) => Ok(everything),
+        _ if !preludes.is_empty() || written.name().is_some_and(|name| is_built_in(name)) => Ok(everything),
         _ => Err(SyntaxError::new(format!("the library `{}` is not available", excerpt(written)), &written.span)
             .with_help("files can be required, as can racket/list, racket/stream, racket/trace, rackunit and sicp")
             .into()),
@@ -160,7 +175,7 @@ fn module(cx: &mut Context, path: &str, span: &Span, exprs: &mut Vec<ExprId>) ->
             Some(_) => {
                 return Err(SyntaxError::new("only Scheme files can be required", span).into());
             }
-            None => Dialect::Plain,
+            None => Dialect::PLAIN,
         };
         exprs.extend(cx.expand_unit(name.clone(), Space::open(dialect), span, |cx| {
             top_level::look_ahead(cx, &program.forms);
@@ -236,7 +251,7 @@ pub fn submodule(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
     if !wanted || !cx.loading.is_empty() {
         return Ok(None);
     }
-    let style = print_style(cx.dialect());
+    let style = cx.dialect().printing.top_level;
     let outer = std::mem::replace(&mut cx.unit.print_style, style);
     let exprs = top_level::forms(cx, body)?;
     cx.unit.print_style = outer;

@@ -11,7 +11,7 @@ use super::context::Context;
 use super::keywords::Keyword;
 use super::namespace::BUILT_IN;
 use super::scope::Key;
-use super::{ExpandError, Expanded};
+use super::{ExpandError, Expanded, preludes};
 use crate::core::Namespace;
 use crate::datum::{Name, Syntax};
 use crate::error::SyntaxError;
@@ -135,7 +135,10 @@ pub(super) fn expand_prelude(
     keyword: &Keyword,
     form: &Syntax,
 ) -> Expanded<Syntax> {
-    let rules = PRELUDE.as_ref().map_err(Clone::clone)?.get(keyword.name);
+    let rules = match preludes::rules(keyword.name) {
+        Some(rules) => Some(rules.as_ref().map_err(Clone::clone)?),
+        None => PRELUDE.as_ref().map_err(Clone::clone)?.get(keyword.name),
+    };
     let expansion = rules.map(|rules| rules.expand(cx, form)).transpose()?.flatten();
     expansion.ok_or_else(|| keyword.malformed(form, &form.span))
 }

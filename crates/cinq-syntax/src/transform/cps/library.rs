@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Block, Context, Converter};
 use crate::core::Origin;
 use crate::datum::{Datum, Name, Syntax};
+use crate::dialect::bare_name;
 use crate::transform::Order;
 use crate::transform::tree::{NodeId, Shape, VariableId};
 
@@ -54,7 +55,7 @@ impl Converter<'_> {
             }
             _ => self.lift(node),
         };
-        let lifted = self.define(&format!("{}/k", name.trim_start_matches("racket:")), value);
+        let lifted = self.define(&format!("{}/k", bare_name(&name)), value);
         self.helpers.lifted.insert(name, lifted);
         self.reference(lifted)
     }

@@ -1,0 +1,136 @@
+//! Scheme's dialects. Each is one row of [`table`], and all other code reads that row's fields and
+//! never asks which dialect it is.
+
+mod folder;
+mod prelude;
+mod table;
+
+use std::ops::Deref;
+
+pub use prelude::{Definition, Prelude, bare_name, definition};
+
+/// A handle on one [`Row`] of the table.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Dialect(u8);
+
+/// All that sets a dialect apart.
+pub struct Row {
+    /// Its name in snapshots, which never changes.
+    pub name: &'static str,
+    /// The names that choose it after `#lang`. The first is the usual one.
+    pub langs: &'static [&'static str],
+    /// The preludes whose names hide those of the common library. An earlier one wins.
+    pub preludes: &'static [&'static str],
+    /// Whether a file is a module: its definitions and macros hold for the forms before them.
+    pub is_module: bool,
+    /// Whether `case` compares with `equal?` and not `eqv?`.
+    pub case_by_contents: bool,
+    /// Whether `runtime` gives exact microseconds and not inexact seconds.
+    pub runtime_in_microseconds: bool,
+    /// Whether `letrec` stores each value before it computes the next, as `letrec*` does.
+    pub letrec_in_order: bool,
+    /// How its text is read.
+    pub reading: Reading,
+    /// How its values look.
+    pub printing: Printing,
+}
+
+/// How a dialect's text is read.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    /// Whether a file starts with `#!fold-case` in force.
+    pub fold_case: bool,
+    /// Whether `0.1` is the exact 1/10.
+    pub exact_decimals: bool,
+}
+
+/// How a dialect prints.
+pub struct Printing {
+    /// How the values of top-level forms are printed, if they are.
+    pub top_level: Option<Notation>,
+    /// What the procedure `print` uses.
+    pub print: Notation,
+    /// The unspecified value.
+    pub unspecified: &'static str,
+    /// What stands before a procedure's name.
+    pub before_procedure_name: &'static str,
+    /// Whether a stream shows the items forced so far, as in `{1 2 ...}`.
+    pub streams_in_braces: bool,
+    /// Whether a hash table shows its entries, as in `#hash((a . 1))`.
+    pub table_entries: bool,
+}
+
+/// The ways to show a value to the programmer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// As the reader would read it: `(1 2)`.
+    Write,
+    /// As an expression that would make it: `'(1 2)`.
+    Print,
+}
+
+impl Dialect {
+    /// The dialect of a file without a `#lang` line.
+    pub const PLAIN: Dialect = Dialect(0);
+
+    /// Every dialect.
+    pub fn all() -> impl Iterator<Item = Dialect> {
+        (0..table::DIALECTS.len() as u8).map(Dialect)
+    }
+
+    /// The dialect that a snapshot calls `name`.
+    pub fn named(name: &str) -> Option<Dialect> {
+        Dialect::all().find(|dialect| dialect.name == name)
+    }
+
+    /// The dialect that `#lang name` chooses.
+    pub fn of_lang(name: &str) -> Option<Dialect> {
+        Dialect::all().find(|dialect| dialect.langs.contains(&name))
+    }
+
+    /// The dialect whose names `require` brings from the libraries that have no prelude.
+    pub(crate) fn of_required_libraries() -> Dialect {
+        Dialect::of_lang("racket").expect("the table has this row")
+    }
+
+    /// Its row.
+    pub fn row(self) -> &'static Row {
+        &table::DIALECTS[usize::from(self.0)]
+    }
+
+    /// The preludes that its files see.
+    pub fn preludes(self) -> impl Iterator<Item = Prelude> {
+        self.row().preludes.iter().filter_map(|name| Prelude::named(name))
+    }
+}
+
+impl Deref for Dialect {
+    type Target = Row;
+
+    fn deref(&self) -> &'static Row {
+        self.row()
+    }
+}
+
+impl std::fmt::Debug for Dialect {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+impl Printing {
+    /// How values are shown in errors and reports, and at top level on request.
+    pub fn notation(&self) -> Notation {
+        self.top_level.unwrap_or(Notation::Write)
+    }
+}
+
+impl Notation {
+    /// The procedure that prints so.
+    pub fn name(self) -> &'static str {
+        match self {
+            Notation::Write => "write",
+            Notation::Print => "print",
+        }
+    }
+}

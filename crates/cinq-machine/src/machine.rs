@@ -105,6 +105,8 @@ pub struct Machine {
     /// The status that the program gave to `exit`.
     pub(crate) exit_status: Option<i32>,
 
+    /// Whether frames keep their environments for a watcher; see `memory::watching`.
+    pub(crate) keeps_variables: bool,
     /// What the run may not exceed.
     pub(crate) limits: Limits,
     /// Set from anywhere to make [`Machine::run`] return soon. The host clears it.
@@ -143,6 +145,7 @@ impl Machine {
             random: None,
             exit_status: None,
             counts: Counts::default(),
+            keeps_variables: false,
             limits: Limits::default(),
             interrupt: Arc::default(),
             output: Output::default(),

@@ -45,4 +45,4 @@ pub use show::Transform;
 pub use status::{Status, Summary, Transition};
 pub use task::Task;
 pub use timeline::{Arrival, Breakpoint, Move, Timeline};
-pub use view::{Culprit, Env, Expr, Frame, Label, Location, Value};
+pub use view::{Call, Culprit, Env, Expr, Frame, Label, Location, Value};

@@ -82,7 +82,7 @@ impl Plans {
         let gate = 2 * hole.index() + 1;
         self.gates.door(gate).or_else(|| {
             (self.gates.visit(gate) && tag.held(&m.code, hole) < MOST_VALUES)
-                .then(|| self.open(gate, State::at_frame(&m.code, tag, hole)))
+                .then(|| self.open(gate, State::at_frame(m, tag, hole)))
         })
     }
 

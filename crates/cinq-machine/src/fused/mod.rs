@@ -104,6 +104,7 @@ impl Machine {
         plans.gates.patience = self.fusion.patience;
         let handover = Dispatcher { m: self, r: runner, plans, scratch, bounds }.run();
         self.fusion.workings = Some(workings);
+        self.forget_call_env();
         handover
     }
 

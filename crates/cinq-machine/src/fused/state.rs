@@ -130,10 +130,11 @@ impl State {
 
     /// At a frame that waits for `hole`. The inputs are its value, the held values and the frame's
     /// environment.
-    pub fn at_frame(code: &Code, tag: Tag, hole: NodeId) -> State {
+    pub fn at_frame(m: &Machine, tag: Tag, hole: NodeId) -> State {
+        let code = &m.code;
         let mut state = State { registers: 1, ..State::empty() };
         let held = (0..tag.held(code, hole)).map(|_| Sym::Register(state.register())).collect();
-        let scope = if tag.needs_env(code, hole) { code.detail(hole).scope } else { NodeId::NONE };
+        let scope = if m.keeps_env(tag, hole) { code.detail(hole).scope } else { NodeId::NONE };
         let env = state.input_env(scope);
         state.frames.push(PlannedFrame { tag, hole, env, held });
         state

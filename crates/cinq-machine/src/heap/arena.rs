@@ -130,6 +130,10 @@ impl<T> Arena<T> {
         last
     }
 
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = (Ref<T>, &mut T)> {
+        self.slots.iter_mut().map(|(key, object)| (Ref::from_key(key), object))
+    }
+
     pub(super) fn young(&self) -> &[Ref<T>] {
         &self.young
     }

@@ -19,6 +19,8 @@ pub struct Marks {
     pub(crate) forms: Vec<bool>,
     pub(crate) extra_bytes: usize,
     pub(super) follows_code: bool,
+    /// Whether to pass over the environments that frames keep only for a watcher.
+    pub(crate) skips_spare_envs: bool,
     pub(super) pruning: Option<Box<Pruning>>,
     pub(super) grey: Grey,
     /// Roots of the next minor collection: old objects that were overwritten, and are unmarked until
@@ -154,7 +156,9 @@ impl Marks {
     #[inline(always)]
     pub(crate) fn frame(&mut self, code: &Code, frame: Frame) {
         self.node(code, frame.hole);
-        self.env(frame.env);
+        if !self.skips_spare_envs || frame.tag.needs_env(code, frame.hole) {
+            self.env(frame.env);
+        }
     }
 
     /// Marks everything that the marked objects reach.

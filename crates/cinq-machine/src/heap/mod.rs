@@ -33,7 +33,7 @@ pub use port::{Port, Stream, TextInput};
 pub use table::Table;
 
 use crate::code::NodeId;
-use crate::ctx::Frozen;
+use crate::ctx::{Frame, Frozen};
 use crate::value::{Parts, Symbol, Symbols, Value};
 
 /// Every object of one machine. Read through the arenas; write through the methods, which keep
@@ -120,6 +120,12 @@ impl Heap {
     pub fn freeze(&mut self, frozen: Frozen) -> Ref<Frozen> {
         self.charge(Arena::<Frozen>::SLOT_BYTES + size_of_val(frozen.held.far()));
         self.frozen.insert(|| frozen)
+    }
+
+    /// The frames of continuations that are among `marks`. No reference may be stored into them.
+    pub(crate) fn frozen_frames_mut(&mut self, marks: &Marks) -> impl Iterator<Item = &mut Frame> {
+        let marked = self.frozen.iter_mut().filter(|&(frozen, _)| marks.frozen.contains(frozen));
+        marked.map(|(_, frozen)| &mut frozen.frame)
     }
 
     /// Allocates any other object.

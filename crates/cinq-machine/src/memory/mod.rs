@@ -1,6 +1,7 @@
 //! When to collect, what the roots are, and the memory limit.
 
 mod census;
+mod watching;
 
 pub use census::Census;
 
@@ -95,9 +96,12 @@ impl Machine {
         self.reserve(count.saturating_mul(Arena::<PackedPair>::SLOT_BYTES))
     }
 
-    /// Everything that the live registers, the globals and the pending forms reach.
+    /// Everything that the live registers, the globals and the pending forms reach, apart from
+    /// what only a watcher keeps.
     pub fn reachable(&self) -> Marks {
-        self.mark(Marks::new(&self.heap, &self.code))
+        let mut marks = Marks::new(&self.heap, &self.code);
+        marks.skips_spare_envs = self.keeps_variables && !self.variants.keeps_envs();
+        self.mark(marks)
     }
 
     fn mark(&self, mut marks: Marks) -> Marks {
@@ -105,8 +109,8 @@ impl Machine {
             Label::Interp => marks.env(self.env),
             Label::ApplyClo => {
                 self.args.iter().chain([&self.clo]).for_each(|&value| marks.value(value));
-                if self.variants.dynamic_scope {
-                    marks.env(self.env);
+                if !marks.skips_spare_envs {
+                    marks.env(self.call_env());
                 }
             }
             _ => marks.value(self.val),
@@ -154,6 +158,9 @@ impl Machine {
         self.fusion.is_stale |= self.code.sweep(&marks.forms);
         self.sweep(marks, true, 0);
         let used = self.bytes_in_use();
+        if used > self.limits.memory && self.release_variables() {
+            return self.collect();
+        }
         // Marking costs what is used and sweeping what was ever used; growth must pay for both. A
         // heap that was mostly live is likely to be so next time, so it may grow more.
         let factor = (used / before.saturating_sub(used).max(1)).clamp(1, 7);

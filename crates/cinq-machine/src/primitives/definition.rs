@@ -60,6 +60,11 @@ pub struct Arity {
 pub const MANY: usize = usize::MAX;
 
 impl Definition {
+    /// Whether it may go on to call another procedure, as `apply` does.
+    pub fn may_call(&self) -> bool {
+        !matches!(self.body, Body::Pure(_) | Body::Effect(_) | Body::Constant(_))
+    }
+
     /// Declares a [`Body::Pure`] procedure of `least` to `most` arguments.
     pub const fn pure(name: &'static str, least: usize, most: usize, body: Function) -> Self {
         Definition { name, arity: Arity { least, most }, body: Body::Pure(body) }

@@ -33,9 +33,7 @@ impl Machine {
         }
         let parent = if self.is_dynamic(lambda) { self.callers_env() } else { env };
         if let Some(tag) = self.call_frame(lambda, self.exp) {
-            // ENV is live here only under dynamic scope.
-            let env = if self.variants.dynamic_scope { self.env } else { Ref::NONE };
-            self.push(tag, self.exp, env)?;
+            self.push(tag, self.exp, self.call_env())?;
         }
         if signature.rest {
             let rest = self.heap.list(&self.args[signature.required as usize..]);

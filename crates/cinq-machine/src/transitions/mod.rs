@@ -68,6 +68,7 @@ impl Machine {
     fn recover(&mut self, stop: Box<Stop>) -> Outcome<Rule> {
         match *stop {
             Stop::Limit(Limit::Memory) => {
+                self.release_variables();
                 self.collect()?;
                 self.retry().or_else(|stop| self.signal(stop))
             }
@@ -126,8 +127,13 @@ impl Machine {
 
     #[inline(always)]
     fn frame(&self, tag: Tag, hole: NodeId, env: Ref<Env>) -> Frame {
-        let kept = tag.needs_env(&self.code, hole) || self.variants.keeps_envs();
-        Frame { tag, hole, env: if kept { env } else { Ref::NONE } }
+        Frame { tag, hole, env: if self.keeps_env(tag, hole) { env } else { Ref::NONE } }
+    }
+
+    /// Whether a frame keeps its environment: for its own use, for a variant's or for a watcher.
+    #[inline(always)]
+    pub(crate) fn keeps_env(&self, tag: Tag, hole: NodeId) -> bool {
+        tag.needs_env(&self.code, hole) || self.variants.keeps_envs() || self.keeps_variables
     }
 
     /// Pops the top frame and the values that it holds.

@@ -20,9 +20,8 @@ impl Machine {
             Stop::Fault(fault) => self.error_object(&fault),
             _ => return Err(stop),
         };
-        let has_env =
-            self.variants.dynamic_scope && matches!(self.label, Label::Interp | Label::ApplyClo);
-        let env = if has_env { self.env } else { Ref::NONE };
+        let has_env = matches!(self.label, Label::Interp | Label::ApplyClo);
+        let env = if has_env { self.call_env() } else { Ref::NONE };
         // The frame remembers the place, in case the handlers all decline.
         self.push(Tag::Library, site, env)?;
         let signal = self.library_value("%signal");

@@ -68,6 +68,8 @@ pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
     if choices.one_in(8) {
         fused.collect_always();
     }
+    // Watching must show in no count and no snapshot.
+    fused.keep_variables(choices.one_in(3));
     let mut traps = Traps::default();
     for _ in 0..24 {
         let most = *choices.pick(&[8, 60, 400, 400, 3000]);

@@ -2,6 +2,7 @@
 
 use cinq_machine::heap::{self, Ref};
 use cinq_syntax::core::Namespace;
+use rustc_hash::FxHashSet;
 
 use crate::{Expr, Machine, Value};
 
@@ -16,6 +17,11 @@ impl<'m> Env<'m> {
     /// The enclosing environment, unless this is the global one.
     pub fn parent(&self) -> Option<Env<'m>> {
         self.frame().map(|frame| Env { env: frame.parent, ..*self })
+    }
+
+    /// This environment and those around it, innermost first. The last is the global one.
+    pub fn chain(self) -> impl Iterator<Item = Env<'m>> {
+        std::iter::successors(Some(self), Env::parent)
     }
 
     /// The `lambda`, `let`, `letrec` or `try` that made this frame.
@@ -38,6 +44,13 @@ impl<'m> Env<'m> {
             own.map(|slot| (&*slot.global.name, machine.view(slot.value))).collect();
         bindings.sort_by_key(|&(name, _)| name);
         bindings
+    }
+
+    /// The variables that can be named here, apart from the global ones, innermost first.
+    pub fn locals(&self) -> Vec<(&'m str, Value<'m>)> {
+        let mut seen = FxHashSet::default();
+        let frames = self.chain().take_while(|env| env.frame().is_some());
+        frames.flat_map(|env| env.bindings()).filter(|&(name, _)| seen.insert(name)).collect()
     }
 
     fn frame(&self) -> Option<&'m heap::Env> {

@@ -46,10 +46,10 @@ impl<'m> Frame<'m> {
 
     /// Its environment, if it keeps one.
     pub fn env(&self) -> Option<Env<'m>> {
-        let core = &self.machine.core;
-        let kept =
-            self.frame.tag.needs_env(&core.code, self.frame.hole) || self.frame.env.get().is_some();
-        kept.then_some(Env { machine: self.machine, env: self.frame.env })
+        let (core, frame) = (&self.machine.core, self.frame);
+        let env = core.needed_env(frame);
+        let is_kept = frame.tag.needs_env(&core.code, frame.hole) || env.get().is_some();
+        is_kept.then_some(Env { machine: self.machine, env })
     }
 
     /// What it will do with the value, as in `(* 3 □)`. A library's frame gives only the name of

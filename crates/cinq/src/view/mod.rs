@@ -1,5 +1,7 @@
 //! Reading the registers. Everything here speaks in the user's source, not in its expansion.
 
+mod call;
+mod children;
 mod culprit;
 mod env;
 mod expr;
@@ -9,6 +11,7 @@ mod value;
 
 use std::fmt;
 
+pub use call::Call;
 pub use culprit::Culprit;
 pub use env::Env;
 pub use expr::{Expr, Location};

@@ -64,7 +64,7 @@ impl Planner<'_> {
         }
         for PlannedFrame { tag, hole, env, held } in self.state.frames.clone() {
             let held = held.iter().map(|&value| self.carry(&mut passage, value, false)).collect();
-            let env = if tag.needs_env(&self.m.code, hole) { env } else { GLOBAL };
+            let env = if self.m.keeps_env(tag, hole) { env } else { GLOBAL };
             let env = self.carry_env(&mut passage, env);
             passage.door.state.frames.push(PlannedFrame { tag, hole, env, held });
         }

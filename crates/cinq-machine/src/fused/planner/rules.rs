@@ -109,6 +109,11 @@ impl Planner<'_> {
                 self.pop();
                 return self.capture(lambda, env);
             }
+            Tag::Rator | Tag::Rand
+                if node.next == NodeId::NONE && self.m.is_watched_library_call(node.parent) =>
+            {
+                return self.leave();
+            }
             Tag::CallCc | Tag::Throw1 | Tag::Raise | Tag::Force => return self.leave(),
             _ => self.count(Rule::Pop(tag))?,
         }

@@ -40,7 +40,7 @@ impl Saver<'_> {
     fn frame(&mut self, frame: Frame, held: impl Iterator<Item = Value>, below: Option<Id>) -> Id {
         let mut held: Vec<_> = held.map(|value| self.value(value)).collect();
         held.shrink_to_fit();
-        let (hole, env) = (self.node(frame.hole), self.env(frame.env));
+        let (hole, env) = (self.node(frame.hole), self.env(self.machine.needed_env(frame)));
         let entry = format::Frame { tag: frame.tag.into(), hole, env, held, below };
         self.frames.insert_full(entry).0 as Id
     }

@@ -1,5 +1,7 @@
 //! Time travel through the public API.
 
+mod calls;
+
 use cinq::{
     Arrival, Breakpoint, CallBy, Capability, ErrorKind, Interrupter, Label, Machine, Move, Options,
     Program, Scope, Status, Timeline,

@@ -16,6 +16,7 @@ use crate::memory::Memory;
 use crate::output::Output;
 use crate::program::Program;
 use crate::request::Outside;
+use crate::transitions::Ledger;
 use crate::value::{Parts, Value};
 use crate::variants::Variants;
 
@@ -46,6 +47,15 @@ pub struct Counts {
     pub pushes: u64,
     /// The greatest length of CTX.
     pub max_depth: usize,
+    /// The items that primitives have walked, copied, compared or made.
+    pub extra_work: u64,
+}
+
+impl Counts {
+    /// The steps and the extra work together, which grows as the run's time does.
+    pub fn work(self) -> u64 {
+        self.steps + self.extra_work
+    }
 }
 
 /// What a run may not exceed. Limits are the host's, and are not saved.
@@ -119,6 +129,8 @@ pub struct Machine {
     pub(crate) spare_args: Vec<Value>,
     /// Where a primitive gathers the items of a new list.
     pub(crate) spare_items: Vec<Parts>,
+    /// Which calls incurred extra work, while the host wants to know.
+    pub(crate) ledger: Option<Box<Ledger>>,
     pub(crate) memory: Memory,
     pub(crate) fusion: Fusion,
 }
@@ -152,6 +164,7 @@ impl Machine {
             outside: Outside::default(),
             spare_args: Vec::new(),
             spare_items: Vec::new(),
+            ledger: None,
             memory: Memory::default(),
             fusion: Fusion::default(),
         }

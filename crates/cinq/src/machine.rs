@@ -271,6 +271,21 @@ impl Machine {
         self.core.counts.steps
     }
 
+    /// The steps so far, plus one for each pair, character, vector slot or table entry that a
+    /// primitive has walked, copied, compared or made. A step can hide a whole `append`, so it is
+    /// work that grows as time does. Its exact figure may change between releases.
+    ///
+    /// ```
+    /// let mut machine = cinq::Machine::load("(length '(a b c))")?;
+    /// machine.run(100);
+    /// assert_eq!(machine.work(), machine.steps() + 3);
+    /// # Ok::<(), cinq::Error>(())
+    /// ```
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.core.counts.work()
+    }
+
     /// The length of CTX.
     #[inline]
     pub fn depth(&self) -> usize {
@@ -287,7 +302,7 @@ impl Machine {
         self.core.counts.pushes
     }
 
-    /// Counts steps, pushes and the greatest depth afresh from here, to measure what comes next.
+    /// Counts steps, work, pushes and the greatest depth afresh from here, to measure what comes next.
     /// As many steps are allowed as before.
     pub fn reset_counts(&mut self) {
         if self.last_step != u64::MAX {

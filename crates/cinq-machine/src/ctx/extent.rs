@@ -18,7 +18,7 @@ pub(crate) fn winds(heap: &Heap, extent: Value) -> Value {
 }
 
 pub(crate) fn handlers(heap: &Heap, extent: Value) -> Value {
-    heap.items(extent).nth(1).unwrap_or(Value::Nil)
+    heap.pair(tail(heap, extent, 1)).map_or(Value::Nil, |rest| rest.car)
 }
 
 pub(crate) fn has_handler(heap: &Heap, extent: Value) -> bool {
@@ -27,7 +27,7 @@ pub(crate) fn has_handler(heap: &Heap, extent: Value) -> bool {
 
 /// The value that `parameterize` has given to `parameter`.
 pub(crate) fn parameter(heap: &Heap, extent: Value, parameter: Value) -> Option<Value> {
-    let mut bindings = heap.items(extent).skip(2).filter_map(|binding| heap.pair(binding));
+    let mut bindings = heap.items(tail(heap, extent, 2)).filter_map(|binding| heap.pair(binding));
     bindings.find(|binding| binding.car == parameter).map(|binding| binding.cdr)
 }
 

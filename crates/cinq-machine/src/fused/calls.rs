@@ -32,7 +32,7 @@ impl Dispatcher<'_> {
         let function = primitive.definition().pure_for(count)?;
         (self.plans.traps.is_empty() && !self.m.is_interrupted()).then_some(())?;
         r.gather(0..count as Reg);
-        let result = function(self.m, &r.args[..count]).ok()?;
+        let result = self.m.counting_work(r.call.1, |m| function(m, &r.args[..count])).ok()?;
         r.fuel -= 1;
         Some(self.give(result))
     }
@@ -92,7 +92,9 @@ impl Dispatcher<'_> {
             (Value::Closure(closure), _) => self.closure(m.heap.closures[closure], args),
             (Value::Object(object), Some(Object::Parameter(_) | Object::RecordProcedure(_))) => {
                 self.allows(Rule::Primitive)?;
-                primitives::apply_object(self.m, object, args).ok()?;
+                self.m
+                    .counting_work(self.m.exp, |m| primitives::apply_object(m, object, args))
+                    .ok()?;
                 Some(self.give(self.m.val))
             }
             _ => self.closure(m.matching_clause(procedure, args.len())?, args),
@@ -124,11 +126,12 @@ impl Dispatcher<'_> {
             }
             _ => definition.pure_for(args.len())?,
         };
-        function(self.m, args).ok().map(|result| self.give(result))
+        let result = self.m.counting_work(self.m.exp, |m| function(m, args)).ok()?;
+        Some(self.give(result))
     }
 
     fn transfer(&mut self, transfer: Transfer, args: &[Value]) -> Option<Exit> {
-        transfer(self.m, args).ok()?;
+        self.m.counting_work(self.m.exp, |m| transfer(m, args)).ok()?;
         Some(if self.m.label == Label::ApplyCtx { self.give(self.m.val) } else { Exit::CALL })
     }
 

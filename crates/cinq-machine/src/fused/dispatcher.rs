@@ -75,7 +75,12 @@ impl Dispatcher<'_> {
         let steps = r.slice_end - r.fuel;
         if steps > counts.steps {
             let peak = (self.bounds.ceiling as isize - r.least_room) as usize;
-            *counts = Counts { steps, pushes: r.pushes, max_depth: counts.max_depth.max(peak) };
+            *counts = Counts {
+                steps,
+                pushes: r.pushes,
+                max_depth: counts.max_depth.max(peak),
+                ..*counts
+            };
         }
         handover
     }

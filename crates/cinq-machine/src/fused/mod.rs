@@ -80,7 +80,7 @@ impl Machine {
 
     /// Whether this machine's steps can be fused at all.
     pub(crate) fn can_fuse(&self) -> bool {
-        self.variants == Variants::default() && self.heap.journal.is_none()
+        self.variants == Variants::default() && self.heap.journal.is_none() && self.ledger.is_none()
     }
 
     /// Makes as many of `fuel` steps as plans cover, stopping short of `traps`. `entered` says that

@@ -17,6 +17,8 @@ pub(super) enum Cell {
     Field(Ref<PackedPair>, u8),
     Element(Ref<Object>, u32),
     Extent,
+    /// The count of extra work, as a word.
+    Work,
 }
 
 impl Cell {
@@ -36,6 +38,12 @@ impl Cell {
                 return m.heap.set_element(object, index as usize, value.value()).parts();
             }
             Cell::Extent => &mut m.extent,
+            Cell::Work => {
+                return Parts {
+                    word: std::mem::replace(&mut m.counts.extra_work, value.word),
+                    ..value
+                };
+            }
         };
         std::mem::replace(cell, value.value()).parts()
     }

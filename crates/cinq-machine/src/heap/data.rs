@@ -83,6 +83,7 @@ impl Heap {
             let more_pairs = index + 1 + usize::from(dotted) < items.len();
             let next = match container {
                 Value::Pair(pair) if more_pairs => {
+                    self.add_work(1);
                     let next = self.cons(Value::Nil, Value::Nil);
                     self.pairs[pair].set_cdr(next);
                     next
@@ -123,6 +124,7 @@ impl Heap {
             Datum::Bytes(bytes) => self.allocate(Object::Bytevector(bytes.to_vec())),
             Datum::List(items) if items.is_empty() => Value::Nil,
             Datum::List(items) | Datum::Dotted(items) => {
+                self.add_work(1);
                 let pair = self.cons(Value::Nil, Value::Nil);
                 unfilled.push((pair, (items, matches!(syntax.datum, Datum::Dotted(_))), 0));
                 pair

@@ -1,5 +1,6 @@
 //! `eq?`, `eqv?` and `equal?`, and hashes that agree with them.
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHasher};
@@ -38,19 +39,47 @@ impl Equivalence {
                 (_, Some(object)) if is_empty(object) => hasher.write_u8(0),
                 _ if self == Equivalence::Eqv => value.hash(&mut hasher),
                 (Value::Pair(pair), _) => {
+                    heap.add_work(1);
                     hasher.write_u8(1);
                     next = Some(heap.pairs[pair].car());
                     rest.push(heap.pairs[pair].cdr());
                 }
-                (_, Some(Object::String(chars))) => chars.hash(&mut hasher),
-                (_, Some(Object::Bytevector(bytes))) => bytes.hash(&mut hasher),
+                (_, Some(Object::String(chars))) => {
+                    heap.add_work(chars.len());
+                    chars.hash(&mut hasher);
+                }
+                (_, Some(Object::Bytevector(bytes))) => {
+                    heap.add_work(bytes.len());
+                    bytes.hash(&mut hasher);
+                }
                 (_, Some(object)) if let Some(parts) = compared_parts(heap, object) => {
+                    heap.add_work(parts.len().min(PARTS));
                     rest.extend(parts.iter().take(PARTS));
                 }
                 _ => value.hash(&mut hasher),
             }
         }
         hasher.finish()
+    }
+}
+
+impl Heap {
+    /// The order of two strings or bytevectors. The work is as far as they are compared.
+    #[inline]
+    pub(crate) fn compare_items<T: Ord>(&self, a: &[T], b: &[T]) -> Ordering {
+        let shared = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+        self.add_work((shared + 1).min(a.len()).min(b.len()));
+        a.get(shared).cmp(&b.get(shared))
+    }
+
+    /// Whether two strings or bytevectors hold the same items.
+    #[inline]
+    fn same_items<T: Ord>(&self, a: &[T], b: &[T]) -> bool {
+        if a == b {
+            self.add_work(a.len());
+            return true;
+        }
+        a.len() == b.len() && self.compare_items(a, b).is_eq()
     }
 }
 
@@ -84,15 +113,20 @@ pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
 #[inline]
 pub fn equal(heap: &Heap, a: Value, b: Value) -> bool {
     match (a, b) {
+        _ if a == b => true,
         (Value::Object(_), Value::Object(_))
             if let (Some(a), Some(b)) = (heap.as_string(a), heap.as_string(b)) =>
         {
-            a == b
+            heap.same_items(a, b)
         }
         (Value::Pair(_), Value::Pair(_)) | (Value::Object(_), Value::Object(_)) => {
-            equal_if_small(heap, a, b, &mut 32).unwrap_or_else(|| equal_in_general(heap, a, b))
+            const SMALL: u32 = 32;
+            let mut visits = SMALL;
+            equal_if_small(heap, a, b, &mut visits)
+                .inspect(|_| heap.add_work((SMALL - visits) as usize))
+                .unwrap_or_else(|| equal_in_general(heap, a, b))
         }
-        _ => a == b,
+        _ => false,
     }
 }
 
@@ -119,6 +153,7 @@ fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
             _ if a == b => {}
             (Value::Pair(x), Value::Pair(y)) => {
                 if !assumed.already(a, b, 1) {
+                    heap.add_work(1);
                     let (x, y) = (heap.pairs[x].get(), heap.pairs[y].get());
                     if x.car != y.car && x.cdr != y.cdr {
                         rest.push((x.cdr, y.cdr));
@@ -129,12 +164,13 @@ fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
             (Value::Object(x), Value::Object(y)) => match (&heap.objects[x], &heap.objects[y]) {
                 (Object::Number(x), Object::Number(y)) if x.eqv(y) => {}
                 (Object::String(x), Object::String(y))
-                    if assumed.already(a, b, x.len() / 16) || x == y => {}
+                    if assumed.already(a, b, x.len() / 16) || heap.same_items(x, y) => {}
                 (Object::Bytevector(x), Object::Bytevector(y))
-                    if assumed.already(a, b, x.len() / 64) || x == y => {}
+                    if assumed.already(a, b, x.len() / 64) || heap.same_items(x, y) => {}
                 (x, y) => match (compared_parts(heap, x), compared_parts(heap, y)) {
                     (Some(xs), Some(ys)) if xs.len() == ys.len() && same_type(x, y) => {
                         if !assumed.already(a, b, 1 + xs.len()) {
+                            heap.add_work(xs.len());
                             rest.extend(xs.iter().copied().zip(ys.iter().copied()));
                         }
                     }

@@ -11,10 +11,11 @@ impl Heap {
 
     /// Allocates a list of `items` that goes on with `tail`.
     pub fn prepend(&mut self, items: &[Value], tail: Value) -> Value {
+        self.add_work(items.len());
         self.cons_each(items.iter().rev().map(|item| item.parts()), tail)
     }
 
-    /// Puts each of `items` in turn in front of `tail`.
+    /// Puts each of `items` in turn in front of `tail`. The caller counts the work.
     #[inline]
     pub(crate) fn cons_each(
         &mut self,
@@ -32,6 +33,7 @@ impl Heap {
     pub fn items(&self, mut list: Value) -> impl Iterator<Item = Value> {
         let items = std::iter::from_fn(move || {
             let pair = self.pair(list)?;
+            self.add_work(1);
             list = pair.cdr;
             Some(pair.car)
         });
@@ -39,6 +41,7 @@ impl Heap {
     }
 
     /// Calls `visit` on at most `most` items of `list`, and gives what follows the last of them.
+    /// The caller counts the work.
     #[inline(always)]
     pub(crate) fn walk(&self, list: Value, most: usize, mut visit: impl FnMut(Parts)) -> Value {
         let mut rest = list.parts();
@@ -59,7 +62,13 @@ impl Heap {
     pub(crate) fn each_item(&self, list: Value, mut visit: impl FnMut(Parts)) -> bool {
         // Only a long list is first checked for a cycle, in which a visitor might fill the memory.
         const SHORT: usize = 4096;
-        match self.walk(list, SHORT, &mut visit) {
+        let mut visited = 0;
+        let rest = self.walk(list, SHORT, |item| {
+            visited += 1;
+            visit(item);
+        });
+        self.add_work(visited);
+        match rest {
             Value::Nil => true,
             rest => self.length(rest).map(|length| self.walk(rest, length, visit)).is_some(),
         }
@@ -68,6 +77,11 @@ impl Heap {
     /// The length of `list`, unless it is improper or circular.
     pub fn length(&self, list: Value) -> Option<usize> {
         let mut length = 0;
-        (self.walk(list, self.pairs.slot_limit(), |_| length += 1) == Value::Nil).then_some(length)
+        let end = self.walk(list, self.pairs.slot_limit(), |_| length += 1);
+        // How far a circle is walked depends on the size of the heap, which must not show in work.
+        if !matches!(end, Value::Pair(_)) {
+            self.add_work(length);
+        }
+        (end == Value::Nil).then_some(length)
     }
 }

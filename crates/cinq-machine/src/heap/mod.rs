@@ -16,6 +16,7 @@ mod pair;
 mod port;
 mod prune;
 mod table;
+mod tally;
 
 use std::ops::Range;
 
@@ -57,6 +58,7 @@ pub struct Heap {
     old: Marks,
     /// Bytes allocated since the last collection.
     allocated: usize,
+    tally: tally::Tally,
 }
 
 /// Something that a transition overwrote.
@@ -136,6 +138,7 @@ impl Heap {
     /// Like [`Heap::allocate`], for a caller that needs the bare reference.
     pub fn insert(&mut self, object: Object) -> Ref<Object> {
         self.charge(Arena::<Object>::SLOT_BYTES + object.extra_bytes());
+        self.add_work(object.item_count());
         self.objects.insert(|| object)
     }
 
@@ -217,6 +220,9 @@ impl Heap {
     /// A string, vector or bytevector, to overwrite the elements in `range` and no others.
     pub fn sequence_mut(&mut self, object: Ref<Object>, range: &Range<usize>) -> &mut Object {
         self.note(Store::Elements(object, range.start, range.end));
+        if range.len() > 1 {
+            self.add_work(range.len());
+        }
         self.old.revisit_object(object);
         &mut self.objects[object]
     }

@@ -165,6 +165,18 @@ pub struct ErrorObject {
 }
 
 impl Object {
+    /// The length of a string, vector, bytevector or table, which is the work of making it.
+    #[inline]
+    pub(super) fn item_count(&self) -> usize {
+        match self {
+            Object::String(chars) => chars.len(),
+            Object::Vector(items) => items.len(),
+            Object::Bytevector(bytes) => bytes.len(),
+            Object::Table(table) => table.entries().len(),
+            _ => 0,
+        }
+    }
+
     /// Calls `visit` on each value held. Frames, environments and code are not values.
     pub fn each_value(&self, mut visit: impl FnMut(Value)) {
         let mut all = |values: &[Value]| values.iter().for_each(|&value| visit(value));

@@ -49,8 +49,17 @@ impl Table {
 
     fn find(&self, heap: &Heap, key: Value) -> (u64, Option<usize>) {
         let hash = self.equivalence.hash(heap, key);
-        let same = |&other: &Value| self.equivalence.holds(heap, key, other);
-        (hash, self.entries.raw_entry_v1().index_from_hash(hash, same))
+        // Which other keys are tried depends on heap keys, so only the one that matches is work.
+        let hashed = heap.tally();
+        let same = |&other: &Value| {
+            heap.set_tally(hashed);
+            self.equivalence.holds(heap, key, other)
+        };
+        let found = self.entries.raw_entry_v1().index_from_hash(hash, same);
+        if found.is_none() {
+            heap.set_tally(hashed);
+        }
+        (hash, found)
     }
 
     fn append(&mut self, hash: u64, key: Value, value: Value) {

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use cinq_syntax::datum::{Name, Syntax};
 use cinq_syntax::source::Source;
 
-use crate::Machine;
 use crate::heap::TextInput;
 use crate::host::random::Random;
 use crate::stop::{Outcome, Stop};
 use crate::value::Value;
+use crate::{Counts, Machine};
 
 /// What the machine can ask for, each with the answer that it expects. Any request may also be
 /// answered with [`Answer::Refused`].
@@ -88,7 +88,7 @@ impl Outside {
 impl Machine {
     /// Counts from zero again. The answers go too, because they are dated by the step count.
     pub fn reset_counts(&mut self) {
-        self.counts = crate::machine::Counts { steps: 0, pushes: 0, max_depth: self.ctx.depth() };
+        self.counts = Counts { max_depth: self.ctx.depth(), ..Counts::default() };
         self.outside.answers.clear();
     }
 

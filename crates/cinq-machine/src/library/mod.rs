@@ -115,7 +115,7 @@ impl Machine {
         while let Some(id) = self.globals.unresolved.pop() {
             let default = self.globals[id].global.default.clone();
             let Some(name) = default.as_deref().and_then(defining_name) else { continue };
-            let value = self.defined_value(name);
+            let value = self.without_work(|m| m.defined_value(name));
             if self.globals[id].value != value {
                 self.globals.slot_mut(id).value = value;
             }

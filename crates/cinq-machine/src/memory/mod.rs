@@ -129,6 +129,7 @@ impl Machine {
                 marks.node(&self.code, root);
             }
         }
+        self.work_by_call().for_each(|(call, _)| marks.node(&self.code, call));
         marks.close(&self.heap, &self.code);
         marks
     }

@@ -31,8 +31,9 @@ pub(super) fn pair(m: &Machine, value: Value) -> Outcome<Pair> {
 
 /// The items of a proper list.
 pub(super) fn list(m: &Machine, value: Value) -> Outcome<Vec<Value>> {
-    let mut items = Vec::with_capacity(length(m, value)?);
-    m.heap.each_item(value, |item| items.push(item.value()));
+    let length = length(m, value)?;
+    let mut items = Vec::with_capacity(length);
+    m.heap.walk(value, length, |item| items.push(item.value()));
     Ok(items)
 }
 
@@ -50,7 +51,9 @@ pub(super) fn chars(m: &Machine, value: Value) -> Outcome<&[char]> {
 
 /// A string in UTF-8.
 pub(super) fn string(m: &Machine, value: Value) -> Outcome<String> {
-    Ok(chars(m, value)?.iter().collect())
+    let chars = chars(m, value)?;
+    m.heap.add_work(chars.len());
+    Ok(chars.iter().collect())
 }
 
 /// The spelling of a symbol.

@@ -20,7 +20,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         Ok(name.map_or(Value::False, |name| m.heap.symbol(&name)))
     }),
     Definition::pure("values", 0, MANY, |m, args| Ok(m.heap.values(args))),
-    Definition::pure("%values->list", 1, 1, values_to_list),
+    Definition::pure("%values->list", 1, 1, |m, args| m.without_work(|m| values_to_list(m, args))),
     Definition::pure("%case-lambda", 0, MANY, |m, args| {
         Ok(m.heap.allocate(Object::CaseLambda(args.to_vec())))
     }),
@@ -39,9 +39,10 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 
 fn apply(m: &mut Machine, args: &[Value]) -> Outcome<()> {
     let (list, leading) = (&args[args.len() - 1], &args[1..args.len() - 1]);
-    m.heap.length(*list).ok_or_else(|| Fault::expected("a list as the last argument", *list))?;
+    let length = m.heap.length(*list);
+    let length = length.ok_or_else(|| Fault::expected("a list as the last argument", *list))?;
     m.call(args[0], leading);
-    m.heap.each_item(*list, |item| m.args.push(item.value()));
+    m.heap.walk(*list, length, |item| m.args.push(item.value()));
     Ok(())
 }
 
@@ -109,8 +110,9 @@ pub(super) fn set_state(m: &mut Machine, key: &str, value: Value) {
 }
 
 fn state_entry(m: &Machine, key: &str) -> Option<Ref<PackedPair>> {
-    m.heap.items(m.library_state).find_map(|entry| match (entry, m.heap.pair(entry)?.car) {
+    let with_key = |entry| match (entry, m.heap.pair(entry)?.car) {
         (Value::Pair(entry), Value::Symbol(name)) if **m.heap.name(name) == *key => Some(entry),
         _ => None,
-    })
+    };
+    m.heap.without_work(|| m.heap.items(m.library_state).find_map(with_key))
 }

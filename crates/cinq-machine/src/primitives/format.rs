@@ -27,7 +27,9 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 /// `template` with its directives replaced by `values`, all of which it must use.
 pub(super) fn interpolate(m: &Machine, template: Value, values: &[Value]) -> Outcome<String> {
     let complain = |kind, message: &str| Fault::new(kind, message, &[template]).into();
-    let mut chars = args::chars(m, template)?.iter().copied().peekable();
+    let chars = args::chars(m, template)?;
+    m.heap.add_work(chars.len());
+    let mut chars = chars.iter().copied().peekable();
     let (mut text, mut values) = (String::new(), values.iter().copied());
     while let Some(c) = chars.next() {
         if c != '~' {

@@ -29,6 +29,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
     Definition::pure("open-input-bytevector", 1, 1, |m, args| {
         let bytes = args::bytevector(m, args[0])?.to_vec();
+        m.heap.add_work(bytes.len());
         Ok(open(m, Stream::BinaryInput(bytes, 0)))
     }),
     Definition::pure("open-output-string", 0, 0, |m, _| {
@@ -183,7 +184,10 @@ fn text_input(text: String) -> Stream {
 
 fn read_file(m: &Machine, path: Value) -> Outcome<Vec<u8>> {
     match ask_file(m, &args::string(m, path)?, "read", Request::ReadFile)? {
-        Answer::Bytes(bytes) => m.reserve(bytes.len()).map(|()| bytes.to_vec()),
+        Answer::Bytes(bytes) => {
+            m.heap.add_work(bytes.len());
+            m.reserve(bytes.len()).map(|()| bytes.to_vec())
+        }
         _ => Fault::new(FaultKind::File, "the host gave no contents for", &[path]).into(),
     }
 }

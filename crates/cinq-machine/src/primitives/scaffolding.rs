@@ -9,7 +9,7 @@ use crate::value::{Parts, Value};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("%expect", 3, MANY, |m, args| blamed(m, args[0], expect(m, &args[1..]))),
-    Definition::pure("%option", 3, 3, optional),
+    Definition::pure("%option", 3, 3, |m, args| m.without_work(|m| optional(m, args))),
     Definition::pure("%list-end", 3, 3, |m, args| match args[1] {
         Value::Nil => Ok(Value::Nil),
         _ => blamed(m, args[0], args::expected("a list", args[2])),

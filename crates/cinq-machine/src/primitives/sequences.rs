@@ -115,7 +115,7 @@ fn gather<E: Element>(
 }
 
 pub(super) fn of_arguments<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    new(m, gather::<E>(m, args.len(), args.iter().copied())?)
+    m.without_work(|m| new(m, gather::<E>(m, args.len(), args.iter().copied())?))
 }
 
 pub(super) fn from_list<E: Element>(m: &mut Machine, args: &[Value]) -> Outcome<Value> {

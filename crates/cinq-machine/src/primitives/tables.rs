@@ -120,6 +120,7 @@ fn store_all(
 ) -> Outcome<Value> {
     m.reserve(Table::bytes_for(entries.len()))?;
     let target = args::reference(table)?;
+    m.heap.add_work(entries.len());
     entries.for_each(|(key, value)| m.heap.update_table(target, key, Some(value)));
     Ok(table)
 }
@@ -204,6 +205,7 @@ fn values(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 fn to_alist(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let entries: Vec<_> = table(m, args[0])?.entries().collect();
     m.reserve_pairs(2 * entries.len())?;
+    m.heap.add_work(entries.len());
     Ok(entries.into_iter().rev().fold(Value::Nil, |rest, (key, value)| {
         let entry = m.heap.cons(key, value);
         m.heap.cons(entry, rest)

@@ -30,9 +30,13 @@ const MOST_COPIED: usize = 1000;
 const OPAQUE_WIDTH: usize = 60;
 
 pub(super) fn unquote(m: &Machine, value: Value) -> Outcome<Unquoted> {
-    let outline = Outline::of(m, value, true).or_else(|| Outline::of(m, value, false));
+    let outline = m
+        .heap
+        .without_work(|| Outline::of(m, value, true).or_else(|| Outline::of(m, value, false)));
     let complaint = "the expression is circular or too large:";
-    Ok(outline.ok_or_else(|| Fault::new(FaultKind::Syntax, complaint, &[value]))?.into_syntax())
+    let outline = outline.ok_or_else(|| Fault::new(FaultKind::Syntax, complaint, &[value]))?;
+    m.heap.add_work(outline.parts.len());
+    Ok(outline.into_syntax())
 }
 
 /// A value's text and its parts, children before parents. Spans must wait for the whole text.

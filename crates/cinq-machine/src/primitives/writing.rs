@@ -31,6 +31,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("write-string", 1, 4, |m, args| {
         let chars = args::chars(m, args[0])?;
         let range = args::range(m, args.get(2..).unwrap_or(&[]), chars.len())?;
+        m.heap.add_work(range.len());
         let text: String = chars[range].iter().collect();
         put_text(m, args.get(1), &text)
     }),
@@ -40,6 +41,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("write-bytevector", 1, 4, |m, args| {
         let bytes = args::bytevector(m, args[0])?;
         let range = args::range(m, args.get(2..).unwrap_or(&[]), bytes.len())?;
+        m.heap.add_work(range.len());
         put_bytes(m, args.get(1), bytes[range].to_vec())
     }),
     Definition::effect("flush-output-port", 0, 1, flush),
@@ -127,7 +129,8 @@ fn flush(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 fn print_value(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let style = if &**args::symbol(m, args[0])? == "print" { Style::Print } else { Style::Write };
     if m.output.values.is_some() {
-        m.print_top_level(args[1], style)?;
+        // Whether values are printed is the host's choice, which must not show in work.
+        m.without_work(|m| m.print_top_level(args[1], style))?;
     }
     Ok(Value::Unspecified)
 }

@@ -149,7 +149,10 @@ impl<'m> Printer<'m> {
             && let Some(task) = self.tasks.pop()
         {
             match task {
-                Task::Value(value, quoted) => self.value(value, quoted),
+                Task::Value(value, quoted) => {
+                    self.machine.heap.add_work(1);
+                    self.value(value, quoted);
+                }
                 Task::Tail(tail, quoted) => self.tail(tail, quoted),
                 Task::ImproperTail(tail) => self.improper_tail(tail),
                 Task::StreamTail(rest) => self.stream_tail(rest),
@@ -169,6 +172,11 @@ impl<'m> Printer<'m> {
             return;
         }
         let heap = &self.machine.heap;
+        heap.add_work(match heap.object(value) {
+            Some(Object::String(chars)) => chars.len().min(self.most),
+            Some(Object::Bytevector(bytes)) => bytes.len().min(self.most),
+            _ => 0,
+        });
         let is_data = matches!(value, Value::Pair(_) | Value::Nil | Value::Symbol(_))
             || matches!(
                 heap.object(value),

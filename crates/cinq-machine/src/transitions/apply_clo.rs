@@ -64,7 +64,7 @@ impl Machine {
         apply: impl FnOnce(&mut Machine, &[Value]) -> Outcome<()>,
     ) -> Outcome<Rule> {
         let args = std::mem::replace(&mut self.args, std::mem::take(&mut self.spare_args));
-        let outcome = apply(self, &args);
+        let outcome = self.counting_work(self.exp, |m| apply(m, &args));
         self.spare_args =
             if outcome.is_err() { std::mem::replace(&mut self.args, args) } else { args };
         outcome.map(|()| Rule::Primitive)

@@ -117,12 +117,14 @@ impl Machine {
 
     #[inline(always)]
     fn op_ctx(&mut self, frame: Frame) -> Outcome<()> {
-        let Kind::Op(op) = self.code[self.code[frame.hole].parent].kind else {
+        let form = self.code[frame.hole].parent;
+        let Kind::Op(op) = self.code[form].kind else {
             unreachable!("only operators push these frames")
         };
         let first =
             if frame.tag == Tag::Op2 { self.ctx.held[self.ctx.held.len() - 1] } else { self.val };
-        let result = self.operate(op, first, self.val).map_err(|stop| stop.blame(op.name()))?;
+        let result =
+            self.operate(form, op, first, self.val).map_err(|stop| stop.blame(op.name()))?;
         self.pop(frame);
         self.give(result);
         Ok(())

@@ -14,8 +14,10 @@ mod signal;
 pub mod stop;
 mod variables;
 pub mod variants;
+mod work;
 
 pub use rule::Rule;
+pub(crate) use work::Ledger;
 
 use crate::code::NodeId;
 use crate::ctx::{Frame, Tag};

@@ -4,14 +4,15 @@ use cinq_number::Number;
 use cinq_syntax::core::Op;
 
 use crate::Machine;
+use crate::code::NodeId;
 use crate::heap::{Object, PackedPair, Ref};
 use crate::stop::{Fault, Outcome};
 use crate::value::Value;
 
 impl Machine {
-    /// Applies `op`. One that takes a single operand ignores `b`.
+    /// Applies `op`, the operator of `form`. One that takes a single operand ignores `b`.
     #[inline]
-    pub(crate) fn operate(&mut self, op: Op, a: Value, b: Value) -> Outcome<Value> {
+    pub(crate) fn operate(&mut self, form: NodeId, op: Op, a: Value, b: Value) -> Outcome<Value> {
         if let (Value::Int(a), Value::Int(b)) = (a, b) {
             let quick = match op {
                 Op::Add => a.checked_add(b).map(Value::Int),
@@ -24,7 +25,7 @@ impl Machine {
                 return Ok(result);
             }
         }
-        self.operate_generally(op, a, b)
+        self.counting_work(form, |m| m.operate_generally(op, a, b))
     }
 
     fn operate_generally(&mut self, op: Op, a: Value, b: Value) -> Outcome<Value> {
@@ -33,7 +34,7 @@ impl Machine {
             Op::StringEqual => {
                 let string =
                     |v| self.heap.as_string(v).ok_or_else(|| Fault::expected("a string", v));
-                return Ok(Value::from(string(a)? == string(b)?));
+                return Ok(Value::from(self.heap.compare_items(string(a)?, string(b)?).is_eq()));
             }
             Op::Cons => return Ok(self.heap.cons(a, b)),
             Op::Car => return Ok(self.heap.pairs[pair(a)?].car()),

@@ -11,7 +11,7 @@ use cinq_syntax::{reader, source::Source};
 use super::choices::Choices;
 
 /// A machine that may fuse, and one that does not.
-fn machines(text: &str, is_mini: bool) -> (Machine, Machine) {
+pub fn machines(text: &str, is_mini: bool) -> (Machine, Machine) {
     let language = if is_mini { Language::Mini } else { Language::Scheme(Dialect::PLAIN) };
     let mut fused = Machine::new(language, Variants::default(), false);
     fused
@@ -104,7 +104,7 @@ pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
     plain.counts.steps
 }
 
-fn advance(machine: &mut Machine, fuel: u64, traps: &Traps) -> &'static str {
+pub fn advance(machine: &mut Machine, fuel: u64, traps: &Traps) -> &'static str {
     let goal = machine.counts.steps + fuel;
     while machine.counts.steps < goal {
         match machine.run_to_trap(goal - machine.counts.steps, traps).map_err(|stop| *stop) {

@@ -3,6 +3,7 @@
 mod choices;
 mod compare;
 mod programs;
+mod work;
 
 use choices::Choices;
 use compare::compare;
@@ -69,6 +70,11 @@ fn instructions_agree_with_their_primitives() {
         "(apply list a b)",
         "(apply (lambda (x . y) y) a)",
         "(a b)",
+        "(apply list a (list a b))",
+        "(apply + 1 (cons 2 a))",
+        "(apply (lambda (x y z) z) 1 (list a b))",
+        "(begin (length a) (car b))",
+        "(call-with-values (lambda () (values a b)) list)",
         "(- a 1)",
         "(+ a 0)",
         "(< a 0)",

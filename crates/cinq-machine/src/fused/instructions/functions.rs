@@ -5,19 +5,42 @@ use super::counted;
 use crate::Machine;
 use crate::fused::op::{Exit, Op, Reg, Run, abandon, perform, test_or};
 use crate::fused::runner::Runner;
-use crate::value::{Parts, Value};
+use crate::fused::undo::{Cell, Undo};
+use crate::value::{Parts, Sort, Value};
 
 pub const CALL: &[Run] = counted!(call: 0 1 2 3 4);
 
 #[inline(always)]
-fn apply(m: &mut Machine, op: &Op, args: &[Value]) -> Option<Parts> {
-    if m.is_interrupted() { None } else { (op.function)(m, args).ok().map(Value::parts) }
+fn apply(m: &mut Machine, undo: &mut Vec<Undo>, op: &Op, args: &[Value]) -> Option<Parts> {
+    if m.is_interrupted() {
+        return None;
+    }
+    m.heap.set_tally(0);
+    let result = (op.function)(m, args).ok()?;
+    count_work(m, undo, m.heap.tally());
+    Some(result.parts())
+}
+
+#[inline(always)]
+fn count_work(m: &mut Machine, undo: &mut Vec<Undo>, work: u64) {
+    if work > 0 {
+        undo.push((Cell::Work, Parts { sort: Sort::Int, word: m.counts.extra_work }));
+        m.counts.extra_work += work;
+    }
+}
+
+/// Counts `index` pairs that `apply` would have walked.
+pub fn add_work(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    perform(m, r, ops, |m, r, op| {
+        count_work(m, &mut r.undo, op.index.into());
+        Some(())
+    })
 }
 
 #[inline(always)]
 fn apply_to(m: &mut Machine, r: &mut Runner, op: &Op, operands: &[Reg]) -> Option<Parts> {
     r.gather(operands.iter().copied());
-    apply(m, op, &r.args[..operands.len()])
+    apply(m, &mut r.undo, op, &r.args[..operands.len()])
 }
 
 /// `to` = the primitive's result for `N` arguments.
@@ -58,9 +81,11 @@ pub fn call_spread(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
         let mut args = std::mem::take(&mut m.spare_args);
         args.clear();
         r.listed_values(op.word).for_each(|arg| args.push(arg));
+        let listed = args.len();
         let is_call = m.heap.each_item(r.value(op.from[0]), |item| args.push(item.value()))
             && args.len() >= op.index as usize;
-        let result = is_call.then(|| apply(m, op, &args)).flatten();
+        let result = is_call.then(|| apply(m, &mut r.undo, op, &args)).flatten();
+        count_work(m, &mut r.undo, (args.len() - listed) as u64);
         m.spare_args = args;
         result.map(|result| r.set(op.to, result))
     }

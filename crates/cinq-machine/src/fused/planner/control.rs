@@ -89,11 +89,13 @@ impl Planner<'_> {
         }
         match list {
             Sym::Constant(Value::Nil) => {
+                self.add_work(args.len() - leading);
                 self.path.steps += 1;
                 self.state.label = Label::ApplyClo { site, procedure, args };
             }
             _ if let Some(op) = self.spread_call(procedure, &args, list) => {
                 let result = self.compute(op);
+                self.add_work(args.len() - leading);
                 self.path.steps += 2;
                 return Some(self.give(Sym::Register(result)));
             }
@@ -106,6 +108,13 @@ impl Planner<'_> {
             _ => return None,
         }
         Some(Flow::Continue(()))
+    }
+
+    /// Counts the work of walking pairs that the plan has no need to walk.
+    fn add_work(&mut self, pairs: usize) {
+        if pairs > 0 {
+            self.emit(Op { index: pairs as u32, ..Op::new(functions::add_work, &[]) });
+        }
     }
 
     /// The instruction for `(apply procedure args … list)`, if the procedure is pure and takes any

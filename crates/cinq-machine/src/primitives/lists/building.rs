@@ -12,7 +12,7 @@ use crate::stop::Outcome;
 use crate::value::Value::{self, Int, Nil};
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("list", 0, MANY, new_list),
+    Definition::pure("list", 0, MANY, |m, args| m.without_work(|m| new_list(m, args))),
     Definition::pure("cons*", 1, MANY, cons_star),
     Definition::pure("list*", 1, MANY, cons_star),
     Definition::pure("make-list", 1, 2, make_list),
@@ -56,12 +56,13 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
 fn cons_star(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let (&tail, items) = args.split_last().unwrap_or((&Nil, &[]));
     m.reserve_pairs(items.len())?;
-    Ok(m.heap.prepend(items, tail))
+    Ok(m.without_work(|m| m.heap.prepend(items, tail)))
 }
 
 fn make_list(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let (length, fill) = (args::natural(m, args[0])?, args.get(1).copied().unwrap_or_default());
     m.reserve_pairs(length)?;
+    m.heap.add_work(length);
     Ok(m.heap.cons_each(std::iter::repeat_n(fill.parts(), length), Nil))
 }
 
@@ -74,6 +75,7 @@ fn iota(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let length = args::natural(m, args[0])?;
     let (start, step) = (*args.get(1).unwrap_or(&Int(0)), *args.get(2).unwrap_or(&Int(1)));
     m.reserve_pairs(length)?;
+    m.heap.add_work(length);
     if let (Int(start), Int(1)) = (start, step)
         && start.checked_add_unsigned(length as u64).is_some()
     {
@@ -147,12 +149,14 @@ fn flatten(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
             leaves.push(tree);
         }
     }
+    m.heap.add_work(pairs);
     new_list(m, &leaves)
 }
 
 /// The car of each of `lists`, which move on to their cdrs.
 fn advance(m: &mut Machine, lists: &mut [Value]) -> Outcome<Value> {
     m.reserve_pairs(lists.len() + 1)?;
+    m.heap.add_work(lists.len());
     lists.iter_mut().rev().try_fold(Nil, |row, list| {
         let Pair { car, cdr } = args::pair(m, *list)?;
         *list = cdr;

@@ -50,10 +50,12 @@ impl Spine {
         let (mut laps, mut last, mut end) = (Laps::START, None, list);
         while let Value::Pair(pair) = end {
             if laps.step(pair).is_some() {
+                heap.add_work(laps.steps);
                 return None;
             }
             (last, end) = (Some(pair), heap.pairs[pair].cdr());
         }
+        heap.add_work(laps.steps);
         Some(Spine { length: laps.steps, last, end })
     }
 
@@ -76,10 +78,14 @@ fn find_tail(
 ) -> Outcome<Value> {
     let mut rest = list;
     // Only a circular list has more items than the heap has pairs.
-    for _ in 0..m.heap.pairs.slot_limit() {
-        let Value::Pair(pair) = rest else { break };
+    for passed in 0..m.heap.pairs.slot_limit() {
+        let Value::Pair(pair) = rest else {
+            m.heap.add_work(passed);
+            break;
+        };
         let Pair { car, cdr } = m.heap.pairs[pair].get();
         if test(car)? {
+            m.heap.add_work(passed + 1);
             return Ok(rest);
         }
         rest = cdr;
@@ -92,10 +98,10 @@ fn find_tail(
 fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
     // So few pairs are quicker to walk than to watch for a lap.
     const FEW: usize = 1000;
-    let mut laps = Laps::START;
+    let (mut laps, mut walked) = (Laps::START, 0);
     while count > 0 {
         let Value::Pair(pair) = list else { return None };
-        count -= 1;
+        (count, walked) = (count - 1, walked + 1);
         if count > FEW
             && let Some(lap) = laps.step(pair)
         {
@@ -104,6 +110,7 @@ fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
         }
         list = heap.pairs[pair].cdr();
     }
+    heap.add_work(walked);
     Some(list)
 }
 
@@ -125,8 +132,11 @@ pub(super) fn gather(
     fill: impl FnOnce(&Machine, &mut Vec<Parts>) -> Outcome<()>,
 ) -> Outcome<Value> {
     let mut items = std::mem::take(&mut m.spare_items);
+    let before = m.heap.tally();
     fill(m, &mut items)?;
     m.reserve_pairs(items.len())?;
+    // A pair that is walked and copied counts once.
+    m.heap.set_tally(m.heap.tally().max(before + items.len() as u64));
     let list = m.heap.cons_each(items.iter().rev().copied(), tail);
     if items.capacity() <= 1 << 16 {
         items.clear();

@@ -12,7 +12,9 @@ use crate::value::Value::{self, Int, Nil};
 /// Declares the selector of the item at a fixed index.
 macro_rules! ordinal {
     ($name:literal, $index:literal) => {
-        Definition::pure($name, 1, 1, |m, args| list_ref(m, &[args[0], Int($index)]))
+        Definition::pure($name, 1, 1, |m, args| {
+            m.without_work(|m| list_ref(m, &[args[0], Int($index)]))
+        })
     };
 }
 
@@ -27,7 +29,7 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     ordinal!("eighth", 7),
     ordinal!("ninth", 8),
     ordinal!("tenth", 9),
-    Definition::pure("rest", 1, 1, |m, args| after(m, args[0], Int(1))),
+    Definition::pure("rest", 1, 1, |m, args| m.without_work(|m| after(m, args[0], Int(1)))),
     Definition::pure("list-ref", 2, 2, list_ref),
     Definition::effect("list-set!", 3, 3, |m, args| {
         store(m, pair_at(m, args[0], args[1])?, |pair| pair.set_car(args[2]))

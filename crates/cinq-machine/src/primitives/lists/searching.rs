@@ -107,7 +107,7 @@ fn without(
     list: Value,
     mut unwanted: impl FnMut(&Machine, Value) -> Outcome<bool>,
 ) -> Outcome<Value> {
-    let mut kept = Vec::with_capacity(args::length(m, list)?);
+    let mut kept = Vec::with_capacity(m.without_work(|m| args::length(m, list))?);
     for item in m.heap.items(list) {
         if !unwanted(m, item)? {
             kept.push(item);

@@ -100,7 +100,8 @@ fn sign(number: &Number) -> Computed {
 fn number_to_string(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let text = args::number(m, args[0])?.to_string_radix(args::radix(m, args.get(1))?)?;
     m.reserve(text.len() * size_of::<char>())?;
-    Ok(m.heap.string(&text))
+    // Like arithmetic, printing a number is one step whatever its size.
+    Ok(m.without_work(|m| m.heap.string(&text)))
 }
 
 fn string_to_number(m: &mut Machine, args: &[Value]) -> Outcome<Value> {

@@ -15,7 +15,8 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("string-search-backward", 3, 3, search_backward),
     Definition::pure("string-search-all", 2, 2, |m, args| {
         let (pattern, text) = (args::chars(m, args[0])?, args::chars(m, args[1])?);
-        new_list(m, &matches(pattern, text.iter().copied()).map(args::count).collect::<Vec<_>>())
+        let found: Vec<_> = matches(m, pattern, text.iter().copied()).map(args::count).collect();
+        new_list(m, &found)
     }),
     Definition::pure("string-contains", 2, 3, |m, args| search(m, args[0], args[1], &args[2..])),
     Definition::pure("string-contains?", 2, 2, |m, args| {
@@ -33,16 +34,10 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
         }
         Ok(())
     }),
-    Definition::pure("string-prefix?", 2, 2, |m, args| {
-        has(m, args[1], args[0], <[_]>::starts_with)
-    }),
-    Definition::pure("string-suffix?", 2, 2, |m, args| has(m, args[1], args[0], <[_]>::ends_with)),
-    Definition::pure("racket:string-prefix?", 2, 2, |m, args| {
-        has(m, args[0], args[1], <[_]>::starts_with)
-    }),
-    Definition::pure("racket:string-suffix?", 2, 2, |m, args| {
-        has(m, args[0], args[1], <[_]>::ends_with)
-    }),
+    Definition::pure("string-prefix?", 2, 2, |m, args| has(m, args[1], args[0], End::Front)),
+    Definition::pure("string-suffix?", 2, 2, |m, args| has(m, args[1], args[0], End::Back)),
+    Definition::pure("racket:string-prefix?", 2, 2, |m, args| has(m, args[0], args[1], End::Front)),
+    Definition::pure("racket:string-suffix?", 2, 2, |m, args| has(m, args[0], args[1], End::Back)),
     Definition::pure("string-split", 1, 2, split),
     Definition::pure("string-replace", 3, 3, replace),
     Definition::pure("string-trim", 1, 2, |m, args| match args.get(1) {
@@ -60,7 +55,12 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
 /// Where `pattern` starts in `text`, overlaps included, by the method of Knuth, Morris and Pratt.
 ///
 /// It reads no more of the text than it must, so a loop of searches stays linear as a whole.
-fn matches(pattern: &[char], text: impl Iterator<Item = char>) -> impl Iterator<Item = usize> {
+fn matches(
+    m: &Machine,
+    pattern: &[char],
+    text: impl Iterator<Item = char>,
+) -> impl Iterator<Item = usize> {
+    m.heap.add_work(pattern.len());
     // For each length of a partial match, the longest shorter one that it ends in.
     let mut borders = vec![0; pattern.len() + 1];
     let extend = |borders: &[usize], mut matched: usize, c: char| {
@@ -74,6 +74,7 @@ fn matches(pattern: &[char], text: impl Iterator<Item = char>) -> impl Iterator<
     }
     let mut matched = 0;
     let later = text.enumerate().filter_map(move |(index, c)| {
+        m.heap.add_work(1);
         matched = extend(&borders, matched, c);
         (matched == pattern.len()).then(|| index + 1 - matched)
     });
@@ -82,7 +83,7 @@ fn matches(pattern: &[char], text: impl Iterator<Item = char>) -> impl Iterator<
 
 fn first_match(m: &Machine, text: &[char], pattern: &[char], bounds: &[Value]) -> Outcome<Value> {
     let range = args::range(m, bounds, text.len())?;
-    let found = matches(pattern, text[range.clone()].iter().copied()).next();
+    let found = matches(m, pattern, text[range.clone()].iter().copied()).next();
     Ok(found.map_or(Value::False, |offset| args::count(range.start + offset)))
 }
 
@@ -99,12 +100,22 @@ fn search_backward(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let pattern: Vec<char> = args::chars(m, args[0])?.iter().rev().copied().collect();
     let text = args::chars(m, args[1])?;
     let end = args::within(m, args[2], 0..text.len() + 1, "an end")?;
-    let found = matches(&pattern, text[..end].iter().rev().copied()).next();
+    let found = matches(m, &pattern, text[..end].iter().rev().copied()).next();
     Ok(found.map_or(Value::False, |offset| args::count(end - offset)))
 }
 
-fn has(m: &Machine, text: Value, part: Value, at: fn(&[char], &[char]) -> bool) -> Outcome<Value> {
-    Ok(at(args::chars(m, text)?, args::chars(m, part)?).into())
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    Front,
+    Back,
+}
+
+/// Whether `part` is at that end of `text`.
+fn has(m: &Machine, text: Value, part: Value, end: End) -> Outcome<Value> {
+    let (text, part) = (args::chars(m, text)?, args::chars(m, part)?);
+    let Some(spare) = text.len().checked_sub(part.len()) else { return Ok(Value::False) };
+    let start = if end == End::Front { 0 } else { spare };
+    Ok(m.heap.compare_items(&text[start..][..part.len()], part).is_eq().into())
 }
 
 /// `text` without one `affix` at each end.

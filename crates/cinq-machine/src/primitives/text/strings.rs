@@ -60,12 +60,12 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
 
 #[inline]
 fn order(m: &Machine, a: Value, b: Value) -> Outcome<Ordering> {
-    Ok(args::chars(m, a)?.cmp(args::chars(m, b)?))
+    Ok(m.heap.compare_items(args::chars(m, a)?, args::chars(m, b)?))
 }
 
 fn folded_order(m: &Machine, a: Value, b: Value) -> Outcome<Ordering> {
     let folded = |string| args::chars(m, string).map(|s| s.iter().copied().default_case_fold());
-    Ok(folded(a)?.cmp(folded(b)?))
+    Ok(folded(a)?.inspect(|_| m.heap.add_work(1)).cmp(folded(b)?))
 }
 
 /// The standard asks only for characters. As in MIT Scheme, any other value is displayed.

@@ -38,6 +38,7 @@ fn symbol_append(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     for &symbol in args {
         let part = args::symbol(m, symbol)?;
         m.reserve(name.len() + part.len())?;
+        m.heap.add_work(part.len());
         name += part;
     }
     Ok(m.heap.symbol(&name))

@@ -92,6 +92,9 @@ pub struct Counts {
     pub steps: u64,
     pub pushes: u64,
     pub max_depth: u64,
+    /// The work beyond the steps; absent if there has been none, or it was not counted.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub extra_work: u64,
 }
 
 /// The label, and the registers that it reads.

@@ -191,11 +191,11 @@ impl<'s> Loader<'s> {
             let word = word.ok_or("`random` must have 16 hexadecimal digits")?;
             machine.random = Some(Random(u64::from_be_bytes(word)));
         }
-        let format::Counts { steps, pushes, max_depth } = saved.counts;
-        let in_range = steps.max(pushes).max(max_depth) <= MAX_INTEGER as u64;
+        let format::Counts { steps, pushes, max_depth, extra_work } = saved.counts;
+        let in_range = steps.max(pushes).max(max_depth).max(extra_work) <= MAX_INTEGER as u64;
         let max_depth = usize::try_from(max_depth).ok().filter(|_| in_range);
         let max_depth = max_depth.ok_or("`counts` are greater than any run can reach")?;
-        machine.counts = Counts { steps, pushes, max_depth };
+        machine.counts = Counts { steps, pushes, max_depth, extra_work };
         machine.exit_status = saved.exit_status;
         machine.outside.input = objects::text_input(&saved.input);
         machine.outside.input_ended = saved.input_ended;

@@ -77,6 +77,7 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
             steps: machine.counts.steps,
             pushes: machine.counts.pushes,
             max_depth: machine.counts.max_depth as u64,
+            extra_work: machine.counts.extra_work,
         },
         registers,
         extent,

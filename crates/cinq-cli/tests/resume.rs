@@ -109,6 +109,7 @@ fn options_may_repeat_a_snapshots_variants_but_not_contradict_them() {
     let folder = saved("f.scm", FACTORIAL, &["--call-by", "need"]);
     let resume = |options: &[&str]| folder.run(&[&["resume", "s.json"], options].concat());
     resume(&["--call-by", "need", "--scope", "lexical", "--lang", "scheme"]).expect(0);
+    resume(&["--order", "right-to-left"]).expect(2).says("made with --order left-to-right");
     resume(&["--call-by", "value"]).expect(2).says("made with --call-by need");
     resume(&["--scope", "dynamic"]).expect(2).says("made with --scope lexical");
     resume(&["--lang", "mini"]).expect(2).says("made with --lang scheme");

@@ -39,7 +39,7 @@ pub use error::{Error, ErrorKind};
 pub use host::{Capability, Host, HostCall, InputDecoder, MemoryHost, Output, Stream, SystemHost};
 pub use machine::{Interrupter, Machine};
 pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, Trend};
-pub use options::{CallBy, Language, Options, Scope};
+pub use options::{CallBy, Language, Options, Order, Scope};
 pub use program::Program;
 pub use show::Transform;
 pub use status::{Status, Summary, Transition};

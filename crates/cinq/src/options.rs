@@ -54,6 +54,17 @@ pub enum CallBy {
     Need,
 }
 
+/// The order in which the parts of a call, and the values of a `let`, are evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// The operator, and then the operands as they are written.
+    #[default]
+    LeftToRight,
+    /// The last operand first and the operator last, as in MIT Scheme.
+    RightToLeft,
+}
+
 /// The choices that are made once, when a program is loaded.
 ///
 /// ```
@@ -105,6 +116,12 @@ impl Options {
         self
     }
 
+    /// Chooses the order of evaluation.
+    pub fn order(mut self, order: Order) -> Options {
+        self.variants.right_to_left = order == Order::RightToLeft;
+        self
+    }
+
     /// With `false`, every call of a closure pushes a frame.
     pub fn tail_calls(mut self, proper: bool) -> Options {
         self.variants.no_tail_calls = !proper;
@@ -151,6 +168,11 @@ impl Machine {
             variants::CallBy::Name => CallBy::Name,
             variants::CallBy::Need => CallBy::Need,
         }
+    }
+
+    /// The order of evaluation.
+    pub fn order(&self) -> Order {
+        if self.core.variants().right_to_left { Order::RightToLeft } else { Order::LeftToRight }
     }
 
     /// Whether a tail call pushes nothing.

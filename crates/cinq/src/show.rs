@@ -51,6 +51,10 @@ impl Program {
         if !by_value && transform == Transform::Cps {
             return Err(Error::new(ErrorKind::Usage, "the CPS transform needs call by value"));
         }
+        if variants.right_to_left && transform == Transform::Cps {
+            let why = "the CPS transform fixes the order of evaluation, and needs it left to right";
+            return Err(Error::new(ErrorKind::Usage, why));
+        }
         let mut forms = self.forms.clone();
         if let Language::Scheme(_) = self.language {
             forms.sort_by_key(|form| is_submodule(&form.syntax));

@@ -2,7 +2,7 @@
 
 mod support;
 
-use cinq::{Machine, Options, Program, Status};
+use cinq::{Machine, Options, Order, Program, Status};
 
 const FACT: &str = "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 10)";
 const ITER: &str = "(define (iter n a) (if (= n 0) a (iter (- n 1) (* n a)))) (iter 10 1)";
@@ -24,6 +24,37 @@ fn the_factorials_take_their_steps_and_depth() {
     assert_eq!(counts(FACT, &Options::new()), (322, 12));
     assert_eq!(counts(ITER, &Options::new()), (344, 2));
     assert_eq!(counts(ITER, &Options::new().tail_calls(false)).1, 13);
+}
+
+/// The sentence for each step of `text` from right to left, which must use the rules of the other
+/// order as often and give the same value.
+fn right_to_left(text: &str) -> Vec<String> {
+    let [(_, forwards), (sentences, backwards)] =
+        [Order::LeftToRight, Order::RightToLeft].map(|order| {
+            let program = Program::new("figure", text, &Options::new().order(order)).unwrap();
+            let mut machine = Machine::new(&program).unwrap();
+            let steps = std::iter::from_fn(|| machine.step_explained().ok());
+            let (mut rules, sentences): (Vec<_>, Vec<_>) =
+                steps.map(|(step, says)| (step.rule(), says)).unzip();
+            rules.sort();
+            (sentences, (rules, machine.pushes(), machine.val().unwrap().to_string()))
+        });
+    assert_eq!(forwards, backwards, "{text}");
+    sentences
+}
+
+#[test]
+fn the_other_order_has_the_same_rules_and_shows_what_waits() {
+    right_to_left(FACT);
+    right_to_left(ITER);
+    let call = right_to_left("(- (* 2 5) (+ 1 2))");
+    assert_eq!(call[0], "Pushed (- (* 2 5) □), which waits for the last operand, (+ 1 2).");
+    assert!(call.contains(&"Kept 3 in (- □ 3), which now waits for the operand (* 2 5).".into()));
+    assert!(call.contains(&"Kept 10 in (□ 10 3), which now waits for the operator -.".into()));
+    let op = right_to_left("#lang mini\n(- (* 2 5) (+ 1 2))");
+    assert!(op.contains(&"Kept 3 in (- □ 3), which now waits for the operand (* 2 5).".into()));
+    let bound = right_to_left("(let ((a 1) (b 2)) a)");
+    assert_eq!(bound[4], "Bound a = 1, b = 2 in a new environment and went on to a.");
 }
 
 #[test]

@@ -129,6 +129,8 @@ fn every_variant_resumes() {
         "--call-by name",
         "--call-by need",
         "--no-tail-calls",
+        "--order right-to-left",
+        "--order right-to-left --call-by name",
         "--scope dynamic --call-by need --no-tail-calls",
         "--call-by reference --no-tail-calls",
     ];

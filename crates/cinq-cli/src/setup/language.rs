@@ -1,6 +1,6 @@
 //! The options that say how a program is read and which variant of the machine runs it.
 
-use cinq::{CallBy, InputDecoder, Language, Machine, Options, Scope};
+use cinq::{CallBy, InputDecoder, Language, Machine, Options, Order, Scope};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::failure::{Failure, Outcome};
@@ -17,6 +17,8 @@ const CALLS: Choices<CallBy> = &[
     ("name", CallBy::Name),
     ("need", CallBy::Need),
 ];
+const ORDERS: Choices<Order> =
+    &[("left-to-right", Order::LeftToRight), ("right-to-left", Order::RightToLeft)];
 
 /// `--lang`, the variants, `--fold-case`, `--encoding` and `--test`.
 #[derive(clap::Args, Default)]
@@ -31,6 +33,9 @@ pub struct LanguageArgs {
     /// How operands are passed [default: value]
     #[arg(long, value_name = "WAY", value_parser = one_of(CALLS))]
     call_by: Option<CallBy>,
+    /// The order in which operands are evaluated [default: left-to-right]
+    #[arg(long, value_parser = one_of(ORDERS))]
+    order: Option<Order>,
     /// Push a frame for every call, as a machine without tail calls would
     #[arg(long)]
     no_tail_calls: bool,
@@ -51,6 +56,7 @@ impl LanguageArgs {
         let mut options = Options::new()
             .scope(self.scope.unwrap_or_default())
             .call_by(self.call_by.unwrap_or_default())
+            .order(self.order.unwrap_or_default())
             .tail_calls(!self.no_tail_calls)
             .fold_case(self.fold_case)
             .test_modules(self.test);
@@ -75,6 +81,7 @@ impl LanguageArgs {
         let contradiction = differing("--lang", LANGUAGES, self.lang, machine.language())
             .or(differing("--scope", SCOPES, self.scope, machine.scope()))
             .or(differing("--call-by", CALLS, self.call_by, machine.call_by()))
+            .or(differing("--order", ORDERS, self.order, machine.order()))
             .or(lacking("--no-tail-calls", self.no_tail_calls && machine.has_tail_calls()))
             .or(lacking("--fold-case", self.fold_case && !machine.folds_case()));
         if let Some(how) = contradiction {

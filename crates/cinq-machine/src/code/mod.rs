@@ -4,6 +4,7 @@
 mod captures;
 pub mod globals;
 mod node;
+mod order;
 
 use std::ops::Index;
 
@@ -13,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use captures::{SlotSet, capture};
 pub use node::{Address, Detail, Kind, Node, NodeId, Signature};
+pub use order::Order;
 
 use crate::heap::{Env, Place, Ref};
 use crate::value::Value;

@@ -4,6 +4,7 @@ use cinq_syntax::core::{Binder, Op, Origin};
 use cinq_syntax::datum::Name;
 use cinq_syntax::source::Span;
 
+use super::Order;
 use super::captures::Captures;
 use crate::code::globals::GlobalId;
 use crate::value::Value;
@@ -47,6 +48,15 @@ pub struct Node {
     pub root: NodeId,
     /// How many subexpressions of its parent come before it.
     pub position: u32,
+    /// The order in which it evaluates its subexpressions. Where that is as they are written,
+    /// `start`, `then` and `turn` are the same as `first`, `next` and `position`.
+    pub order: Order,
+    /// The subexpression that it evaluates first.
+    pub start: NodeId,
+    /// The subexpression of its parent whose turn comes after it.
+    pub then: NodeId,
+    /// How many subexpressions of its parent have their turn before it.
+    pub turn: u32,
     /// Whether it belongs to the built-in library and not to the user.
     pub library: bool,
 }
@@ -144,6 +154,10 @@ impl Node {
             parent: none,
             root: none,
             position: 0,
+            order: Order::Written,
+            start: none,
+            then: none,
+            turn: 0,
             library: false,
         }
     }

@@ -41,15 +41,15 @@ pub enum Tag {
     Define,
     /// An expression of a sequence that is not the last.
     Begin,
-    /// The first operand of two.
+    /// The operand of two that is evaluated first.
     Op1,
-    /// The second operand; holds the first.
+    /// The other operand; holds the value of that one.
     Op2,
     /// The only operand.
     Op,
-    /// The operator of an application.
+    /// The operator of an application; holds the operands if they were evaluated before it.
     Rator,
-    /// An operand; holds the operator and the earlier operands.
+    /// An operand; holds the parts of the application that were evaluated before it.
     Rand,
     /// The procedure to give the continuation to.
     CallCc,
@@ -109,7 +109,7 @@ impl Tag {
     #[inline]
     pub fn held(self, code: &Code, hole: NodeId) -> usize {
         match self {
-            Tag::Let | Tag::Rand => code[hole].position as usize,
+            Tag::Let | Tag::Rator | Tag::Rand => code[hole].turn as usize,
             Tag::Op2 | Tag::Force => 1,
             _ => 0,
         }
@@ -122,7 +122,7 @@ impl Tag {
         match self {
             Tag::If | Tag::Or | Tag::Case | Tag::Let | Tag::Begin => true,
             Tag::Op1 | Tag::Throw1 | Tag::Try => true,
-            Tag::Rator | Tag::Rand => code[hole].next != NodeId::NONE,
+            Tag::Rator | Tag::Rand => code[hole].then != NodeId::NONE,
             Tag::Set | Tag::Define => matches!(
                 code[code[hole].parent].kind,
                 Kind::Set(Address::Local { .. }) | Kind::Define(Address::Local { .. })
@@ -131,10 +131,16 @@ impl Tag {
         }
     }
 
+    /// The tag of the frame that waits for this part of an application.
+    #[inline(always)]
+    pub(crate) fn in_call(code: &Code, part: NodeId) -> Tag {
+        if code[part].position == 0 { Tag::Rator } else { Tag::Rand }
+    }
+
     /// The tag of the frame that the parent of `hole` pushes to wait for it, if it pushes one.
     pub fn awaiting(code: &Code, hole: NodeId) -> Option<Tag> {
         let node = &code[hole];
-        let (first, last) = (node.position == 0, node.next == NodeId::NONE);
+        let (first, last) = (node.turn == 0, node.then == NodeId::NONE);
         Some(match code[node.parent.get()?].kind {
             Kind::If if first => Tag::If,
             Kind::Case if first => Tag::Case,
@@ -147,8 +153,7 @@ impl Tag {
             Kind::Op(_) if first && last => Tag::Op,
             Kind::Op(_) if first => Tag::Op1,
             Kind::Op(_) => Tag::Op2,
-            Kind::Application if first => Tag::Rator,
-            Kind::Application => Tag::Rand,
+            Kind::Application => Tag::in_call(code, hole),
             Kind::CallCc => Tag::CallCc,
             Kind::Throw if first => Tag::Throw1,
             Kind::Throw => Tag::Throw2,

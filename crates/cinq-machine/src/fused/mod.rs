@@ -80,7 +80,9 @@ impl Machine {
 
     /// Whether this machine's steps can be fused at all.
     pub(crate) fn can_fuse(&self) -> bool {
-        self.variants == Variants::default() && self.heap.journal.is_none() && self.ledger.is_none()
+        // The order of evaluation is in the code, so plans follow it without asking.
+        let variants = Variants { right_to_left: false, ..self.variants };
+        variants == Variants::default() && self.heap.journal.is_none() && self.ledger.is_none()
     }
 
     /// Makes as many of `fuel` steps as plans cover, stopping short of `traps`. `entered` says that

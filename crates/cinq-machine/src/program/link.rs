@@ -79,6 +79,10 @@ impl Machine {
                 work.push((child, Some(id), position, inner));
             }
         }
+        for &node in nodes.iter().filter(|&&node| node != NodeId::NONE) {
+            let order = self.variants.order_of(&self.code[node]);
+            self.code.set_order(node, order);
+        }
         self.heap.charge(nodes.len() * Code::NODE_BYTES + self.code.detail(root).span.text().len());
         Ok(Linked { root, nodes })
     }

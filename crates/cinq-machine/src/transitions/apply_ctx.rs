@@ -86,14 +86,15 @@ impl Machine {
     fn let_ctx(&mut self, frame: Frame) {
         let node = self.code[frame.hole];
         self.ctx.held.push(self.val);
-        if self.code[node.next].next != NodeId::NONE {
-            return self.go_on_to(Tag::Let, node.next, frame.env);
+        if self.code[node.then].then != NodeId::NONE {
+            return self.go_on_to(Tag::Let, node.then, frame.env);
         }
-        let start = self.ctx.held.len() - 1 - node.position as usize;
+        let start = self.ctx.held.len() - 1 - node.turn as usize;
+        self.code[node.parent].order.arrange(&mut self.ctx.held[start..]);
         let env = self.heap.extend(frame.env, node.parent, Slots::new(&self.ctx.held[start..]));
         self.ctx.held.truncate(start);
         self.ctx.frames.pop();
-        self.evaluate(node.next, env);
+        self.evaluate(node.then, env);
     }
 
     fn set_ctx(&mut self, frame: Frame) -> Outcome<()> {
@@ -112,7 +113,7 @@ impl Machine {
     #[inline(always)]
     fn op_ctx_1(&mut self, frame: Frame) {
         self.ctx.held.push(self.val);
-        self.go_on_to(Tag::Op2, self.code[frame.hole].next, frame.env);
+        self.go_on_to(Tag::Op2, self.code[frame.hole].then, frame.env);
     }
 
     #[inline(always)]
@@ -123,23 +124,26 @@ impl Machine {
         };
         let first =
             if frame.tag == Tag::Op2 { self.ctx.held[self.ctx.held.len() - 1] } else { self.val };
-        let result =
-            self.operate(form, op, first, self.val).map_err(|stop| stop.blame(op.name()))?;
+        let mut operands = [first, self.val];
+        self.code[form].order.arrange(&mut operands);
+        let [a, b] = operands;
+        let result = self.operate(form, op, a, b).map_err(|stop| stop.blame(op.name()))?;
         self.pop(frame);
         self.give(result);
         Ok(())
     }
 
-    /// Also `rator-ctx`, which is a `rand-ctx` that holds nothing yet.
+    /// Also `rator-ctx`, which differs only in the part that it waits for.
     #[inline(always)]
     fn rand_ctx(&mut self, frame: Frame) {
         let node = &self.code[frame.hole];
         let (next, call, start) =
-            (node.next, node.parent, self.ctx.held.len() - node.position as usize);
+            (node.then, node.parent, self.ctx.held.len() - node.turn as usize);
         self.ctx.held.push(self.val);
         if next != NodeId::NONE {
-            return self.go_on_to(Tag::Rand, next, frame.env);
+            return self.go_on_to(Tag::in_call(&self.code, next), next, frame.env);
         }
+        self.code[call].order.arrange(&mut self.ctx.held[start..]);
         self.clo = self.ctx.held[start];
         self.args.clear();
         self.args.extend(self.ctx.held[start + 1..].iter().copied());

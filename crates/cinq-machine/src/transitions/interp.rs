@@ -27,7 +27,7 @@ impl Machine {
             Kind::Begin => self.begin(),
             Kind::Op(op) if op.arity() == 2 => self.start(Rule::Op, Tag::Op1),
             Kind::Op(_) => self.start(Rule::Op, Tag::Op),
-            Kind::Application => self.start(Rule::Application, Tag::Rator),
+            Kind::Application => self.application(),
             Kind::CallCc => self.start(Rule::CallCc, Tag::CallCc),
             Kind::Throw => self.start(Rule::Throw, Tag::Throw1),
             Kind::Try => self.start(Rule::Try, Tag::Try),
@@ -39,10 +39,15 @@ impl Machine {
     /// What most rules do: push a frame, and evaluate the first subexpression.
     #[inline(always)]
     fn start(&mut self, rule: Rule, tag: Tag) -> Outcome<Rule> {
-        let first = self.code[self.exp].first;
+        let first = self.code[self.exp].start;
         self.push(tag, first, self.env)?;
         self.evaluate(first, self.env);
         Ok(rule)
+    }
+
+    #[inline(always)]
+    fn application(&mut self) -> Outcome<Rule> {
+        self.start(Rule::Application, Tag::in_call(&self.code, self.code[self.exp].start))
     }
 
     #[inline(always)]

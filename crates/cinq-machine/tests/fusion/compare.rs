@@ -12,8 +12,12 @@ use super::choices::Choices;
 
 /// A machine that may fuse, and one that does not.
 pub fn machines(text: &str, is_mini: bool) -> (Machine, Machine) {
+    machines_under(Variants::default(), text, is_mini)
+}
+
+fn machines_under(variants: Variants, text: &str, is_mini: bool) -> (Machine, Machine) {
     let language = if is_mini { Language::Mini } else { Language::Scheme(Dialect::PLAIN) };
-    let mut fused = Machine::new(language, Variants::default(), false);
+    let mut fused = Machine::new(language, variants, false);
     fused
         .add_forms(reader::read_program(&Source::new("test", text), false).unwrap().forms)
         .unwrap();
@@ -61,7 +65,8 @@ pub fn compare_pruned(text: &str, is_mini: bool) {
 
 /// Compares at random fuel, limits and traps. Returns the number of steps that were compared.
 pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
-    let (mut fused, mut plain) = machines(text, is_mini);
+    let variants = Variants { right_to_left: choices.one_in(4), ..Variants::default() };
+    let (mut fused, mut plain) = machines_under(variants, text, is_mini);
     if !choices.one_in(4) {
         fused.plan_eagerly();
     }

@@ -33,6 +33,9 @@ pub(super) struct Variants {
     /// `value`, `reference`, `name` or `need`.
     pub call_by: &'static str,
     pub tail_calls: bool,
+    /// `right-to-left`; absent for left to right.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<&'static str>,
 }
 
 /// The whole state of the machine.

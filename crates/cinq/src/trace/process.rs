@@ -145,7 +145,7 @@ fn sides(frame: &Frame<'_>) -> Option<Context> {
     let same = outwards.take(SEARCHED).take_while(|&node| machine.expr(node).span() == whole);
     let top = same.last().unwrap_or(form.node);
     let mut values = variables(machine, top, Some(hole.node), frame.frame.env, NESTING);
-    for (part, &value) in code.children(form.node).zip(&frame.held).take(SEARCHED) {
+    for (part, &value) in code.in_turn(form.node).zip(&frame.held).take(SEARCHED) {
         let is_name = matches!(code[part].kind, Kind::Variable(_))
             && machine.core.heap.is_procedure(value)
             && (machine.view(value).procedure_name().is_none() || !is_local(machine, part));

@@ -197,5 +197,6 @@ fn variants(machine: &Machine) -> Variants {
             CallBy::Need => "need",
         },
         tail_calls: machine.has_tail_calls(),
+        order: machine.core.variants().right_to_left.then_some("right-to-left"),
     }
 }

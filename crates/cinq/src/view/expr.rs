@@ -55,19 +55,24 @@ impl<'m> Expr<'m> {
         let slice = |start: u32, end: u32| {
             whole.source.text.get(start as usize..end as usize).unwrap_or("")
         };
-        let (mut before, mut at) = (String::new(), whole.start);
-        for (span, value) in done {
-            if whole.contains(span)
-                && at <= span.start
-                && span.end <= hole.start
-                && before.len() < 64 * width
-            {
-                before += slice(at, span.start);
-                before += value;
-                at = span.end;
+        // The text from `at` to the last of `done` that lies before `end`, and where that ends.
+        let replaced = |mut at: u32, end: u32| {
+            let mut text = String::new();
+            for (span, value) in done {
+                if whole.contains(span)
+                    && at <= span.start
+                    && span.end <= end
+                    && text.len() < 64 * width
+                {
+                    text += slice(at, span.start);
+                    text += value;
+                    at = span.end;
+                }
             }
-        }
-        before += slice(at, hole.start);
+            (text, at)
+        };
+        let (before, at) = replaced(whole.start, hole.start);
+        let before = before + slice(at, hole.start);
         let before = if before.len() > 64 * width {
             format!(
                 "{} … □",
@@ -76,7 +81,9 @@ impl<'m> Expr<'m> {
         } else {
             shorten_middle(&one_line(&(before + "□")), width * 2 / 3)
         };
-        let after = one_line(&format!("□{}", head(slice(hole.end, whole.end), width)));
+        let (after, at) = replaced(hole.end, whole.end);
+        let after = after + head(slice(at, whole.end), width);
+        let after = one_line(&format!("□{}", head(&after, width)));
         cut(before + after.trim_start_matches('□'), width)
     }
 }

@@ -39,7 +39,7 @@ impl<'m> Frame<'m> {
         self.machine.expr(self.frame.hole)
     }
 
-    /// The values that it already has, such as the earlier operands.
+    /// The values that it already has, such as the earlier operands, in the order of evaluation.
     pub fn values(&self) -> Vec<Value<'m>> {
         self.held.iter().map(|&value| self.machine.view(value)).collect()
     }
@@ -60,8 +60,9 @@ impl<'m> Frame<'m> {
             return format!("({procedure} … □)");
         }
         let parts =
-            self.machine.core.code.children(form.node).map(|part| self.machine.expr(part).span());
-        let done: Vec<_> = parts.zip(self.held_texts()).collect();
+            self.machine.core.code.in_turn(form.node).map(|part| self.machine.expr(part).span());
+        let mut done: Vec<_> = parts.zip(self.held_texts()).collect();
+        done.sort_by_key(|(span, _)| span.start);
         match self.frame.tag {
             Tag::Return => "(return □)".into(),
             // In (define (f x) …) the procedure has no text of its own to leave out.
@@ -101,7 +102,7 @@ impl fmt::Display for Frame<'_> {
             }
             let binders = core.code.detail(form.node).binders.iter().take(PARTS);
             parts.extend(binders.map(|binder| binder.name.to_string()).chain(self.held_texts()));
-            let later = |node| core.code[node].next.get();
+            let later = |node| core.code[node].then.get();
             let rest = std::iter::successors(later(self.frame.hole), |&node| later(node));
             parts.extend(rest.take(PARTS + 1).map(text));
         }

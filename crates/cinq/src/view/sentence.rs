@@ -149,8 +149,11 @@ impl Step<'_> {
             }
             Rule::Begin => format!("The sequence holds only {exp}, so nothing was pushed."),
             Rule::Op if self.top_tag() == Some(Tag::Op) => waits("the operand"),
-            Rule::Op => waits("the first operand"),
-            Rule::Application => waits("the operator"),
+            Rule::Application if self.top_tag() == Some(Tag::Rator) => waits("the operator"),
+            Rule::Op if self.after.core.code[self.after.core.exp].position == 0 => {
+                waits("the first operand")
+            }
+            Rule::Op | Rule::Application => waits("the last operand"),
             Rule::CallCc => waits("the procedure to receive the continuation"),
             Rule::Throw => waits("the continuation"),
             Rule::Try => format!("Pushed a handler, which catches what {exp} raises."),
@@ -209,7 +212,8 @@ impl Step<'_> {
                 format!("The call is ready: CLO is {} and VAL has its arguments.", self.clo())
             }
             Tag::Op1 | Tag::Rator | Tag::Rand => {
-                format!("Kept {value} in {top}, which now waits for the operand {exp}.")
+                let part = if self.top_tag() == Some(Tag::Rator) { "operator" } else { "operand" };
+                format!("Kept {value} in {top}, which now waits for the {part} {exp}.")
             }
             Tag::Op | Tag::Op2 => format!("Popped the frame of {subject} and computed {val}."),
             Tag::CallCc => format!(

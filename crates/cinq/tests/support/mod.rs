@@ -129,6 +129,10 @@ pub fn options(flags: &[&str]) -> Options {
         } else {
             Scope::Lexical
         })
+        .order(match flag(flags, "--order") {
+            Some("right-to-left") => cinq::Order::RightToLeft,
+            _ => cinq::Order::LeftToRight,
+        })
         .call_by(match flag(flags, "--call-by") {
             Some("reference") => CallBy::Reference,
             Some("name") => CallBy::Name,

@@ -142,6 +142,7 @@ fn scheme_programs_keep_their_results() {
 #[test]
 fn names_make_no_difference_to_the_variants() {
     for language in [Language::Mini, Language::Scheme] {
+        check(language, Options::new().order(cinq::Order::RightToLeft), &ALL[..3], 15);
         for call_by in [CallBy::Reference, CallBy::Need] {
             check(language, Options::new().call_by(call_by), &ALL[..3], 30);
         }

@@ -87,6 +87,7 @@ impl Planner<'_> {
         self.count(Rule::Pop(tag))?;
         let mut operands = self.pop().held;
         operands.push(last);
+        self.m.code[form].order.arrange(&mut operands);
         let result = self
             .in_line(definition(name), &operands)
             .expect("every operator has an instruction or is pure");

@@ -75,16 +75,17 @@ impl Planner<'_> {
             Kind::Invalid => return self.leave(),
         };
         self.count(rule)?;
-        self.go_on_to(node.first, env, Vec::new())
+        self.go_on_to(node.start, env, Vec::new())
     }
 
     /// Evaluates `hole`: under a frame that holds `held` if its form waits for it, and otherwise in
     /// tail position, after binding those values if the form is a `let`.
-    fn go_on_to(&mut self, hole: NodeId, mut env: EnvId, held: Vec<Sym>) -> Flow {
+    fn go_on_to(&mut self, hole: NodeId, mut env: EnvId, mut held: Vec<Sym>) -> Flow {
         let form = self.m.code[hole].parent;
         if let Some(tag) = Tag::awaiting(&self.m.code, hole) {
             self.push(PlannedFrame { tag, hole, env, held });
         } else if matches!(self.m.code[form].kind, Kind::Let) {
+            self.m.code[form].order.arrange(&mut held);
             env = self.state.extend(env, form, held);
         }
         self.evaluate(hole, env)
@@ -110,7 +111,7 @@ impl Planner<'_> {
                 return self.capture(lambda, env);
             }
             Tag::Rator | Tag::Rand
-                if node.next == NodeId::NONE && self.m.is_watched_library_call(node.parent) =>
+                if node.then == NodeId::NONE && self.m.is_watched_library_call(node.parent) =>
             {
                 return self.leave();
             }
@@ -126,10 +127,11 @@ impl Planner<'_> {
             Tag::Begin => {}
             _ => frame.held.push(value),
         }
-        if let Some(next) = node.next.get() {
+        if let Some(next) = node.then.get() {
             return self.go_on_to(next, env, frame.held);
         }
         let mut args = frame.held;
+        self.m.code[node.parent].order.arrange(&mut args);
         self.state.label = Label::ApplyClo { site: node.parent, procedure: args.remove(0), args };
         Flow::Continue(())
     }

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use code::{Binder, Expression, Form, Global, Kind, Source, Span, Variable, Written};
 pub use heap::{Environment, Frame, Object, Port, Promise, Role, Stream, TextInput};
-pub use names::{CallBy, Label, Language, Scope};
+pub use names::{CallBy, Label, Language, Order, Scope};
 pub use table::{Id, Table};
 pub use value::{Hex, Real, Tagged, Value, Word};
 
@@ -83,6 +83,9 @@ pub struct Variants {
     pub scope: Scope,
     pub call_by: CallBy,
     pub tail_calls: bool,
+    /// Absent for left to right.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order: Option<Order>,
 }
 
 /// What the run has cost so far.

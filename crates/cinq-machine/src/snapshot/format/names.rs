@@ -88,6 +88,14 @@ names! {
 }
 
 names! {
+    /// The order in which operands are evaluated.
+    Order for bool {
+        LeftToRight "left-to-right" = [false],
+        RightToLeft "right-to-left" = [true],
+    }
+}
+
+names! {
     /// How operands reach a closure.
     CallBy for variants::CallBy {
         Value "value" = [variants::CallBy::Value],

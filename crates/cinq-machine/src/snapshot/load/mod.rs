@@ -82,6 +82,7 @@ impl<'s> Loader<'s> {
             dynamic_scope: saved.variants.scope.into(),
             call_by: saved.variants.call_by.into(),
             no_tail_calls: !saved.variants.tail_calls,
+            right_to_left: saved.variants.order.is_some_and(bool::from),
         };
         let sources = &saved.sources.0;
         Loader {

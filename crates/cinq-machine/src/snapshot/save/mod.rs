@@ -70,6 +70,7 @@ pub(super) fn snapshot(machine: &Machine) -> Snapshot {
             scope: machine.variants.dynamic_scope.into(),
             call_by: machine.variants.call_by.into(),
             tail_calls: !machine.variants.no_tail_calls,
+            order: machine.variants.right_to_left.then_some(format::Order::RightToLeft),
         },
         fold_case: machine.program.fold_case,
         values: machine.output.values.is_some(),

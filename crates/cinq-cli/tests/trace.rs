@@ -131,18 +131,85 @@ fn a_call_that_a_jump_leaves_shows_the_value_given_in_its_place() {
     let leave = "(define out #f) (define (g) (* 2 (out 5)))";
     assert_eq!(
         calls(&format!("{leave} (define (f) (let/cc k (set! out k) (- (g)))) (+ 1 (f))")),
-        "(f);   (g);   left (g); left (f); => 5"
+        "(f);   (g);   left (g) by a jump; left (f) by a jump; => 5"
     );
     // Here the work that waited for (g) is dropped too, so nothing stands for its result.
     assert_eq!(
         calls(&format!("{leave} (define (f) (+ 1 (let/cc k (set! out k) (- (g))))) (f)")),
-        "(f);   (g);   left (g); => 6"
+        "(f);   (g);   left (g) by a jump; => 6"
     );
-    assert_eq!(calls("(define (f) (guard (e (#t 7)) (raise 1))) (+ 1 (f))"), "(f); left (f); => 7");
+    assert_eq!(calls("(define (f) (guard (e (#t 7)) (raise 1))) (+ 1 (f))"), "(f); => 7");
     assert_eq!(
         calls("(define (g) (raise 1)) (define (f) (+ 1 (guard (e (#t 7)) (g)))) (f)"),
-        "(f);   (g);   left (g); => 8"
+        "(f);   (g);   left (g) by a raise; => 8"
     );
+}
+
+#[test]
+fn unfinished_calls_count_against_the_memory_limit() {
+    let program =
+        "(define (down a b c) (+ 1 (down a b c))) (define s (make-string 60)) (down s s s)";
+    let options =
+        ["trace", "-f", "dot", "--max-memory", "8M", "--max-depth", "50000", "-e", program];
+    cinq(&options).expect(3).says("--max-memory");
+}
+
+#[test]
+fn a_raise_is_told_from_a_jump() {
+    let left = |program: &str, options: &[&str]| {
+        let mut lines = lines("calls", program, options);
+        lines.retain(|line| line.contains("left (g)"));
+        lines.concat().trim().to_owned()
+    };
+    let handled = "(call/cc (lambda (k) (with-exception-handler k g)))";
+    for (body, user) in [
+        ("(car 1)", "(guard (e (#t 1)) (g))"),
+        ("(raise-continuable 1)", "(guard (e (#t 1)) (g))"),
+        ("(error \"no\")", handled),
+        ("(dynamic-wind list (lambda () (raise 1)) list)", handled),
+    ] {
+        let program = format!("(define (g) (+ 1 {body})) {user}");
+        assert_eq!(left(&program, &[]), "left (g) by a raise", "{program}");
+    }
+    let mini = "(define (g) (+ 1 (raise 2))) (try (g) catch x x)";
+    assert_eq!(left(mini, &["--lang", "mini"]), "left (g) by a raise");
+    let inside_a_handler = "(define out #f) (define (g) (+ 1 (out 1)))
+        (with-exception-handler (lambda (e) (let/cc k (set! out k) (- (g))))
+                                (lambda () (raise-continuable 1)))";
+    assert_eq!(left(inside_a_handler, &[]), "left (g) by a jump");
+}
+
+/// The text of each label in the picture that Graphviz draws of `program`.
+fn drawn(program: &str) -> Vec<String> {
+    let folder = Folder::with(&[("calls.scm", program)]);
+    folder.run(&["trace", "calls.scm", "-o", "calls.dot"]).expect(0);
+    let dot = Command::new("dot").arg("-Tjson").arg(folder.path("calls.dot")).output();
+    let dot = dot.expect("this test needs Graphviz, which scripts/test installs");
+    assert!(dot.status.success() && dot.stderr.is_empty(), "{dot:?}");
+    let graph: Value = serde_json::from_slice(&dot.stdout).unwrap();
+    let label = |node: &Value| {
+        let texts = node["_ldraw_"].as_array()?.iter().filter_map(|part| part["text"].as_str());
+        Some(texts.collect::<Vec<_>>().join(" / "))
+    };
+    graph["objects"].as_array().into_iter().flatten().filter_map(label).collect()
+}
+
+#[test]
+fn graphviz_draws_the_tree_of_calls() {
+    let fib = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
+    let expected =
+        ["(fib 3) / ⇒ 2", "(fib 2) / ⇒ 1", "(fib 1) / ⇒ 1", "(fib 0) / ⇒ 0", "(fib 1) / ⇒ 1"];
+    assert_eq!(drawn(&format!("{fib} (fib 3)")), expected);
+    let large = drawn(&format!("{fib} (fib 13)"));
+    assert!(large.len() < 200 && large.iter().any(|label| label.ends_with(" more calls")));
+    assert_eq!(drawn("(define (f) (raise 1)) (guard (e (#t e)) (f))"), ["(f) / left by a raise"]);
+    assert_eq!(drawn("1"), ["no calls"]);
+}
+
+#[test]
+fn a_programs_text_stays_text_in_graphviz() {
+    let text = r#""\\N \\l \" ]; <b>&amp; {a|b} é\\""#;
+    assert_eq!(drawn(&format!("(define (f s) 0) (f {text})")), [format!("(f {text}) / ⇒ 0")]);
 }
 
 #[test]
@@ -178,7 +245,7 @@ fn folded_stacks_count_every_step() {
 #[test]
 fn no_format_passes_on_control_characters() {
     let program = "(define (|a\x1b[2J| s) (display s) s) (|a\x1b[2J| \"\x1b]0;\u{9b}\u{202e}\")";
-    for format in ["jsonl", "json", "text", "process", "calls", "perfetto", "folded"] {
+    for format in ["jsonl", "json", "text", "process", "calls", "dot", "perfetto", "folded"] {
         let text = lines(format, program, &[]).concat();
         assert!(text.contains("[2J") && !text.contains(['\x1b', '\u{9b}', '\u{202e}']), "{format}");
     }

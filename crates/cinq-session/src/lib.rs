@@ -8,12 +8,14 @@
 //! |---|---|
 //! | [`debugger`] | the debugger's commands, and its replies as text and JSON |
 //! | [`trace`] | the trace formats, and the HTML page with its recorder |
+//! | [`calls`] | the tree of calls |
 //! | [`depth`] | the tables, charts, plots and verdicts of `cinq depth` |
 //! | [`ending`] | the result object, the exit status and the words that say why a run stopped |
 //! | [`examples`] | the built-in programs |
 //! | [`pace`] | how much fuel to give, so that a slice of work is short |
 //! | [`quantities`], [`text`] | numbers as people type them, and text that is safe to show |
 
+pub mod calls;
 pub mod debugger;
 pub mod depth;
 pub mod ending;

@@ -40,7 +40,7 @@ pub struct Args {
     /// Stop after step N
     #[arg(long, value_name = "N", value_parser = quantities::count)]
     to: Option<u64>,
-    /// Write to FILE: .jsonl, .json, .txt, .process, .calls, .html, .perfetto.json or .folded
+    /// Write to FILE: .jsonl, .json, .txt, .process, .calls, .dot, .html, .perfetto.json or .folded
     #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     output: Option<PathBuf>,
     #[command(flatten)]

@@ -49,7 +49,10 @@ impl Writer for Calls<'_> {
                 (CallKind::Called, _) => event.text().to_owned(),
                 (CallKind::Resumed, _) => format!("back in {}", event.text()),
                 (CallKind::Returned, Some(value)) => result(&value),
-                (CallKind::Abandoned, _) => format!("left {}", event.text()),
+                (CallKind::Abandoned, _) => {
+                    let cause = if event.is_raise() { "a raise" } else { "a jump" };
+                    format!("left {} by {cause}", event.text())
+                }
                 _ => continue,
             };
             line(out, &(indentation(event.level()) + &text))?;

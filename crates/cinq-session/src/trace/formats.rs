@@ -3,7 +3,7 @@
 use cinq::Machine;
 
 use super::writer::Writer;
-use super::{Request, calls, folded, html, json, perfetto, process, text};
+use super::{Request, calls, dot, folded, html, json, perfetto, process, text};
 
 /// One way to write a run down.
 pub struct Format {
@@ -47,6 +47,12 @@ pub const FORMATS: &[Format] = &[
         about: "Indented calls and returns",
         extensions: &[".calls"],
         writer: |machine, _| Box::new(calls::Calls::new(machine)),
+    },
+    Format {
+        name: "dot",
+        about: "The tree of calls, for Graphviz",
+        extensions: &[".dot", ".gv"],
+        writer: |machine, _| Box::new(dot::Graph::new(machine)),
     },
     Format {
         name: "html",

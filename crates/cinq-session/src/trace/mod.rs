@@ -17,6 +17,7 @@
 //! ```
 
 mod calls;
+mod dot;
 mod folded;
 mod formats;
 mod html;

@@ -7,13 +7,17 @@ use std::sync::Arc;
 
 use cinq_machine::code::{Address, Kind, NodeId};
 use cinq_machine::heap::Object;
+use cinq_machine::stop::Limit;
 use cinq_machine::value::Value;
 use cinq_machine::{Label, Rule};
 use cinq_syntax::core::Origin;
 
 use super::process::{self, Context};
 use super::shadow::Shadow;
-use crate::{Machine, Status};
+use crate::{Error, Machine, Status, Transition};
+
+/// The unfinished calls may take so many bytes, however low the machine's limit is.
+const LEAST_MEMORY: usize = 8 << 20;
 
 /// Steps a machine and says which calls begin and end. They nest properly, whatever the program
 /// does with tail calls, exceptions and continuations.
@@ -45,6 +49,7 @@ pub struct CallTracer<'m> {
 pub struct CallEvent {
     kind: CallKind,
     call: Arc<Call>,
+    is_raise: bool,
 }
 
 /// What happened to a call.
@@ -66,9 +71,13 @@ pub enum CallKind {
 struct Call {
     name: String,
     text: String,
+    /// What was called, if that is known. It is only ever compared, since it may have been freed.
+    procedure: Option<Value>,
     /// The length of the CTX that waits for its value.
     base: usize,
     level: usize,
+    /// The memory that it and its callers take.
+    bytes: usize,
     caller: Option<Arc<Call>>,
 }
 
@@ -77,6 +86,8 @@ struct Call {
 struct Note {
     /// The call that pushed it.
     call: Option<Arc<Call>>,
+    /// How many raises are being handled at this frame and beneath it.
+    raises: usize,
     /// The outermost frames, where CTX is too deep to show whole.
     outermost: Option<Arc<Context>>,
 }
@@ -95,12 +106,28 @@ impl<'m> CallTracer<'m> {
     /// Makes one transition, which usually begins and ends no call.
     ///
     /// # Errors
-    /// As for [`Machine::step`].
+    /// As for [`Machine::step`]. What is kept about the unfinished calls may take as much memory
+    /// again as the machine's limit, and no more.
     pub fn step(&mut self) -> Result<Vec<CallEvent>, Status> {
+        self.step_with(Machine::step)
+    }
+
+    /// Like [`CallTracer::step`], but lets `make` make the one transition.
+    ///
+    /// # Errors
+    /// Those of `make`, and the limit on memory.
+    pub fn step_with(
+        &mut self,
+        make: impl FnOnce(&mut Machine) -> Result<Transition, Status>,
+    ) -> Result<Vec<CallEvent>, Status> {
+        let bytes = self.current.as_ref().map_or(0, |call| call.bytes);
+        if bytes > self.machine.core.limits().memory.max(LEAST_MEMORY) {
+            return Err(Status::Limit(Error::limit(self.machine, Limit::Memory)));
+        }
         let is_current = self.ctx.is_current(&self.machine.core);
         let current = if is_current { self.current.clone() } else { self.find_calls() };
         let (callee, base) = (callee(self.machine), self.machine.depth());
-        let rule = match self.machine.step() {
+        let rule = match make(self.machine) {
             Ok(transition) => transition.rule,
             Err(status) => {
                 // The calls that were found have not been announced, so they are found again.
@@ -112,30 +139,42 @@ impl<'m> CallTracer<'m> {
         };
         let mut events = Vec::new();
         self.move_to(current, &mut events);
+        let raises = self.ctx.top().raises;
         let mut change = self.ctx.follow(&self.machine.core, rule);
+        let mut is_raise = matches!(rule, Rule::Unwind | Rule::Catch);
         if change.jumped {
             let top = self.machine.core.ctx.parts().1;
             let was_followed = top.get().is_none_or(|top| self.ctx.of(top).is_some());
             let target = if was_followed { self.ctx.top().call } else { self.find_calls() };
             change.pushed &= was_followed;
-            self.move_to(target, &mut events);
+            // A handler that jumps leaves the calls on behalf of the raise that it handles.
+            is_raise = self.ctx.top().raises < raises;
+            let guard = self.guarding_call(&target).filter(|_| is_raise && rule == Rule::Primitive);
+            self.move_to(guard.or(target), &mut events);
         }
         let callee = callee.filter(|_| rule == Rule::Closure);
         self.has_called = callee.is_some();
-        if let Some((name, text)) = callee {
+        let has_raised = rule == Rule::Signal
+            || callee.as_ref().is_some_and(|(name, ..)| name == "raise-continuable");
+        if let Some((name, text, procedure)) = callee {
             self.end_if(|call| call.base >= base, CallKind::Replaced, &mut events);
-            let call = Call::within(self.current.take(), name, text, base);
+            let call = Call::within(self.current.take(), name, text, Some(procedure), base);
             self.current = Some(call.clone());
-            events.push(CallEvent { kind: CallKind::Called, call });
+            events.push(CallEvent::new(CallKind::Called, call));
         }
         let depth = self.machine.depth();
         if change.pushed {
-            let outermost = self.ctx.top().outermost.or_else(|| process::outermost(self.machine));
-            self.ctx.push(Note { call: self.current.clone(), outermost });
+            let Note { outermost, raises, .. } = self.ctx.top();
+            let outermost = outermost.or_else(|| process::outermost(self.machine));
+            let raises = raises + usize::from(has_raised);
+            self.ctx.push(Note { call: self.current.clone(), raises, outermost });
         }
         self.end_if(|call| call.base > depth, CallKind::Abandoned, &mut events);
         if self.machine.core.label == Label::ApplyCtx {
             self.end_if(|call| call.base == depth, CallKind::Returned, &mut events);
+        }
+        for event in &mut events {
+            event.is_raise = is_raise && event.kind == CallKind::Abandoned;
         }
         Ok(events)
     }
@@ -150,10 +189,20 @@ impl<'m> CallTracer<'m> {
         Some(process::line(self.machine, focus, depth, self.ctx.top().outermost.as_deref()))
     }
 
+    /// The call within `target` whose last act is the `guard` that CTX has just gone back to. It
+    /// has no frame there, but it goes on with the guard's clauses.
+    fn guarding_call(&self, target: &Option<Arc<Call>>) -> Option<Arc<Call>> {
+        let depth = self.machine.depth();
+        let mut calls = std::iter::successors(self.current.as_ref(), |call| call.caller.as_ref());
+        let call = calls.find(|call| call.base <= depth)?;
+        let is_within = call.caller.as_ref().map(Arc::as_ptr) == target.as_ref().map(Arc::as_ptr);
+        (call.base == depth && is_within).then(|| call.clone())
+    }
+
     fn end_if(&mut self, ends: impl Fn(&Call) -> bool, kind: CallKind, to: &mut Vec<CallEvent>) {
         while let Some(call) = self.current.take_if(|call| ends(call)) {
             self.current = call.caller.clone();
-            to.push(CallEvent { kind, call });
+            to.push(CallEvent::new(kind, call));
         }
     }
 
@@ -170,7 +219,7 @@ impl<'m> CallTracer<'m> {
             };
             let Some(call) = side.take() else { break };
             *side = call.caller.clone();
-            list.push(CallEvent { kind, call });
+            list.push(CallEvent::new(kind, call));
         }
         events.extend(entered.into_iter().rev());
     }
@@ -183,7 +232,8 @@ impl<'m> CallTracer<'m> {
         self.ctx.restart(core);
         let frozen = self.ctx.unnoted(core, top);
         let noted = frozen.first().map_or(top, |&lowest| core.heap.frozen[lowest].below);
-        let Note { mut call, outermost } = self.ctx.of(noted).cloned().unwrap_or_default();
+        let Note { mut call, mut raises, outermost } =
+            self.ctx.of(noted).cloned().unwrap_or_default();
         let outermost = outermost.or_else(|| process::outermost(machine));
         let mut frames = core.ctx.frames(&core.heap).map(|frame| frame.hole);
         let holes: Vec<_> = frames.by_ref().take(live + frozen.len()).collect();
@@ -195,10 +245,11 @@ impl<'m> CallTracer<'m> {
             let same_call = waiting.replace(hole).filter(|&below| !is_frame || below != hole);
             if let Some(lambda) = entered_lambda(machine, hole, same_call) {
                 let name = process::name(machine.expr(lambda).name().unwrap_or("lambda"));
-                call = Some(Call::within(call, name.clone(), format!("({name} …)"), base));
+                call = Some(Call::within(call, name.clone(), format!("({name} …)"), None, base));
             }
+            raises += usize::from(machine.expr(hole).library_procedure() == Some("signal"));
             let outermost = outermost.clone().filter(|_| base >= process::MOST_FRAMES);
-            let note = Note { call: call.clone(), outermost };
+            let note = Note { call: call.clone(), raises, outermost };
             match frozen.get(base - floor) {
                 Some(&frame) => self.ctx.set(frame, note),
                 None if is_frame => self.ctx.push(note),
@@ -218,8 +269,8 @@ fn entered_lambda(machine: &Machine, node: NodeId, waiting: Option<NodeId>) -> O
     (!code[lambda].library && code.signature(lambda).origin != Origin::Derived).then_some(lambda)
 }
 
-/// The name and the text of the call that the machine is about to make, if it is one to show.
-fn callee(machine: &Machine) -> Option<(String, String)> {
+/// The name, the text and the procedure of the call that is about to be made, if it is one to show.
+fn callee(machine: &Machine) -> Option<(String, String, Value)> {
     let (core, clo) = (&machine.core, machine.clo()?);
     let closure = match core.heap.object(clo.value) {
         Some(Object::CaseLambda(clauses)) => *clauses.first()?,
@@ -238,7 +289,8 @@ fn callee(machine: &Machine) -> Option<(String, String)> {
     }
     let name = name.or_else(|| operator_name(machine)).map(process::name);
     let head = name.clone().unwrap_or_else(|| process::lambda(machine, lambda));
-    Some((name.unwrap_or_else(|| "lambda".into()), process::call(machine, head, &core.args)))
+    let text = process::call(machine, head, &core.args);
+    Some((name.unwrap_or_else(|| "lambda".into()), text, clo.value))
 }
 
 /// The variable that the user called, unless that passed the call on, as `apply` does.
@@ -257,6 +309,10 @@ fn operator_name(machine: &Machine) -> Option<&str> {
 }
 
 impl CallEvent {
+    fn new(kind: CallKind, call: Arc<Call>) -> CallEvent {
+        CallEvent { kind, call, is_raise: false }
+    }
+
     /// What happened.
     pub fn kind(&self) -> CallKind {
         self.kind
@@ -265,6 +321,18 @@ impl CallEvent {
     /// Whether the call is in progress afterwards.
     pub fn begins(&self) -> bool {
         matches!(self.kind, CallKind::Called | CallKind::Resumed)
+    }
+
+    /// Whether the call was abandoned because of a raise, and not by a plain jump.
+    pub fn is_raise(&self) -> bool {
+        self.is_raise
+    }
+
+    /// Whether both are calls of one procedure, with arguments that are shown whole and alike.
+    pub fn is_same_call(&self, other: &CallEvent) -> bool {
+        let (call, other) = (&self.call, &other.call);
+        let is_whole = !call.text.contains('…') && !call.text.contains("#<");
+        is_whole && call.procedure == other.procedure && call.text == other.text
     }
 
     /// The procedure's name, or `lambda`.
@@ -284,9 +352,18 @@ impl CallEvent {
 }
 
 impl Call {
-    fn within(caller: Option<Arc<Call>>, name: String, text: String, base: usize) -> Arc<Call> {
+    fn within(
+        caller: Option<Arc<Call>>,
+        name: String,
+        text: String,
+        procedure: Option<Value>,
+        base: usize,
+    ) -> Arc<Call> {
         let level = caller.as_ref().map_or(0, |caller| caller.level + 1);
-        Arc::new(Call { name, text, base, level, caller })
+        // Each of its three blocks costs the allocator about 16 bytes more.
+        let own = size_of::<Call>() + name.capacity() + text.capacity() + 3 * 16;
+        let bytes = caller.as_ref().map_or(0, |caller| caller.bytes) + own;
+        Arc::new(Call { name, text, procedure, base, level, bytes, caller })
     }
 }
 

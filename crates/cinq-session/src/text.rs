@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+pub use cinq::trace::is_harmful;
+
 /// Users' text as part of one line of a view. Control characters, line ends and direction
 /// overrides become Scheme's escapes (`\n`, `\x1b;`), so they cannot drive the terminal.
 pub fn harmless(text: &str) -> Cow<'_, str> {
@@ -18,11 +20,6 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
         }
     }
     Cow::Owned(escaped)
-}
-
-/// Whether `c` could drive a terminal, end a line or change the direction of the text after it.
-pub fn is_harmful(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A whole number with its thousands marked: `1234567` as `1,234,567`.

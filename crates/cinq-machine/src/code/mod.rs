@@ -26,6 +26,7 @@ pub struct Code {
     /// Parallel to `nodes`; `None` where a node is free.
     details: Vec<Option<Detail>>,
     free: Vec<NodeId>,
+    generation: u64,
     /// By root.
     forms: FxHashMap<NodeId, Form>,
     /// Every name that the user's code has bound, so that dynamic scope need not search for others.
@@ -143,7 +144,13 @@ impl Code {
             }
             marked[root.index()]
         });
+        self.generation += u64::from(self.forms.len() < before);
         self.forms.len() < before
+    }
+
+    /// A number that changes when code is freed. Until then a [`NodeId`] keeps its meaning.
+    pub fn generation(&self) -> u64 {
+        self.generation
     }
 
     /// Stores an expression. One without a root becomes the root of a new form.

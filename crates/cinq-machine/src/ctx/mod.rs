@@ -85,6 +85,16 @@ impl Ctx {
         live.chain(frozen.map(|frozen| (frozen.frame, frozen.values(code).collect())))
     }
 
+    /// The frames in the vector with the values that each holds, lowest first.
+    pub fn unshared<'a>(&'a self, code: &'a Code) -> impl Iterator<Item = (Frame, &'a [Value])> {
+        let mut held = &self.held[..];
+        self.frames.iter().map(move |&frame| {
+            let (own, above) = held.split_at(frame.tag.held(code, frame.hole));
+            held = above;
+            (frame, own)
+        })
+    }
+
     /// The frames of the continuation that starts at `top`.
     pub fn below(top: Ref<Frozen>, heap: &Heap) -> impl Iterator<Item = &Frozen> {
         let frozen = |at: Ref<Frozen>| at.get().map(|at| &heap.frozen[at]);

@@ -21,6 +21,19 @@ impl<T> Ref<T> {
         (self != Ref::NONE).then_some(self)
     }
 
+    /// Its slot, and a version that tells it from the slot's other objects and is never 0. With
+    /// these an observer can keep a table beside an arena.
+    #[inline]
+    pub fn to_slot(self) -> (u32, u32) {
+        (self.0 as u32, (self.0 >> 32) as u32)
+    }
+
+    /// The inverse of [`Ref::to_slot`].
+    #[inline]
+    pub fn from_slot(slot: u32, version: u32) -> Ref<T> {
+        Ref(u64::from(version) << 32 | u64::from(slot), PhantomData)
+    }
+
     #[inline]
     pub(super) fn slot(self) -> usize {
         self.0 as u32 as usize

@@ -11,7 +11,7 @@ use super::Failure;
 use super::writer::{Stop, Writer};
 use crate::text::is_harmful;
 
-/// What is written around the records. The header is a JSON object without its closing brace.
+/// What is written around the fields of the header and of the records.
 pub struct Punctuation {
     after_header: &'static str,
     before_first: &'static str,
@@ -22,17 +22,17 @@ pub struct Punctuation {
 
 pub const LINES: Punctuation = Punctuation {
     after_header: "}\n",
-    before_first: "",
-    before_others: "",
-    after_record: "\n",
+    before_first: "{",
+    before_others: "{",
+    after_record: "}\n",
     before_end: "{",
 };
 
 pub const DOCUMENT: Punctuation = Punctuation {
     after_header: ",\n\"steps\":[",
-    before_first: "\n",
-    before_others: ",\n",
-    after_record: "",
+    before_first: "\n{",
+    before_others: ",\n{",
+    after_record: "}",
     before_end: "\n],\n",
 };
 
@@ -58,15 +58,17 @@ impl Writer for Records<'_> {
     }
 
     fn begin(&mut self, out: &mut dyn Write) -> Result<(), Failure> {
-        let header = encode(&self.tracer.begin())?;
-        let open = header.strip_suffix('}').unwrap_or(&header);
-        Ok(write!(out, "{open}{}", self.punctuation.after_header)?)
+        out.write_all(b"{")?;
+        self.tracer.begin_streamed().write(out)?;
+        Ok(out.write_all(self.punctuation.after_header.as_bytes())?)
     }
 
     fn step(&mut self, out: &mut dyn Write) -> Result<(), Stop> {
-        let record = encode(&self.tracer.step()?)?;
+        let (mut fields, ()) = self.tracer.step_streamed(|machine| Ok((machine.step()?, ())))?;
         let before = std::mem::replace(&mut self.before_next, self.punctuation.before_others);
-        Ok(write!(out, "{before}{record}{}", self.punctuation.after_record)?)
+        out.write_all(before.as_bytes())?;
+        fields.write(out)?;
+        Ok(out.write_all(self.punctuation.after_record.as_bytes())?)
     }
 
     fn end(self: Box<Self>, status: &Status, out: &mut dyn Write) -> io::Result<Vec<String>> {

@@ -2,79 +2,105 @@
 //!
 //! Ids are given in the order of mention, and contents wait in a queue, so that neither heap keys
 //! nor the depth of a structure matter.
+//!
+//! One step can mention the whole heap, and definitions are many times larger than what they
+//! define. So an encoder has only so much room. Once that is spent it goes on giving ids, but leaves
+//! the definitions for [`Later`]: they are made again one at a time, as they are written.
 
-use std::collections::{HashMap, VecDeque};
+use std::ops::Range;
 
 use cinq_machine::code::NodeId;
-use cinq_machine::ctx::{self, Frozen};
-use cinq_machine::heap::{self, Heap, Ref};
+use cinq_machine::heap::{self, Ref, Store};
 use cinq_machine::value::Value;
 
 use super::expressions::Expressions;
-use super::format::{self, Binding, Definitions, Id, ROOT};
-use super::shadow::{Pruning, Shadow};
-use crate::{Frame, Machine};
+use super::format::{self, Binding, Definitions, Id, ROOT, Rest};
+use super::frames::{KnownFrame, LaterFrame, Texts};
+use super::ids::{Handle, Ids, Thing};
+use super::objects::Sequence;
+use super::shadow::Shadow;
+use crate::Machine;
 
-/// A frame that holds more values than this names the frame that held all but the last.
-const MOST_REPEATED_VALUES: usize = 32;
+/// About how much memory a value takes in a definition, apart from its text.
+const VALUE_BYTES: usize = 64;
 
 /// What a trace has defined so far.
 #[derive(Default)]
 pub(super) struct Known {
     pub ctx: Shadow<KnownFrame>,
+    pub ids: Ids,
+    pub last_frame: Id,
+    pub texts: Texts,
     expressions: Expressions,
-    pub envs: HashMap<Ref<heap::Env>, Id>,
-    pub objects: HashMap<Value, Id>,
-    last_frame: Id,
-    last_env: Id,
-    last_object: Id,
-    pruning: Pruning,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct KnownFrame {
-    pub id: Id,
-    /// The user's expression that it, or the nearest of the user's frames below it, waits for.
-    pub site: Option<Id>,
-}
-
-/// Something with an id whose contents are not yet written.
-enum Undefined {
-    Env(Id, Ref<heap::Env>),
-    Object(Id, Value),
+/// What there was no room for. Each list follows the list of its kind in the record.
+#[derive(Default)]
+pub(super) struct Later {
+    pub stores: Vec<Store>,
+    pub frames: Vec<LaterFrame>,
+    pub things: Vec<Handle>,
 }
 
 /// Encodes parts of one state of a machine.
 pub(super) struct Encoder<'a> {
     pub machine: &'a Machine,
     pub known: &'a mut Known,
-    new: Definitions,
-    queue: VecDeque<Undefined>,
+    pub new: Definitions,
+    /// Its `things` are also the queue of what is still to be defined.
+    pub later: Later,
+    /// About how many more bytes of definitions it may hold.
+    room: usize,
 }
 
 impl<'a> Encoder<'a> {
-    pub fn new(machine: &'a Machine, known: &'a mut Known) -> Encoder<'a> {
-        Encoder { machine, known, new: Definitions::default(), queue: VecDeque::new() }
+    pub fn new(machine: &'a Machine, known: &'a mut Known, room: usize) -> Encoder<'a> {
+        Encoder { machine, known, new: Definitions::default(), later: Later::default(), room }
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.room > 0
+    }
+
+    pub fn spend(&mut self, bytes: usize) {
+        self.room = self.room.saturating_sub(bytes);
     }
 
     /// Defines everything that has been mentioned, and all that it reaches.
-    pub fn finish(mut self) -> Definitions {
-        while let Some(undefined) = self.queue.pop_front() {
-            match undefined {
-                Undefined::Env(id, env) => self.define_env(id, env),
-                Undefined::Object(id, value) => {
+    pub fn finish(&mut self) -> Definitions {
+        let (mut visited, mut held) = (0, 0);
+        while let Some(&handle) = self.later.things.get(visited) {
+            let holds = self.has_room();
+            match self.known.ids.resolve(handle) {
+                (id, Thing::Env(env)) => {
+                    let env = self.describe_env(id, env);
+                    self.new.envs.extend(holds.then_some(env));
+                }
+                (id, Thing::Object(value)) => {
                     let object = self.object(id, value);
-                    self.new.objects.push(object);
+                    self.new.objects.extend(holds.then_some(object));
                 }
             }
+            self.spend(size_of::<format::Object>());
+            visited += 1;
+            held += usize::from(holds);
         }
-        let (known, heap) = (self.known, &self.machine.core.heap);
-        if known.pruning.is_due(known.envs.len() + known.objects.len()) {
-            known.envs.retain(|&env, _| heap.envs.contains(env));
-            known.objects.retain(|&value, _| is_allocated(heap, value));
-            known.pruning.done(known.envs.len() + known.objects.len());
-        }
-        self.new
+        self.later.things.drain(..held);
+        std::mem::take(&mut self.new)
+    }
+
+    /// The stores that a reader must make to follow `journal`.
+    pub fn stores(&mut self, mut journal: Vec<Store>) -> Vec<format::Store> {
+        let mut held = Vec::new();
+        journal.retain(|&store| {
+            let holds = self.has_room();
+            let Some(described) = self.store(store) else { return false };
+            self.spend(size_of::<format::Store>());
+            held.extend(holds.then_some(described));
+            !holds
+        });
+        self.later.stores = journal;
+        held
     }
 
     pub fn registers(&mut self) -> format::Registers {
@@ -85,7 +111,9 @@ impl<'a> Encoder<'a> {
             env: machine.env().map(|env| self.env(env.env)),
             val: machine.val().map(|val| self.value(val.value)),
             clo: machine.clo().map(|clo| self.value(clo.value)),
-            args: machine.clo().map(|_| self.values(machine.core.args.iter().copied())),
+            args: machine
+                .clo()
+                .map(|_| self.values(Sequence::Arguments, 0..machine.core.args.len())),
         }
     }
 
@@ -94,28 +122,37 @@ impl<'a> Encoder<'a> {
     }
 
     pub fn env(&mut self, env: Ref<heap::Env>) -> Id {
-        let Some(env) = env.get() else { return ROOT };
-        *self.known.envs.entry(env).or_insert_with(|| {
-            self.known.last_env += 1;
-            self.queue.push_back(Undefined::Env(self.known.last_env, env));
-            self.known.last_env
-        })
+        self.mention(Thing::Env(env)).unwrap_or(ROOT)
     }
 
     pub fn value(&mut self, value: Value) -> format::Value {
-        if !is_allocated(&self.machine.core.heap, value) {
-            return format::Value::Atom(self.machine.view(value).to_string());
+        self.spend(VALUE_BYTES);
+        if let Some(id) = self.mention(Thing::Object(value)) {
+            return format::Value::Object { r#ref: id };
         }
-        let id = self.known.objects.entry(identity(value)).or_insert_with(|| {
-            self.known.last_object += 1;
-            self.queue.push_back(Undefined::Object(self.known.last_object, identity(value)));
-            self.known.last_object
-        });
-        format::Value::Object { r#ref: *id }
+        let text = match value {
+            Value::Int(n) => itoa::Buffer::new().format(n).to_owned(),
+            _ => self.machine.view(value).text(),
+        };
+        self.spend(text.len());
+        format::Value::Atom(text)
     }
 
-    pub fn values(&mut self, values: impl IntoIterator<Item = Value>) -> Vec<format::Value> {
-        values.into_iter().map(|value| self.value(value)).collect()
+    /// The values of `sequence` in `range`. A [`Rest`] stands for those that there is no room for.
+    pub fn values(&mut self, sequence: Sequence, mut range: Range<usize>) -> Vec<format::Value> {
+        let (machine, mut values) = (self.machine, Vec::new());
+        while self.has_room()
+            && let Some(at) = range.next()
+        {
+            values.push(self.value(sequence.item(machine, at)));
+        }
+        if !range.is_empty() {
+            for at in range.clone() {
+                self.mention(Thing::Object(sequence.item(machine, at)));
+            }
+            values.push(format::Value::Rest(Box::new(Rest { sequence, range })));
+        }
+        values
     }
 
     pub fn bindings(&mut self, env: crate::Env<'_>) -> Vec<Binding> {
@@ -125,87 +162,15 @@ impl<'a> Encoder<'a> {
             .collect()
     }
 
-    fn define_env(&mut self, id: Id, env: Ref<heap::Env>) {
+    pub fn describe_env(&mut self, id: Id, env: Ref<heap::Env>) -> format::Env {
         let machine = self.machine;
         let heap::Env { parent, scope, .. } = machine.core.heap.envs[env];
         let (parent, exp) = (self.env(parent), self.exp(scope));
         let name = machine.expr(scope).name().map(str::to_owned);
-        let bindings = self.bindings(crate::Env { machine, env });
-        self.new.envs.push(format::Env { id, parent, exp, name, bindings });
+        format::Env { id, parent, exp, name, bindings: self.bindings(crate::Env { machine, env }) }
     }
 
-    /// Defines all of CTX, and follows it from here.
-    pub fn whole_ctx(&mut self) -> Id {
-        let (live, base) = self.machine.core.ctx.parts();
-        self.continuation(base);
-        self.known.ctx.restart(&self.machine.core);
-        let frames: Vec<_> = self.machine.frames().take(live).collect();
-        frames.into_iter().rev().for_each(|frame| self.push(frame, None));
-        self.known.ctx.top().id
-    }
-
-    /// Defines the frame on top of CTX, which has taken the place of the frame `popped`, if any.
-    pub fn push(&mut self, frame: Frame<'_>, popped: Option<Id>) {
-        let continues = popped.filter(|_| frame.held.len() > MOST_REPEATED_VALUES);
-        let known = self.define_frame(&frame, self.known.ctx.top(), continues);
-        self.known.ctx.push(known);
-    }
-
-    /// The id of the frame `top`.
-    pub fn continuation(&mut self, top: Ref<Frozen>) -> Id {
-        let machine = self.machine;
-        let note = |ctx: &Shadow<KnownFrame>, frame| ctx.of(frame).copied().unwrap_or_default();
-        for at in self.known.ctx.unnoted(&machine.core, top) {
-            let frozen = &machine.core.heap.frozen[at];
-            let held = frozen.values(&machine.core.code).collect();
-            let frame = Frame { machine, frame: frozen.frame, held };
-            let known = self.define_frame(&frame, note(&self.known.ctx, frozen.below), None);
-            self.known.ctx.set(at, known);
-        }
-        note(&self.known.ctx, top).id
-    }
-
-    fn define_frame(
-        &mut self,
-        frame: &Frame<'_>,
-        below: KnownFrame,
-        continues: Option<Id>,
-    ) -> KnownFrame {
-        self.known.last_frame += 1;
-        let ctx::Frame { hole: node, .. } = frame.frame;
-        let (id, form, hole) = (self.known.last_frame, self.exp(frame.form().node), self.exp(node));
-        let repeated = continues.map_or(0, |_| frame.held.len() - 1);
-        let definition = format::Frame {
-            id,
-            below: below.id,
-            tag: frame.tag(),
-            form,
-            hole,
-            continues,
-            values: self.values(frame.held[repeated..].iter().copied()),
-            env: frame.env().map(|env| self.env(env.env)),
-            text: frame.to_string(),
-            waiting: frame.waiting(),
-        };
-        self.new.frames.push(definition);
-        KnownFrame {
-            id,
-            site: if self.machine.core.code[node].library { below.site } else { Some(hole) },
-        }
-    }
-}
-
-/// Stores name an operand as they name any object.
-fn identity(value: Value) -> Value {
-    if let Value::Operand(operand) = value { Value::Object(operand) } else { value }
-}
-
-/// Whether `value` is on the heap, and has not been collected.
-pub(super) fn is_allocated(heap: &Heap, value: Value) -> bool {
-    match identity(value) {
-        Value::Pair(pair) => heap.pairs.contains(pair),
-        Value::Closure(closure) => heap.closures.contains(closure),
-        Value::Object(object) => heap.objects.contains(object),
-        _ => false,
+    fn mention(&mut self, thing: Thing) -> Option<Id> {
+        self.known.ids.give(thing, &mut self.later.things)
     }
 }

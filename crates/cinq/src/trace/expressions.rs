@@ -6,7 +6,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
+use cinq_machine::code::NodeId;
 use cinq_syntax::source::{Source, Span};
+use rustc_hash::FxHashMap;
 
 use super::format::{self, Definitions, Exp, Id};
 use super::shadow::Pruning;
@@ -26,6 +28,9 @@ pub(super) struct Expressions {
     last_source: Id,
     last_expression: Id,
     pruning: Pruning,
+    /// A short cut to the ids of nodes, which holds for one generation of the code.
+    nodes: FxHashMap<NodeId, Id>,
+    generation: u64,
 }
 
 struct KnownSource {
@@ -39,6 +44,18 @@ struct KnownSource {
 impl Expressions {
     /// The id of `expr`, which is added to `new` the first time.
     pub fn id(&mut self, expr: Expr<'_>, new: &mut Definitions) -> Id {
+        let generation = expr.machine.core.code.generation();
+        if std::mem::replace(&mut self.generation, generation) != generation {
+            self.nodes.clear();
+        }
+        self.nodes.get(&expr.node).copied().unwrap_or_else(|| {
+            let id = self.look_up(expr, new);
+            self.nodes.insert(expr.node, id);
+            id
+        })
+    }
+
+    fn look_up(&mut self, expr: Expr<'_>, new: &mut Definitions) -> Id {
         let Some(name) = expr.library_procedure() else { return self.written(expr, new) };
         self.library.get(name).copied().unwrap_or_else(|| {
             self.last_expression += 1;

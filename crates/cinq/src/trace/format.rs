@@ -1,9 +1,13 @@
 //! Version 1 of the trace format, as `docs/trace-format.md` describes it. Fields may be added;
-//! none may change its meaning.
+//! none may change its meaning. A new field needs a line in `json/` too.
+
+use std::ops::Range;
+use std::sync::Arc;
 
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
+use super::objects::Sequence;
 use crate::Summary;
 
 /// Names a source, expression, environment, frame or object. Each kind is counted from 1.
@@ -142,7 +146,19 @@ pub(super) struct Definitions {
 #[serde(untagged)]
 pub(super) enum Value {
     Atom(String),
-    Object { r#ref: Id },
+    Object {
+        r#ref: Id,
+    },
+    /// Only in what is streamed, where `json/` writes the values in its place.
+    #[serde(skip)]
+    Rest(Box<Rest>),
+}
+
+/// The end of a list of values, which is still in the machine.
+#[derive(Clone, Debug)]
+pub(super) struct Rest {
+    pub sequence: Sequence,
+    pub range: Range<usize>,
 }
 
 /// The text of a file, or of what was given to `eval`.
@@ -183,6 +199,17 @@ pub(super) struct Frame {
     /// Its environment, if it keeps one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub env: Option<Id>,
+    #[serde(flatten, serialize_with = "serialize_shared")]
+    #[schemars(with = "FrameTexts")]
+    pub texts: Arc<FrameTexts>,
+}
+
+fn serialize_shared<S: Serializer>(texts: &Arc<FrameTexts>, to: S) -> Result<S::Ok, S::Error> {
+    FrameTexts::serialize(texts, to)
+}
+
+#[derive(Debug, Serialize, JsonSchema)]
+pub(super) struct FrameTexts {
     /// Such as `(op-ctx-2 * 3)`.
     pub text: String,
     /// Such as `(* 3 □)`.

@@ -7,6 +7,9 @@ mod calls;
 mod encoder;
 mod expressions;
 mod format;
+mod frames;
+mod ids;
+mod json;
 mod objects;
 mod process;
 mod shadow;
@@ -14,4 +17,6 @@ mod tracer;
 
 pub use calls::{CallEvent, CallKind, CallTracer};
 pub use format::{End, Header, Record};
+#[doc(hidden)]
+pub use json::{Fields, is_harmful};
 pub use tracer::{Tracer, schema};

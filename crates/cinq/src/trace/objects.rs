@@ -2,12 +2,35 @@
 
 use std::ops::Range;
 
-use cinq_machine::heap::{Closure, Object, Operand, Place, Promise, Ref, Store};
+use cinq_machine::heap::{Closure, Heap, Object, Operand, Place, Promise, Ref, Store};
 use cinq_machine::value::Value;
 use cinq_syntax::core::Namespace;
 
-use super::encoder::{Encoder, is_allocated};
+use super::encoder::Encoder;
 use super::format::{self, Id, ROOT};
+use super::ids::Thing;
+use crate::Machine;
+
+/// A list of values in the machine, which may be as long as memory allows.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Sequence {
+    /// The arguments of the call that is about to be made.
+    Arguments,
+    /// The items of an object.
+    Items(Value),
+}
+
+impl Sequence {
+    /// The value at an index that it is known to have.
+    pub fn item(self, machine: &Machine, at: usize) -> Value {
+        match self {
+            Sequence::Arguments => machine.core.args[at],
+            Sequence::Items(value) => {
+                item(&machine.core.heap, value, at).and_then(|(item, _)| item).unwrap_or_default()
+            }
+        }
+    }
+}
 
 impl Encoder<'_> {
     /// The definition of `value`, which is on the heap.
@@ -26,8 +49,9 @@ impl Encoder<'_> {
         }
         object.items = self.items(value, 0..usize::MAX).map(|(items, _)| items);
         if object.items.is_none() && object.text.is_none() {
-            object.text = Some(self.machine.view(value).to_string());
+            object.text = Some(self.machine.view(value).text());
         }
+        self.spend(object.text.as_ref().map_or(0, String::len));
         object
     }
 
@@ -60,37 +84,8 @@ impl Encoder<'_> {
 
     /// Those items of `value` that are in `range`, and how many it has, if its kind has items.
     fn items(&mut self, value: Value, range: Range<usize>) -> Option<(Vec<format::Value>, usize)> {
-        let heap = &self.machine.core.heap;
-        let mut part = |length: usize, item: &dyn Fn(usize) -> Value| {
-            Some((self.values((range.start..range.end.min(length)).map(item)), length))
-        };
-        let mut slice = |values: &[Value]| part(values.len(), &|index| values[index]);
-        if let Some(pair) = heap.pair(value) {
-            return slice(&[pair.car, pair.cdr]);
-        }
-        match heap.object(value)? {
-            Object::Vector(values)
-            | Object::MutablePair(values)
-            | Object::Values(values)
-            | Object::CaseLambda(values) => slice(values),
-            Object::Record { fields, .. } => slice(fields),
-            Object::Parameter(parts) => slice(&parts[..1]),
-            Object::Error(error) => slice(&[error.message, error.irritants]),
-            Object::Box(value)
-            | Object::Operand(Operand::Forced(value))
-            | Object::Promise(
-                Promise::Delayed(value)
-                | Promise::Chained(value)
-                | Promise::Forced(value)
-                | Promise::Forwarded(value),
-            ) => slice(&[*value]),
-            Object::Bytevector(bytes) => part(bytes.len(), &|at| Value::Int(bytes[at].into())),
-            Object::Table(table) => part(2 * table.entries().len(), &|at| {
-                let (key, value) = table.entry(at / 2).unwrap_or_default();
-                if at % 2 == 0 { key } else { value }
-            }),
-            _ => None,
-        }
+        let (_, length) = item(&self.machine.core.heap, value, 0)?;
+        Some((self.values(Sequence::Items(value), range.start..range.end.min(length)), length))
     }
 
     /// What a reader must do to follow `store`. That is nothing if it has not met the place.
@@ -112,7 +107,8 @@ impl Encoder<'_> {
         let (env, is_shown) = match place {
             Place::Global(id) => (ROOT, core.globals[id].global.namespace == Namespace::PROGRAM),
             Place::Slot(env, index) => {
-                let id = *self.known.envs.get(&env).filter(|_| core.heap.envs.contains(env))?;
+                let id =
+                    self.known.ids.get(Thing::Env(env)).filter(|_| core.heap.envs.contains(env))?;
                 (id, !core.code.detail(core.heap.envs[env].scope).binders[index as usize].hidden)
             }
         };
@@ -145,9 +141,48 @@ impl Encoder<'_> {
     }
 
     fn id_of(&self, value: Value) -> Option<Id> {
-        let id = *self.known.objects.get(&value)?;
-        is_allocated(&self.machine.core.heap, value).then_some(id)
+        let heap = &self.machine.core.heap;
+        let is_collected = match value {
+            Value::Pair(pair) => !heap.pairs.contains(pair),
+            Value::Object(object) => !heap.objects.contains(object),
+            _ => false,
+        };
+        self.known.ids.get(Thing::Object(value)).filter(|_| !is_collected)
     }
+}
+
+/// The item of `value` at an index, and how many it has, if its kind has items.
+fn item(heap: &Heap, value: Value, at: usize) -> Option<(Option<Value>, usize)> {
+    let among = |values: &[Value]| (values.get(at).copied(), values.len());
+    if let Some(pair) = heap.pair(value) {
+        return Some(among(&[pair.car, pair.cdr]));
+    }
+    Some(match heap.object(value)? {
+        Object::Vector(values)
+        | Object::MutablePair(values)
+        | Object::Values(values)
+        | Object::CaseLambda(values) => among(values),
+        Object::Record { fields, .. } => among(fields),
+        Object::Parameter(parts) => among(&parts[..1]),
+        Object::Error(error) => among(&[error.message, error.irritants]),
+        Object::Box(value)
+        | Object::Operand(Operand::Forced(value))
+        | Object::Promise(
+            Promise::Delayed(value)
+            | Promise::Chained(value)
+            | Promise::Forced(value)
+            | Promise::Forwarded(value),
+        ) => among(&[*value]),
+        Object::Bytevector(bytes) => {
+            (bytes.get(at).map(|&byte| Value::Int(byte.into())), bytes.len())
+        }
+        Object::Table(table) => {
+            let entry = table.entry(at / 2);
+            let part = entry.map(|(key, value)| if at.is_multiple_of(2) { key } else { value });
+            (part, 2 * table.entries().len())
+        }
+        _ => return None,
+    })
 }
 
 fn kind(object: &Object) -> &'static str {

@@ -1,11 +1,15 @@
 //! Turning a run into a header, records and an end.
 
-use super::encoder::{Encoder, Known};
+use super::encoder::{Encoder, Known, Later};
 use super::format::{Document, End, Header, Id, Record, State, Variants, Written};
+use super::json::{Fields, Line};
 use crate::{CallBy, Language, Machine, Scope, Status, Stream, Summary, Transition};
 
 /// The most output that an [`End`] repeats.
 const MAX_OUTPUT_BYTES: usize = 1 << 20;
+
+/// About how many bytes of definitions a streamed header or record holds at once.
+const STREAMING_ROOM: usize = 1 << 16;
 
 /// Steps a machine and describes each step, in the format of `cinq trace`.
 ///
@@ -35,12 +39,15 @@ pub struct Tracer<'m> {
     known: Known,
     output: String,
     output_truncated: bool,
+    /// JSON that is on its way out.
+    buffer: Vec<u8>,
 }
 
 impl<'m> Tracer<'m> {
     /// A tracer that has not yet begun.
     pub fn new(machine: &'m mut Machine) -> Tracer<'m> {
-        Tracer { machine, known: Known::default(), output: String::new(), output_truncated: false }
+        let (known, output, buffer) = Default::default();
+        Tracer { machine, known, output, output_truncated: false, buffer }
     }
 
     /// The machine, to read it, give it input or answer its calls.
@@ -57,11 +64,23 @@ impl<'m> Tracer<'m> {
 
     /// Begins a trace at the present state. Later records refer to what the header defines.
     pub fn begin(&mut self) -> Header {
+        self.header(usize::MAX).0
+    }
+
+    /// Like [`Tracer::begin`], in little memory however large the state is. For cinq's own front
+    /// ends, and not part of the API.
+    #[doc(hidden)]
+    pub fn begin_streamed(&mut self) -> Fields<'_> {
+        let (header, later) = self.header(STREAMING_ROOM);
+        self.fields(Line::Header(header), later)
+    }
+
+    fn header(&mut self, room: usize) -> (Header, Later) {
         self.machine.settle();
         self.machine.core.heap.journal = Some(Vec::new());
         self.known = Known::default();
         let machine = &*self.machine;
-        let mut encoder = Encoder::new(machine, &mut self.known);
+        let mut encoder = Encoder::new(machine, &mut self.known, room);
         let state = State {
             step: machine.steps(),
             depth: machine.depth(),
@@ -75,7 +94,8 @@ impl<'m> Tracer<'m> {
             Language::Mini => "mini",
             Language::Nameless => "nameless",
         };
-        Header { format: "cinq-trace", version: 1, language, variants: variants(machine), state }
+        let variants = variants(machine);
+        (Header { format: "cinq-trace", version: 1, language, variants, state }, encoder.later)
     }
 
     /// Makes one transition. If the machine was moved by other means since the last one, the
@@ -84,7 +104,7 @@ impl<'m> Tracer<'m> {
     /// # Errors
     /// As for [`Machine::step`]. The trace goes on if the cause is put right.
     pub fn step(&mut self) -> Result<Record, Status> {
-        Ok(self.record(|machine| Ok((machine.step()?, ())))?.0)
+        Ok(self.record(usize::MAX, |machine| Ok((machine.step()?, ())))?.0)
     }
 
     /// Like [`Tracer::step`], with the sentence of [`Machine::step_explained`].
@@ -92,13 +112,35 @@ impl<'m> Tracer<'m> {
     /// # Errors
     /// As for [`Machine::step`].
     pub fn step_explained(&mut self) -> Result<(Record, String), Status> {
-        self.record(Machine::step_explained)
+        let (record, _, sentence) = self.record(usize::MAX, Machine::step_explained)?;
+        Ok((record, sentence))
     }
 
-    fn record<T>(
+    /// Like [`Tracer::step`], in little memory however much the step mentions. `step` makes the one
+    /// transition, and may give something more. For cinq's own front ends, and not part of the API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn step_streamed<T>(
         &mut self,
         step: impl FnOnce(&mut Machine) -> Result<(Transition, T), Status>,
-    ) -> Result<(Record, T), Status> {
+    ) -> Result<(Fields<'_>, T), Status> {
+        let (record, later, extra) = self.record(STREAMING_ROOM, step)?;
+        Ok((self.fields(Line::Record(record), later), extra))
+    }
+
+    #[inline]
+    fn fields(&mut self, line: Line, later: Later) -> Fields<'_> {
+        let mut encoder = Encoder::new(self.machine, &mut self.known, 0);
+        encoder.later = later;
+        Fields { line, encoder, buffer: &mut self.buffer }
+    }
+
+    #[inline]
+    fn record<T>(
+        &mut self,
+        room: usize,
+        step: impl FnOnce(&mut Machine) -> Result<(Transition, T), Status>,
+    ) -> Result<(Record, Later, T), Status> {
         self.machine.settle();
         let is_current = self.known.ctx.is_current(&self.machine.core);
         let (top, subject) = (self.known.ctx.top(), self.machine.core.subject());
@@ -108,8 +150,8 @@ impl<'m> Tracer<'m> {
         let output = self.take_output();
         let journal = self.machine.core.heap.journal.replace(Vec::new()).unwrap_or_default();
 
-        let mut encoder = Encoder::new(self.machine, &mut self.known);
-        let at = subject.map(|node| encoder.exp(node)).or(top.site);
+        let mut encoder = Encoder::new(self.machine, &mut self.known, room);
+        let at = subject.map(|node| encoder.exp(node)).or((top.site != 0).then_some(top.site));
         let (pop, jump, push) = if is_current {
             follow_ctx(&mut encoder, transition.rule, top.id)
         } else {
@@ -124,12 +166,12 @@ impl<'m> Tracer<'m> {
             pop,
             jump,
             push,
-            stores: journal.into_iter().filter_map(|store| encoder.store(store)).collect(),
+            stores: encoder.stores(journal),
             registers: encoder.registers(),
             output,
             new: encoder.finish(),
         };
-        Ok((record, extra))
+        Ok((record, encoder.later, extra))
     }
 
     /// Closes the trace of a run that stopped with `status`.
@@ -181,7 +223,7 @@ fn follow_ctx(
     let pop = change.popped.then_some(top);
     let jump = change.jumped.then(|| encoder.continuation(machine.core.ctx.parts().1));
     let push = change.pushed.then(|| machine.frames().next()).flatten().map(|frame| {
-        encoder.push(frame, pop);
+        encoder.push(&frame, pop);
         encoder.known.ctx.top().id
     });
     (pop, jump, push)

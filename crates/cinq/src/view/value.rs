@@ -57,6 +57,12 @@ impl<'m> Value<'m> {
         self.machine.core.procedure_name(self.value)
     }
 
+    /// What it displays as.
+    pub(crate) fn text(&self) -> String {
+        let text = self.machine.core.print(self.value, Style::Write);
+        text.unwrap_or_else(|_| self.abbreviated(1000))
+    }
+
     /// Like [`Value::abbreviated`], but a named procedure is just its name, as in an expression.
     pub(crate) fn as_operand(&self, width: usize) -> String {
         match self.procedure_name() {
@@ -69,8 +75,7 @@ impl<'m> Value<'m> {
 impl fmt::Display for Value<'_> {
     /// A value too large to print whole is abbreviated.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.machine.core.print(self.value, Style::Write);
-        f.write_str(&text.unwrap_or_else(|_| self.abbreviated(1000)))
+        f.write_str(&self.text())
     }
 }
 

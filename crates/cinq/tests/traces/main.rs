@@ -2,6 +2,7 @@
 //! `CINQ_BLESS=1` rewrites the schema.
 
 mod reader;
+mod streamed;
 #[path = "../support/mod.rs"]
 mod support;
 

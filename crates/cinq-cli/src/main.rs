@@ -6,12 +6,14 @@
 //! | [`commands`] | one module a command, each with `Args` and `run` |
 //! | [`setup`] | the options that commands share, and the machine that they describe |
 //! | [`driver`] | standard input, Ctrl-C, the timeout and the ending of a run |
+//! | [`files`] | writing a file without risk to the sources or to an earlier file |
 //! | [`terminal`] | standard output and error, colour and progress |
 //! | [`failure`] | why a command ends early, and its exit status |
 
 mod commands;
 mod driver;
 mod failure;
+mod files;
 mod setup;
 mod terminal;
 

@@ -214,3 +214,18 @@ fn errors_have_colour_only_on_a_terminal_that_wants_it() {
     assert!(!is_coloured(&[("NO_COLOR", "1")]));
     assert!(!cinq(&["-e", "(error \"\\x1b;[2J\") ; \x1b[31m"]).expect(1).stderr.contains('\x1b'));
 }
+
+#[test]
+fn the_result_object_has_the_status_that_was_given_to_exit() {
+    for (program, status) in [("(exit 7)", 7), ("(exit)", 0), ("(exit #f)", 1)] {
+        let result = cinq(&["run", "--json", "-e", program]).expect(status).json();
+        assert_eq!(result["status"], "halted");
+        assert_eq!(result["exit_status"], status);
+        let trace = cinq(&["trace", "-e", program]).expect(status).json_lines();
+        assert_eq!(trace.last().unwrap()["end"], result);
+        let stepped =
+            Folder::new().run_with_input(&["step", "--json", "-e", program], "continue\n");
+        assert_eq!(stepped.json()["exit_status"], status);
+    }
+    assert_eq!(cinq(&["run", "--json", "-e", "7"]).json().get("exit_status"), None);
+}

@@ -1,14 +1,15 @@
-//! Ctrl-C, the timeout and a closed pipe.
+//! Ctrl-C, SIGTERM, the timeout and a closed pipe.
 
 #![cfg(unix)]
 
 mod support;
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::process::{Child, Command};
 
 use serde_json::json;
-use support::{ENDLESS, Folder, Ran, cinq};
+use support::terminal::Terminal;
+use support::{ENDLESS, Folder, Ran, cinq, signal};
 
 const READY: &str = "(display \"!\" (current-error-port))";
 
@@ -16,22 +17,20 @@ const READY: &str = "(display \"!\" (current-error-port))";
 const STUCK: [&str; 3] =
     [ENDLESS, "(read-line)", "(let loop () (make-vector 1000000 0) (expt 7 20000) (loop))"];
 
-/// Starts `program`, and sends Ctrl-C once it is running.
-fn interrupted(folder: &Folder, program: &str, options: &[&str]) -> Child {
+/// Starts `program`, and sends the signal `name` once it is running.
+fn interrupted(name: &str, folder: &Folder, program: &str, options: &[&str]) -> Child {
     let program = format!("{READY} {program}");
     let mut child = folder.command(&[&["-e", &program], options].concat()).spawn().unwrap();
     child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    assert!(
-        Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success()
-    );
+    signal(name, child.id());
     child
 }
 
 #[test]
-fn ctrl_c_stops_a_run_and_saves_it() {
-    for program in STUCK {
+fn ctrl_c_and_sigterm_stop_a_run_and_save_it() {
+    for (program, name) in STUCK.into_iter().flat_map(|stuck| [(stuck, "INT"), (stuck, "TERM")]) {
         let folder = Folder::new();
-        let child = interrupted(&folder, program, &["--json", "--save", "s.json"]);
+        let child = interrupted(name, &folder, program, &["--json", "--save", "s.json"]);
         let result = Ran::of(child).expect(130).json();
         assert_eq!(result["status"], "interrupted");
         let resumed = folder.run(&["resume", "s.json", "--max-steps", "0", "--json"]).expect(3);
@@ -42,7 +41,7 @@ fn ctrl_c_stops_a_run_and_saves_it() {
 #[test]
 fn a_run_that_was_waiting_for_input_gets_it_when_resumed() {
     let folder = Folder::new();
-    let child = interrupted(&folder, "(read-line)", &["--save", "s.json"]);
+    let child = interrupted("INT", &folder, "(read-line)", &["--save", "s.json"]);
     Ran::of(child).expect(130).says("interrupted after step").says("cinq resume s.json");
     assert_eq!(folder.run_with_input(&["resume", "s.json"], "late\n").stdout, "\"late\"\n");
 }
@@ -88,6 +87,41 @@ fn another_ctrl_c_ends_what_cannot_be_paused() {
         std::thread::sleep(std::time::Duration::from_millis(150));
     }
     Ran::of(child).expect(130);
+}
+
+#[test]
+fn one_sigterm_ends_what_cannot_be_paused() {
+    let folder = with_pipe();
+    let child = folder.command(&["-e", "(open-input-file \"pipe\")"]).spawn().unwrap();
+    let _writer = std::fs::File::create(folder.path("pipe")).unwrap();
+    signal("TERM", child.id());
+    Ran::of(child).expect(130);
+}
+
+#[test]
+fn sigterm_ends_an_interactive_command_too() {
+    let folder = Folder::with(&[("p.scm", &format!("{READY} {ENDLESS}"))]);
+    let step = ["step", "p.scm", "--save", "s.json"];
+    for (arguments, input) in
+        [(&step[..], "continue\ncontinue\n"), (&["repl", "p.scm"], "(spin)\n")]
+    {
+        let mut child = folder.command(arguments).spawn().unwrap();
+        child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
+        child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        signal("TERM", child.id());
+        Ran::of(child).expect(130);
+    }
+    let screen = ["step", "p.scm", "--save", "screen.json"];
+    for (arguments, sight) in [(&screen[..], "CTX"), (&["repl"], ">")] {
+        let mut terminal = Terminal::start(&folder, arguments);
+        terminal.wait_for(sight);
+        terminal.signal("TERM");
+        assert_eq!(terminal.status(), 130);
+        assert!(!terminal.screen().alternate_screen());
+    }
+    for saved in ["s.json", "screen.json"] {
+        folder.run(&["resume", saved, "--max-steps", "0"]).expect(3);
+    }
 }
 
 #[test]

@@ -72,6 +72,20 @@ fn a_terminal_gets_the_table() {
 }
 
 #[test]
+fn the_table_fits_the_terminal() {
+    let program = format!("{FACT} (display (make-string 150 #\\漢)) (fact 6)");
+    let folder = Folder::with(&[("p.scm", &program)]);
+    for columns in [30, 80, 100, 140] {
+        let mut terminal = Terminal::start_with(&folder, &["trace", "p.scm"], (300, columns), &[]);
+        assert_eq!(terminal.status(), 0);
+        let (screen, shown) = (terminal.screen(), terminal.screen().contents());
+        assert!((0..300).all(|row| !screen.row_wrapped(row)), "{shown}");
+        assert!(shown.contains("HALT") && shown.matches('漢').count() >= 150, "{shown}");
+        assert!(columns < 80 || shown.contains("EXP (fact (- n 1))  ENV {n=2}"), "{shown}");
+    }
+}
+
+#[test]
 fn a_recursive_process_swells_and_an_iterative_one_is_flat() {
     let swelling = [
         "(fact 3)",

@@ -15,6 +15,9 @@
 //! | [`pace`] | how much fuel to give, so that a slice of work is short |
 //! | [`quantities`], [`text`] | numbers as people type them, and text that is safe to show |
 
+// Only a host may reach outside the machine; `.clippy.toml` lists the ways.
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+
 pub mod calls;
 pub mod debugger;
 pub mod depth;

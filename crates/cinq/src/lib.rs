@@ -36,6 +36,8 @@ pub mod trace;
 mod view;
 
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use host::HostEvent;
 pub use host::{Capability, Host, HostCall, InputDecoder, MemoryHost, Output, Stream, SystemHost};
 pub use machine::{Interrupter, Machine};
 pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, Trend};

@@ -34,10 +34,10 @@ impl Program {
     /// # Errors
     /// [`ErrorKind::Unreadable`] if they are not text, and as for [`Program::new`].
     pub fn from_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Program, Error> {
-        let text =
-            cinq_syntax::decode::decode(bytes, options.encoding.as_deref()).map_err(|why| {
-                Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}"))
-            })?;
+        let (host, encoding) = (options.host_or_default(), options.encoding.as_deref());
+        let text = host::source_text(&*host, name, bytes, encoding).map_err(|why| {
+            Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}"))
+        })?;
         let read = reader::read_program(&Source::new(name, text), options.fold_case)?;
         let is_mini = Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case("mini"));
         let language = match (options.language, read.language) {

@@ -76,6 +76,9 @@ pub struct Summary {
     pushes: u64,
     /// Why the run failed, or which limit stopped it.
     error: Option<ErrorSummary>,
+    /// The status that the program gave to `exit`, if that is how it halted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exit_status: Option<i32>,
 }
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -107,6 +110,7 @@ impl Summary {
             max_depth: machine.max_depth(),
             pushes: machine.pushes(),
             error: error.map(ErrorSummary::of),
+            exit_status: machine.exit_status(),
         }
     }
 
@@ -129,6 +133,7 @@ impl Summary {
             max_depth: 0,
             pushes: 0,
             error,
+            exit_status: None,
         }
     }
 }

@@ -10,6 +10,7 @@ use cinq_session::depth::{Paint, Single, Subject, chart, json, plot, suggest_ran
 
 use crate::driver::{Driver, EndingArgs, interrupts};
 use crate::failure::{Failure, INTERRUPTED, Outcome};
+use crate::files;
 use crate::setup::{HostArgs, LanguageArgs, Origin, ProgramArgs};
 use crate::terminal::{self, Progress};
 
@@ -115,7 +116,7 @@ impl Bench<'_> {
         let source = args.program.read()?;
         let origin = source.origin().clone();
         if let Some(path) = &args.plot {
-            origin.protect(path)?;
+            files::check(path, &origin)?;
             check_plot_path(path)?;
         }
         let mut machine = Machine::new(&source.program(&args.language)?)?;
@@ -190,9 +191,10 @@ impl Bench<'_> {
 
     fn draw(&self, svg: impl FnOnce() -> Result<String, Error>) -> Outcome {
         let Some(path) = &self.args.plot else { return Ok(()) };
-        let (svg, mut file) = (svg()?, self.origin.create(path)?);
-        let written = file.write_all(svg.as_bytes()).and_then(|()| file.flush());
-        written.map_err(|why| Failure::file(&format!("cannot write {}", path.display()), &why))
+        let svg = svg()?;
+        let written = files::write(path, &self.origin, |out| Ok(out.write_all(svg.as_bytes())?));
+        // It is reported here, because a run that stopped decides how the command ends.
+        written.map_err(|failure| Failure::Exit(failure.report()))
     }
 }
 
@@ -219,15 +221,12 @@ fn report_stops<T>(subjects: &[Subject<T>], place: impl Fn(&T) -> Option<String>
     outcome
 }
 
-/// Finds out before the runs, and not after them, that the plot has nowhere to go.
 fn check_plot_path(path: &Path) -> Outcome {
-    let folder = path.parent().filter(|folder| *folder != Path::new(""));
-    let why = match folder {
-        _ if path.extension().is_some_and(|found| !found.eq_ignore_ascii_case("svg")) => {
-            "plots are SVG, so end the name in .svg".into()
-        }
-        Some(folder) if !folder.is_dir() => format!("there is no directory {}", folder.display()),
-        _ => return Ok(()),
-    };
-    Err(Failure::usage(format!("cannot write {}: {why}", path.display())))
+    if files::plain_name(path).extension().is_some_and(|found| !found.eq_ignore_ascii_case("svg")) {
+        let path = path.display();
+        return Err(Failure::usage(format!(
+            "cannot write {path}: plots are SVG, so end the name in .svg"
+        )));
+    }
+    Ok(())
 }

@@ -33,7 +33,7 @@ Exit status:
   1    the program is wrong
   2    wrong usage, an unreadable file or a bad snapshot
   3    a limit stopped it
-  130  Ctrl-C stopped it";
+  130  Ctrl-C or SIGTERM stopped it";
 
 /// A Scheme machine that you can watch, pause and rewind
 #[derive(Parser)]

@@ -8,7 +8,7 @@ use cinq::{Error, ErrorKind, Machine, Status, Stream, Summary};
 use crate::driver::{Driver, interrupts};
 use crate::failure::{Failure, Outcome, USAGE};
 use crate::setup::{CommonArgs, ProgramArgs, Source};
-use crate::terminal::{self, Printer};
+use crate::terminal::{self, BoundedErrors, Printer};
 
 /// The most output that a result object holds, unless `--max-memory` says otherwise.
 const MAX_OUTPUT_BYTES: usize = 256 << 20;
@@ -84,7 +84,11 @@ impl Options {
     fn load(&self, read: impl FnOnce() -> Outcome<Source>) -> Outcome<(Machine, Driver)> {
         let (mut machine, driver) = self.common.load(read)?;
         // Only a snapshot could show an environment.
-        machine.set_keep_whole_environments(self.common.ending.save.is_some());
+        let is_saved = self.common.ending.save.is_some();
+        machine.set_keep_whole_environments(is_saved);
+        if !is_saved {
+            machine.set_max_memory(self.common.host.unwatched_memory_limit());
+        }
         Ok((machine, driver))
     }
 }
@@ -109,7 +113,9 @@ fn print_result(
     output: &Captured,
     most: usize,
 ) -> Outcome {
-    let status = match driver.run(&mut machine, |machine| output.take_from(machine, most)) {
+    let mut errors = BoundedErrors::new(most);
+    let take_output = |machine: &mut Machine| output.take_from(machine, &mut errors, most);
+    let status = match driver.run(&mut machine, take_output) {
         Err(Failure::Error(error)) => Status::Limit(error),
         status => status?,
     };
@@ -141,18 +147,20 @@ impl Captured {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn take_from(&self, machine: &mut Machine, most: usize) -> Outcome {
+    fn take_from(&self, machine: &mut Machine, errors: &mut BoundedErrors, most: usize) -> Outcome {
         for output in machine.take_output() {
             match output.stream() {
                 Stream::Stdout => self.text().push_str(output.text()),
-                Stream::Stderr => terminal::print_error(output.text()),
+                Stream::Stderr => errors.print(output.text()),
                 _ => {}
             }
         }
-        if self.text().len() > most {
-            let message = format!("the output has passed its limit of {most} bytes");
-            return Err(Error::at(machine, ErrorKind::MemoryLimit, message).into());
-        }
-        Ok(())
+        let what = match (self.text().len() > most, errors.is_cut()) {
+            (true, _) => "the output",
+            (_, true) => "standard error",
+            _ => return Ok(()),
+        };
+        let message = format!("{what} has passed its limit of {most} bytes");
+        Err(Error::at(machine, ErrorKind::MemoryLimit, message).into())
     }
 }

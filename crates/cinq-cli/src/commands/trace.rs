@@ -10,7 +10,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::driver::Driver;
 use crate::failure::Outcome;
-use crate::setup::{MachineArgs, protect_sources};
+use crate::files;
+use crate::setup::MachineArgs;
 use crate::terminal::{self, Progress};
 
 /// The fuel between two updates of the progress bar.
@@ -25,7 +26,7 @@ Examples:
   cinq trace factorial.scm --format process
   cinq trace factorial.scm --from 100 --to 120
   cinq trace factorial.scm -o run.html
-  cinq trace factorial.scm -o run.jsonl
+  cinq trace factorial.scm -o run.jsonl.gz
   cinq trace fibonacci.scm -o run.perfetto.json")]
 pub struct Args {
     /// What to write [default: by the extension of -o, else text on a terminal and jsonl elsewhere]
@@ -40,7 +41,8 @@ pub struct Args {
     /// Stop after step N
     #[arg(long, value_name = "N", value_parser = quantities::count)]
     to: Option<u64>,
-    /// Write to FILE: .jsonl, .json, .txt, .process, .calls, .dot, .html, .perfetto.json or .folded
+    /// Write to FILE: .jsonl, .json, .txt, .process, .calls, .dot, .html, .perfetto.json or
+    /// .folded; a further .gz compresses it
     #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -56,31 +58,33 @@ pub fn run(args: &Args) -> Outcome {
     let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
     let is_watched = file.is_none() && io::stdout().is_terminal();
     let chosen = args.format.as_deref().or(args.json.then_some("json"));
-    let named = || Some(Format::of_file(&file?.file_name()?.to_string_lossy())?.name);
+    let named = || Some(Format::of_file(&files::plain_name(file?).to_string_lossy())?.name);
     let format = chosen.or_else(named).unwrap_or(if is_watched { "text" } else { "jsonl" });
     let has_step_limit = args.machine.common.host.max_steps.is_some();
     let request = Request { from: args.from, to: args.to, has_step_limit, ..Request::new(format) };
     request.check()?;
 
     let (machine, mut driver) = args.machine.load()?;
-    let mut out: Box<dyn Write> = match file {
-        Some(path) => {
-            protect_sources(&machine, path)?;
-            Box::new(driver.origin.create(path)?)
-        }
-        None if is_watched => Box::new(io::stdout()),
-        None => Box::new(terminal::stdout()),
+    let origin = driver.origin.clone();
+    let width = terminal::width().filter(|_| is_watched);
+    let mut trace = Trace::new(machine, Request { name: origin.name(), width, ..request })?;
+    let write = |out: &mut dyn Write| {
+        let status = drive(&mut trace, &mut driver, out, |stage| match stage {
+            Stage::Before(start) => Some(Progress::new("steps", Some(start))),
+            // The bar would be drawn among the trace's own lines.
+            Stage::Within if is_watched => None,
+            Stage::Within => Some(Progress::new("steps", args.to)),
+            Stage::After(_) => Some(Progress::new("steps", None)),
+        })?;
+        let finished = trace.finish(&status, out)?;
+        out.flush()?;
+        Ok((finished, status))
     };
-    let mut trace = Trace::new(machine, Request { name: driver.origin.name(), ..request })?;
-    let status = drive(&mut trace, &mut driver, &mut out, |stage| match stage {
-        Stage::Before(start) => Some(Progress::new("steps", Some(start))),
-        // The bar would be drawn among the trace's own lines.
-        Stage::Within if is_watched => None,
-        Stage::Within => Some(Progress::new("steps", args.to)),
-        Stage::After(_) => Some(Progress::new("steps", None)),
-    })?;
-    let finished = trace.finish(&status, &mut out)?;
-    out.flush()?;
+    let (finished, status) = match file {
+        Some(path) => files::write(path, &origin, write),
+        None if is_watched => write(&mut io::stdout()),
+        None => write(&mut terminal::stdout()),
+    }?;
     finished.remarks.iter().for_each(|remark| terminal::note(remark));
     driver.finish(&finished.machine, &status)
 }

@@ -7,8 +7,7 @@ use cinq_session::ending::{self, Ending};
 
 use super::{Driver, interrupts};
 use crate::failure::{Failure, Outcome};
-use crate::setup::{Origin, protect_sources};
-use crate::terminal;
+use crate::{files, terminal};
 
 /// `--save` and `--stats`.
 #[derive(clap::Args, Clone, Default)]
@@ -19,23 +18,6 @@ pub struct EndingArgs {
     /// Print the steps, greatest depth, pushes and time on standard error
     #[arg(long)]
     pub stats: bool,
-}
-
-impl EndingArgs {
-    /// Finds out before the run, and not after it, that the snapshot has nowhere to go.
-    pub fn check(&self, origin: &Origin) -> Outcome {
-        let Some(path) = &self.save else { return Ok(()) };
-        let folder = path.parent().filter(|folder| *folder != Path::new(""));
-        let why = match folder {
-            _ if path == Path::new("-") => "--save needs the name of a file".into(),
-            _ if path.is_dir() => "it is a directory".into(),
-            Some(folder) if !folder.is_dir() => {
-                format!("there is no directory {}", folder.display())
-            }
-            _ => return origin.protect_from_snapshot(path),
-        };
-        Err(Failure::usage(format!("cannot save {}: {why}", path.display())))
-    }
 }
 
 impl Driver {
@@ -58,8 +40,7 @@ impl Driver {
     fn save(&self, machine: &Machine) -> Outcome {
         interrupts::stop_clock();
         let Some(path) = &self.ending.save else { return Ok(()) };
-        protect_sources(machine, path)?;
-        Ok(machine.save(path)?)
+        files::save(machine, path, &self.origin)
     }
 
     fn print_stats(&self, machine: &Machine) {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use cinq::{InputDecoder, Machine};
 
 use super::interrupts;
+use crate::files;
 
 /// How long to wait for input between two looks for an interrupt.
 const GLANCE: Duration = Duration::from_millis(20);
@@ -60,6 +61,9 @@ impl Input {
 
     /// The next line, with its end.
     pub fn line(&mut self) -> Reading {
+        if interrupts::is_terminated() {
+            return Reading::Interrupted;
+        }
         self.take(|text| text.find('\n').map(|end| end + 1))
     }
 
@@ -99,6 +103,7 @@ impl Input {
         self.ended = length == 0;
         self.text.drain(..std::mem::take(&mut self.taken));
         self.text += &self.decoder.decode(&bytes[..length], self.ended);
+        self.decoder.take_warning("standard input").inspect(|warning| files::warn(warning));
     }
 }
 

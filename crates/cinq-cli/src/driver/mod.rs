@@ -20,7 +20,7 @@ const LONGEST_SLICE: u64 = 1 << 18;
 
 /// Attends to a running machine, and ends the command as the run ended.
 pub struct Driver {
-    /// Where the program came from. [`Origin::create`] opens files for results.
+    /// Where the program came from.
     pub origin: Origin,
     /// Standard input.
     pub input: Input,

@@ -9,6 +9,11 @@ use super::Origin;
 use crate::driver::interrupts;
 
 const MAX_DEPTH: usize = 10_000_000;
+const MAX_MEMORY: usize = 2 << 30;
+
+/// A command that watches a run may hold twice the memory limit, and its growing tables reserve up
+/// to twice the addresses that they use. One more share is for the history and all the rest.
+const SHARES_OF_ADDRESS_SPACE: usize = 5;
 
 /// The limits, `--seed`, `--sandbox` and the program's arguments. A snapshot holds none of them.
 #[derive(clap::Args)]
@@ -48,13 +53,18 @@ impl HostArgs {
         self.max_depth.map_or(MAX_DEPTH, |frames| frames.try_into().unwrap_or(usize::MAX))
     }
 
+    /// The memory limit of a run that nothing copies or describes, which needs no room for that.
+    pub fn unwatched_memory_limit(&self) -> usize {
+        self.max_memory.unwrap_or(MAX_MEMORY)
+    }
+
     /// Sets the limits, seed, capabilities and arguments. `--max-steps` counts from here.
     pub fn apply(&self, machine: &mut Machine, origin: &Origin) {
         machine.set_max_steps(self.max_steps);
         machine.set_max_depth(self.depth_limit());
-        if let Some(bytes) = self.max_memory {
-            machine.set_max_memory(bytes);
-        }
+        let share = || Some((address_space()? / SHARES_OF_ADDRESS_SPACE) >> 20 << 20);
+        let default = || share().map_or(MAX_MEMORY, |share| share.min(MAX_MEMORY));
+        machine.set_max_memory(self.max_memory.unwrap_or_else(default));
         // A run that is resumed with the options that started it must not start its numbers again.
         if let Some(seed) = self.seed.filter(|_| !machine.is_seeded()) {
             machine.set_seed(seed);
@@ -66,4 +76,14 @@ impl HostArgs {
         }
         machine.set_arguments([origin.name()].into_iter().chain(self.arguments.clone()).collect());
     }
+}
+
+/// The bytes that `ulimit -v` or `ulimit -d` allows this process. Only Linux enforces them.
+fn address_space() -> Option<usize> {
+    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
+    let limit = |name| {
+        let row = limits.lines().find_map(|line| line.strip_prefix(name))?;
+        row.split_whitespace().next()?.parse().ok()
+    };
+    ["Max address space", "Max data size"].into_iter().filter_map(limit).min()
 }

@@ -54,6 +54,7 @@ impl LanguageArgs {
     /// The options for loading a program.
     pub fn options(&self) -> Options {
         let mut options = Options::new()
+            .host(crate::files::host())
             .scope(self.scope.unwrap_or_default())
             .call_by(self.call_by.unwrap_or_default())
             .order(self.order.unwrap_or_default())

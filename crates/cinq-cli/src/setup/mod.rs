@@ -19,10 +19,11 @@ use cinq::Machine;
 
 pub use host::HostArgs;
 pub use language::LanguageArgs;
-pub use program::{Origin, ProgramArgs, Source, protect_sources};
+pub use program::{Origin, ProgramArgs, Source};
 
 use crate::driver::{Driver, EndingArgs, interrupts};
 use crate::failure::Outcome;
+use crate::files;
 
 /// PROGRAM, or a snapshot in its place, with every common option.
 #[derive(clap::Args)]
@@ -62,10 +63,9 @@ impl CommonArgs {
     pub fn load(&self, read: impl FnOnce() -> Outcome<Source>) -> Outcome<(Machine, Driver)> {
         self.host.start_clock();
         let source = read()?;
-        self.ending.check(source.origin())?;
         let mut machine = source.machine(&self.language)?;
         if let Some(path) = &self.ending.save {
-            protect_sources(&machine, path)?;
+            files::check_snapshot(path, source.origin())?;
         }
         if self.values || self.no_values {
             machine.set_print_values(self.values);

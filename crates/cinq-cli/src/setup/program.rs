@@ -1,14 +1,15 @@
 //! PROGRAM: a file, standard input or text on the command line.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use cinq::{Error, Machine, Program};
-use same_file::Handle;
 
 use super::LanguageArgs;
 use crate::failure::{Failure, Outcome};
+use crate::files;
 
 /// The largest program that is read.
 const MAX_PROGRAM_BYTES: u64 = 256 << 20;
@@ -40,6 +41,7 @@ impl ProgramArgs {
 pub struct Origin {
     place: Place,
     is_snapshot: bool,
+    text: Arc<[u8]>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -49,14 +51,20 @@ enum Place {
     Text,
 }
 
-impl Origin {
-    /// The name that errors give it.
-    pub fn name(&self) -> String {
-        match &self.place {
+impl Place {
+    fn name(&self) -> String {
+        match self {
             Place::File(path) => path.to_string_lossy().into_owned(),
             Place::Stdin => "<stdin>".into(),
             Place::Text => "<-e>".into(),
         }
+    }
+}
+
+impl Origin {
+    /// The name that errors give it.
+    pub fn name(&self) -> String {
+        self.place.name()
     }
 
     /// Whether it was given with `-e`.
@@ -69,53 +77,20 @@ impl Origin {
         self.place == Place::Stdin
     }
 
-    /// Opens a file for results, unless it is the one that was read. End with `flush()?`.
-    pub fn create(&self, path: &Path) -> Outcome<BufWriter<File>> {
-        self.protect(path)?;
-        let file = File::create(path)
-            .map_err(|why| Failure::file(&format!("cannot write {}", path.display()), &why))?;
-        Ok(BufWriter::with_capacity(1 << 16, file))
+    /// Whether it is a snapshot and not a program.
+    pub fn is_snapshot(&self) -> bool {
+        self.is_snapshot
     }
 
-    /// Refuses `path` if it is the file that was read, under whatever name.
-    pub fn protect(&self, path: &Path) -> Outcome {
-        let own = match &self.place {
-            Place::File(own) => identify(own),
-            Place::Stdin => Handle::stdin().ok(),
-            Place::Text => None,
-        };
-        if own.is_none() || own != identify(path) {
-            return Ok(());
-        }
-        let what =
-            if self.is_snapshot { "the snapshot being read" } else { "the program's source" };
-        Err(refusal(path, what))
+    /// Its file, if it has one.
+    pub fn path(&self) -> Option<&Path> {
+        if let Place::File(path) = &self.place { Some(path) } else { None }
     }
 
-    /// As [`Origin::protect`], but one snapshot may replace another.
-    pub fn protect_from_snapshot(&self, path: &Path) -> Outcome {
-        if self.is_snapshot { Ok(()) } else { self.protect(path) }
+    /// The program, if it has no file from which to read it again.
+    pub fn text(&self) -> &[u8] {
+        &self.text
     }
-}
-
-/// Refuses `path` if the machine has code from it: it was loaded, or a snapshot was made from it.
-pub fn protect_sources(machine: &Machine, path: &Path) -> Outcome {
-    let Some(target) = identify(path) else { return Ok(()) };
-    let is_target = |name: &String| identify(Path::new(name)).as_ref() == Some(&target);
-    if machine.source_names().iter().any(is_target) {
-        return Err(refusal(path, "the program's source"));
-    }
-    Ok(())
-}
-
-/// Only a regular file can be lost, and opening a pipe to identify it could block.
-fn identify(path: &Path) -> Option<Handle> {
-    path.is_file().then(|| Handle::from_path(path).ok())?
-}
-
-fn refusal(path: &Path, what: &str) -> Failure {
-    let path = path.display();
-    Failure::usage(format!("will not overwrite {path}: it is {what}. Name another file"))
 }
 
 /// The bytes of a program or a snapshot.
@@ -127,7 +102,19 @@ pub struct Source {
 impl Source {
     /// The program that is `text`.
     pub fn of_text(text: &str) -> Source {
-        Source { origin: Origin { place: Place::Text, is_snapshot: false }, bytes: text.into() }
+        Source::new(Place::Text, false, text.into())
+    }
+
+    fn new(place: Place, is_snapshot: bool, bytes: Vec<u8>) -> Source {
+        let text = match &place {
+            _ if is_snapshot => Arc::default(),
+            Place::File(path) => {
+                files::note_source(path);
+                Arc::default()
+            }
+            Place::Stdin | Place::Text => bytes[..].into(),
+        };
+        Source { origin: Origin { place, is_snapshot, text }, bytes }
     }
 
     /// Reads a file, or standard input for `-`.
@@ -139,11 +126,9 @@ impl Source {
         } else {
             (Place::File(path.into()), File::open(path).and_then(read_bounded))
         };
-        let is_snapshot = bytes.as_deref().is_ok_and(Machine::is_snapshot);
-        let origin = Origin { place, is_snapshot };
         let bytes =
-            bytes.map_err(|why| Failure::file(&format!("cannot read {}", origin.name()), &why))?;
-        Ok(Source { origin, bytes })
+            bytes.map_err(|why| Failure::file(&format!("cannot read {}", place.name()), &why))?;
+        Ok(Source::new(place, Machine::is_snapshot(&bytes), bytes))
     }
 
     /// Takes it for a snapshot, whatever it looks like.
@@ -186,12 +171,17 @@ impl Source {
             Error::new(error.kind(), format!("{}: {}", self.origin.name(), error.message()))
         })?;
         language.apply_to_snapshot(&mut machine)?;
+        machine.set_host(files::host());
+        machine.source_names().iter().for_each(|name| files::note_source(Path::new(name)));
         Ok(machine)
     }
 
     /// Its text, for a machine that is running already.
     pub fn text(&self, language: &LanguageArgs) -> String {
-        language.decoder().decode(&self.bytes, true)
+        let mut decoder = language.decoder();
+        let text = decoder.decode(&self.bytes, true);
+        decoder.take_warning(&self.origin.name()).inspect(|warning| files::warn(warning));
+        text
     }
 }
 

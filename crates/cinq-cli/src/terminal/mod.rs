@@ -11,7 +11,7 @@ use cinq_session::ending::limit_option;
 use cinq_session::text::harmless;
 use serde::Serialize;
 
-pub use printer::Printer;
+pub use printer::{BoundedErrors, Printer};
 pub use progress::Progress;
 
 use crate::failure::Outcome;
@@ -59,6 +59,12 @@ pub fn report(error: &Error) {
 pub fn has_colour(stream: &impl IsTerminal) -> bool {
     let declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     stream.is_terminal() && !declined && !is_dumb()
+}
+
+/// How many columns the terminal has, if there is one.
+pub fn width() -> Option<usize> {
+    let (columns, _) = ratatui::crossterm::terminal::size().ok()?;
+    (columns > 0).then_some(columns.into())
 }
 
 /// Whether the terminal cannot move its cursor.

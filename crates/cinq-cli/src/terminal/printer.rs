@@ -57,3 +57,30 @@ impl Printer {
         }
     }
 }
+
+/// The program's standard error under `--json`. Whoever collects the result collects that too, so
+/// it has a bound as the output has.
+pub struct BoundedErrors {
+    room: usize,
+    is_cut: bool,
+}
+
+impl BoundedErrors {
+    /// One that passes on at most `most` bytes.
+    pub fn new(most: usize) -> BoundedErrors {
+        BoundedErrors { room: most, is_cut: false }
+    }
+
+    /// Writes as much of `text` as there is room for.
+    pub fn print(&mut self, text: &str) {
+        let kept = &text[..text.floor_char_boundary(self.room)];
+        super::print_error(kept);
+        self.is_cut |= kept.len() < text.len();
+        self.room = if self.is_cut { 0 } else { self.room - kept.len() };
+    }
+
+    /// Whether anything has been dropped.
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
+    }
+}

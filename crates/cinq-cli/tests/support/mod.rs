@@ -76,17 +76,27 @@ impl Folder {
         command
     }
 
+    /// As [`Folder::command`], through a line of shell in which `"$@"` is the command.
+    pub fn shell(&self, line: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new("sh");
+        command.args(["-c", line, "sh", CINQ]).args(arguments).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
     pub fn run(&self, arguments: &[&str]) -> Ran {
         self.run_with_input(arguments, "")
     }
 
     pub fn run_with_input(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
-        let mut child = self.command(arguments).spawn().unwrap();
-        let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
-        // A command need not read all of its input.
-        thread::spawn(move || stdin.write_all(&input));
-        Ran::of(child)
+        Ran::with_input(&mut self.command(arguments), input)
     }
+}
+
+/// Sends a signal, such as `INT`, to a process.
+pub fn signal(name: &str, process: u32) {
+    let sent = Command::new("kill").args([format!("-{name}"), process.to_string()]).status();
+    assert!(sent.unwrap().success());
 }
 
 /// How a command ended.
@@ -98,6 +108,15 @@ pub struct Ran {
 }
 
 impl Ran {
+    /// Runs `command`, whose streams are piped, on `input`.
+    pub fn with_input(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
+        let mut child = command.spawn().unwrap();
+        let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+        // A command need not read all of its input.
+        thread::spawn(move || stdin.write_all(&input));
+        Ran::of(child)
+    }
+
     /// Waits for `child`, which must not die of a signal. Its standard input stays open meanwhile.
     pub fn of(mut child: Child) -> Ran {
         let _open = child.stdin.take();

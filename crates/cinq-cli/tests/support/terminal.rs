@@ -67,6 +67,11 @@ impl Terminal {
         self.keyboard.flush().unwrap();
     }
 
+    /// Sends it a signal, such as `TERM`.
+    pub fn signal(&self, name: &str) {
+        super::signal(name, self.child.process_id().unwrap());
+    }
+
     /// Waits until the screen shows `text`.
     #[track_caller]
     pub fn wait_for(&mut self, text: &str) {

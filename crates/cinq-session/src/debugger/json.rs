@@ -11,7 +11,7 @@ use crate::ending::error_object;
 const WIDTH: usize = 1000;
 
 /// The most bytes of output in one answer.
-const MOST_OUTPUT: usize = 16 << 20;
+pub const MOST_OUTPUT: usize = 16 << 20;
 
 /// How many frames `show` lists.
 const FRAMES_SHOWN: usize = 20;
@@ -112,6 +112,9 @@ fn add_stop(answer: &mut Value, machine: &Machine, stop: &Stop) {
     });
     if machine.label() == cinq::Label::Halt {
         answer["value"] = value(machine);
+    }
+    if let Some(status) = machine.exit_status() {
+        answer["exit_status"] = status.into();
     }
 }
 

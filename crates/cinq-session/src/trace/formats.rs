@@ -34,7 +34,7 @@ pub const FORMATS: &[Format] = &[
         name: "text",
         about: "A table of step, rule, registers and CTX",
         extensions: &[".txt", ".text"],
-        writer: |machine, _| Box::new(text::Table::new(machine)),
+        writer: |machine, request| Box::new(text::Table::new(machine, request.width)),
     },
     Format {
         name: "process",
@@ -62,13 +62,13 @@ pub const FORMATS: &[Format] = &[
     },
     Format {
         name: "perfetto",
-        about: "Chrome trace events, for Perfetto and Speedscope",
+        about: "Chrome trace events, for Perfetto",
         extensions: &[".perfetto.json", ".perfetto"],
         writer: |machine, _| Box::new(perfetto::Events::new(machine)),
     },
     Format {
         name: "folded",
-        about: "Folded stacks, for flame graphs",
+        about: "Folded stacks, for flame graphs and Speedscope",
         extensions: &[".folded"],
         writer: |machine, _| Box::new(folded::Stacks::new(machine)),
     },

@@ -55,6 +55,8 @@ pub struct Request {
     pub to: Option<u64>,
     /// Whether the user has limited the run's steps, so that it is sure to end.
     pub has_step_limit: bool,
+    /// The columns that a line may take, if it goes to a terminal.
+    pub width: Option<usize>,
 }
 
 impl Request {

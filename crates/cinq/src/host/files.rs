@@ -5,7 +5,8 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use cinq_machine::request::{Answer, Request};
-use cinq_syntax::decode::decode;
+use cinq_syntax::decode::{decode, doubtful_guess};
+use cinq_syntax::reader::one_line;
 use cinq_syntax::source::Source;
 
 use super::Host;
@@ -66,8 +67,42 @@ pub(crate) fn source(
     });
     let found =
         candidates.into_iter().find(|candidate| host.is_file(candidate)).ok_or("no such file")?;
-    let text = decode(&read_file(host, &found)?, encoding)?;
-    Ok(Source::new(tidy(host, &found).to_string_lossy(), text))
+    let name = tidy(host, &found).to_string_lossy().into_owned();
+    let text = source_text(host, &name, &read_file(host, &found)?, encoding)?;
+    Ok(Source::new(name, text))
+}
+
+/// Decodes a program. It warns of a doubtful guess at the encoding, unless only comments depend on it.
+pub(crate) fn source_text(
+    host: &dyn Host,
+    name: &str,
+    bytes: &[u8],
+    encoding: Option<&str>,
+) -> Result<String, String> {
+    let text = decode(bytes, encoding)?;
+    if encoding.is_none()
+        && let Some(guessed) = doubtful_guess(bytes)
+        && changes_code(&text, guessed)
+    {
+        host.warn(&doubt(name, guessed));
+    }
+    Ok(text)
+}
+
+/// Whether `text` has a character outside its comments that rests on the guess.
+fn changes_code(text: &str, guessed: &str) -> bool {
+    // A wrong guess often gives control characters, which `one_line` would turn into spaces.
+    let code = one_line(&text.replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "\u{fffd}"));
+    if guessed == "UTF-8" { code.contains('\u{fffd}') } else { !code.is_ascii() }
+}
+
+/// The warning that the text called `name` may not be in the encoding `guessed`.
+pub(super) fn doubt(name: &str, guessed: &str) -> String {
+    let what = match guessed {
+        "UTF-8" => "was read as UTF-8, but some of its bytes are not".into(),
+        _ => format!("is not UTF-8, and was assumed to be {guessed}"),
+    };
+    format!("{name} {what}; if its text looks wrong, name its encoding with --encoding")
 }
 
 /// `path` without its detours, so that a module has one name however it is reached.

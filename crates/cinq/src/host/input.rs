@@ -28,6 +28,11 @@ impl InputDecoder {
     pub fn decode(&mut self, bytes: &[u8], last: bool) -> String {
         self.0.decode(bytes, last)
     }
+
+    /// A warning about the stream called `name`, once, if its encoding is a doubtful guess.
+    pub fn take_warning(&mut self, name: &str) -> Option<String> {
+        self.0.doubt.take().map(|guessed| super::files::doubt(name, guessed))
+    }
 }
 
 impl std::fmt::Debug for InputDecoder {

@@ -3,6 +3,7 @@
 //! | module | job |
 //! |---|---|
 //! | [`system`], [`memory`] | two hosts: the operating system, and files held in memory |
+//! | [`replace`] | how the first of them writes a file without risk to the earlier one |
 //! | [`connection`], [`files`] | answering a machine's requests from its host |
 //! | [`input`], [`output`], [`calls`] | what the caller of `run` supplies and takes |
 //! | [`log`] | the answers that a replay repeats |
@@ -14,6 +15,7 @@ mod input;
 mod log;
 mod memory;
 mod output;
+mod replace;
 mod system;
 
 use std::io::{self, Write};
@@ -25,12 +27,12 @@ use std::time::Duration;
 pub use calls::HostCall;
 pub use connection::Capability;
 pub(crate) use connection::Connection;
-pub(crate) use files::{read_file, source};
+pub(crate) use files::{read_file, source, source_text};
 pub use input::InputDecoder;
 pub(crate) use log::Log;
 pub use memory::MemoryHost;
 pub use output::{Output, Stream};
-pub use system::SystemHost;
+pub use system::{HostEvent, SystemHost};
 
 /// Where a machine gets its files, the time, its environment variables and its seeds.
 ///
@@ -139,6 +141,10 @@ pub trait Host: Send + Sync + RefUnwindSafe {
         self.create_file(path)?;
         self.append_to_file(path, &bytes)
     }
+
+    /// Takes a sentence that the user should see although nothing has failed, such as that a file's
+    /// encoding is a doubtful guess. The default drops it.
+    fn warn(&self, message: &str) {}
 }
 
 /// It has the words of the operating system's error, so that programs fail alike under any host.

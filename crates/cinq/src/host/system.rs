@@ -18,12 +18,43 @@ use super::Host;
 pub struct SystemHost {
     /// The file last appended to, kept open because the next write is likely to be to it too.
     appending: Mutex<Option<(PathBuf, File)>>,
+    observer: Option<fn(HostEvent<'_>)>,
+    skips_sync: bool,
+}
+
+/// What a [`SystemHost`] tells its observer. For cinq's own front ends, and not part of the API.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum HostEvent<'a> {
+    /// This file has been opened for reading.
+    Read(&'a Path),
+    /// This temporary file is being written, to take the place of another.
+    Draft(&'a Path),
+    /// See [`Host::warn`].
+    Warning(&'a str),
 }
 
 impl SystemHost {
     /// Making one asks nothing of the system.
     pub fn new() -> SystemHost {
         SystemHost::default()
+    }
+
+    /// One that tells `observer` what it does. For cinq's own front ends, and not part of the API.
+    #[doc(hidden)]
+    pub fn observed(observer: fn(HostEvent<'_>)) -> SystemHost {
+        SystemHost { observer: Some(observer), ..SystemHost::default() }
+    }
+
+    /// One that does not wait for the files that it replaces to reach the disk. For cinq's own front
+    /// ends, and not part of the API.
+    #[doc(hidden)]
+    pub fn without_sync(self) -> SystemHost {
+        SystemHost { skips_sync: true, ..self }
+    }
+
+    fn tell(&self, event: HostEvent<'_>) {
+        self.observer.inspect(|observer| observer(event));
     }
 
     /// Closes the file that was kept open, unless the caller keeps it.
@@ -66,8 +97,9 @@ impl Host for SystemHost {
 
     fn read_file(&self, path: &Path, most: usize) -> io::Result<Vec<u8>> {
         self.take_open_file();
-        let mut bytes = Vec::new();
-        File::open(path)?.take(most as u64).read_to_end(&mut bytes)?;
+        let (file, mut bytes) = (File::open(path)?, Vec::new());
+        self.tell(HostEvent::Read(path));
+        file.take(most as u64).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 
@@ -98,27 +130,12 @@ impl Host for SystemHost {
         path: &Path,
         write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
-        let earlier = fs::metadata(path).ok();
-        if earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
-            // A pipe or a device must be written to, and not replaced.
-            return write(&mut File::options().write(true).open(path)?);
-        }
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let folder =
-            target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        // Made as any new file is, since a temporary one would be private to its owner.
-        let mut temporary = tempfile::Builder::new()
-            .prefix(".cinq-")
-            .make_in(folder, |name| File::create_new(name))?;
-        if let Some(earlier) = earlier {
-            temporary.as_file().set_permissions(earlier.permissions())?;
-        }
-        write(temporary.as_file_mut())?;
-        temporary.as_file().sync_all()?;
-        temporary.persist(&target)?;
-        // Not every system can sync a folder, and the file is whole either way.
-        let _ = File::open(folder).and_then(|folder| folder.sync_all());
-        Ok(())
+        let on_draft = |draft: &Path| self.tell(HostEvent::Draft(draft));
+        super::replace::replace(path, !self.skips_sync, on_draft, write)
+    }
+
+    fn warn(&self, message: &str) {
+        self.tell(HostEvent::Warning(message));
     }
 }
 

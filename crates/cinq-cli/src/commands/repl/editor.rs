@@ -13,6 +13,7 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Helper};
 
+use crate::driver::interrupts;
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
@@ -47,7 +48,7 @@ impl Editor {
     /// The next entry, or `None` at Ctrl-D. Tab completes to `names`.
     pub fn read(&mut self, names: Vec<String>) -> Outcome<Option<String>> {
         self.lines.set_helper(Some(Assistant { names, ..Assistant::default() }));
-        let entry = match self.lines.readline(PROMPT) {
+        let entry = match interrupts::at_prompt(|| self.lines.readline(PROMPT))? {
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => return Ok(Some(String::new())),
             Err(ReadlineError::Eof) => return Ok(None),

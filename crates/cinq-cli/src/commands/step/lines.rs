@@ -9,9 +9,9 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use super::session::Session;
-use crate::driver::{Input, Reading};
+use crate::driver::{Input, Reading, interrupts};
 use crate::failure::{Failure, INTERRUPTED, Outcome};
-use crate::terminal::{self, Printer};
+use crate::terminal::{self, BoundedErrors, Printer};
 
 struct Lines<'a> {
     session: &'a mut Session,
@@ -20,6 +20,8 @@ struct Lines<'a> {
     editor: Option<DefaultEditor>,
     /// Under `--json`, the output that goes into the next answer.
     json: Option<json::Written>,
+    /// Under `--json`, the room for standard error until the next answer.
+    errors: BoundedErrors,
     printer: Printer,
 }
 
@@ -27,7 +29,8 @@ pub fn run(session: &mut Session, input: &mut Input, json: bool) -> Outcome {
     let is_typed = !json && io::stdin().is_terminal();
     let editor = is_typed.then(DefaultEditor::new).and_then(Result::ok);
     let (json, printer) = (json.then(json::Written::default), Printer::new(true));
-    let mut lines = Lines { session, input, editor, json, printer };
+    let errors = BoundedErrors::new(json::MOST_OUTPUT);
+    let mut lines = Lines { session, input, editor, json, errors, printer };
     if is_typed {
         terminal::print("Type help for the commands. An empty line repeats the last move.\n")?;
         lines.answer(Ok(Reply::Show))?;
@@ -65,7 +68,7 @@ impl Lines<'_> {
             };
         };
         loop {
-            match editor.readline(prompt) {
+            match interrupts::at_prompt(|| editor.readline(prompt))? {
                 Ok(line) => {
                     let _ = editor.add_history_entry(&line);
                     return Ok(Some(line));
@@ -103,7 +106,7 @@ impl Lines<'_> {
             Some(kept) => {
                 kept.add(written);
                 let errors = written.iter().filter(|output| output.stream() == Stream::Stderr);
-                errors.for_each(|output| terminal::print_error(output.text()));
+                errors.for_each(|output| self.errors.print(output.text()));
             }
             None => self.printer.write(written)?,
         }
@@ -116,6 +119,7 @@ impl Lines<'_> {
         }
         if let Some(written) = &mut self.json {
             let answer = json::answer(&mut self.session.debugger, &reply, std::mem::take(written));
+            self.errors = BoundedErrors::new(json::MOST_OUTPUT);
             return terminal::print_json(&answer);
         }
         self.printer.end_line()?;

@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 use cinq::{Arrival, Error, Machine};
 use cinq_session::debugger::{Command, Debugger, Reply, Stop};
 use cinq_session::pace::Pace;
-use cinq_session::usage;
 
 use crate::driver::interrupts;
 use crate::failure::Failure;
-use crate::setup::{Origin, protect_sources};
+use crate::files;
+use crate::setup::Origin;
 
 /// The most steps in one slice of a move.
 const LONGEST_SLICE: u64 = 1 << 24;
@@ -68,13 +68,9 @@ impl Session {
     }
 
     fn save(&self, path: &Path) -> Result<(), Error> {
-        let machine = self.machine();
-        let is_free = self.origin.protect_from_snapshot(path).and(protect_sources(machine, path));
-        if let Err(Failure::Error(error)) = is_free {
-            return Err(error);
-        } else if path == Path::new("-") {
-            return Err(usage("save needs the name of a file"));
+        match files::save(self.machine(), path, &self.origin) {
+            Err(Failure::Error(error)) => Err(error),
+            _ => Ok(()),
         }
-        machine.save(path)
     }
 }

@@ -65,8 +65,8 @@ fn give_back() {
 
 #[cfg(unix)]
 fn give_back_on_signals() {
-    use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTERM};
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGQUIT, SIGTERM]) else {
+    use signal_hook::consts::{SIGHUP, SIGQUIT};
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGHUP, SIGQUIT]) else {
         return;
     };
     std::thread::spawn(move || {

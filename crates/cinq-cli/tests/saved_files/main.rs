@@ -1,6 +1,9 @@
-//! Programs, input and snapshots as people's editors save them.
+//! Programs, input and snapshots as people's editors save them, and the files that cinq writes.
 
+#[path = "../support/mod.rs"]
 mod support;
+#[cfg(unix)]
+mod writing;
 
 use support::{Folder, cinq};
 use unicode_width::UnicodeWidthStr;
@@ -61,6 +64,27 @@ fn legacy_encodings_are_guessed() {
         check(text, &[b"(display \"", bytes, b"\")\n"].concat(), text);
         let ran = Folder::new().run_with_input(&["-e", "(display (read-line))"], bytes);
         assert_eq!(ran.stdout, text);
+    }
+}
+
+#[test]
+fn a_doubtful_guess_is_reported_if_it_matters() {
+    // These are 你好 in GBK, čas in Windows-1250, да in KOI8-R, and año and très from an old Mac.
+    for bytes in [&b"\xc4\xe3\xba\xc3"[..], b"\xe8as", b"\xc4\xc1", b"a\x96o", b"tr\x8fs"] {
+        let folder = Folder::new();
+        folder.write("p.scm", [b"(display \"", bytes, b"\")"].concat());
+        let roads: [&[&str]; 4] = [
+            &["p.scm"],
+            &["-e", "(load \"p.scm\") (load \"p.scm\")"],
+            &["show", "expanded", "p.scm"],
+            &["-e", "(read-line)"],
+        ];
+        for road in roads {
+            let ran = folder.run_with_input(road, bytes).expect(0).says("was assumed to be");
+            assert_eq!(ran.says("--encoding").stderr.lines().count(), 1);
+        }
+        assert_eq!(folder.run(&["p.scm", "--encoding", "koi8-r"]).expect(0).stderr, "");
+        check("comments", &[b"(display 1) ; ", bytes, b"\n#| ", bytes, b" |#"].concat(), "1");
     }
 }
 

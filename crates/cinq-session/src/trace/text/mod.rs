@@ -1,16 +1,15 @@
 //! `text`: a table with a row for each step, which shows the state that the step starts from.
 
+mod layout;
+
 use std::io::{self, Write};
 
 use cinq::{Env, Machine, Status, Value};
-use unicode_width::UnicodeWidthStr;
 
 use super::Failure;
 use super::writer::{Stop, Writer, line, take_written};
 use crate::text::harmless;
-
-/// The columns that the registers take, unless they need more.
-const REGISTERS_WIDTH: usize = 52;
+use layout::{Layout, State};
 
 /// The most characters of EXP, and of one value.
 const EXP_WIDTH: usize = 32;
@@ -21,11 +20,13 @@ const SHOWN: usize = 4;
 
 pub struct Table<'m> {
     machine: &'m mut Machine,
+    layout: Layout,
 }
 
 impl Table<'_> {
-    pub fn new(machine: &mut Machine) -> Table<'_> {
-        Table { machine }
+    /// A table whose rows take at most `width` columns, or as many as they need.
+    pub fn new(machine: &mut Machine, width: Option<usize>) -> Table<'_> {
+        Table { machine, layout: Layout::new(width) }
     }
 }
 
@@ -35,36 +36,28 @@ impl Writer for Table<'_> {
     }
 
     fn begin(&mut self, out: &mut dyn Write) -> Result<(), Failure> {
-        Ok(line(out, &row("step", "label", "rule", &columns("registers", "CTX")))?)
+        Ok(line(out, &self.layout.heading())?)
     }
 
     fn step(&mut self, out: &mut dyn Write) -> Result<(), Stop> {
         let before = state(self.machine);
         let step = self.machine.step()?;
-        line(out, &row(&step.step().to_string(), step.label().name(), step.rule(), &before))?;
+        let number = step.step().to_string();
+        line(out, &self.layout.row(&number, step.label().name(), step.rule(), &before))?;
         let written = take_written(self.machine);
         if !written.is_empty() {
-            line(out, &row("", "", "output", &format!("\"{written}\"")))?;
+            self.layout.output(&written, |row| line(out, row))?;
         }
         Ok(())
     }
 
     fn end(self: Box<Self>, _: &Status, out: &mut dyn Write) -> io::Result<Vec<String>> {
-        line(out, &row("", self.machine.label().name(), "", &state(self.machine)))?;
+        line(out, &self.layout.row("", self.machine.label().name(), "", &state(self.machine)))?;
         Ok(Vec::new())
     }
 }
 
-fn row(step: &str, label: &str, rule: &str, state: &str) -> String {
-    format!("{step:>9}  {label:<13}  {rule:<12}  {state}")
-}
-
-fn columns(registers: &str, ctx: &str) -> String {
-    let padding = REGISTERS_WIDTH.saturating_sub(harmless(registers).width());
-    format!("{registers}{:padding$}  {ctx}", "")
-}
-
-fn state(machine: &Machine) -> String {
+fn state(machine: &Machine) -> State {
     let exp = machine.exp().map(|exp| match exp.library_procedure() {
         Some(procedure) => format!("in {procedure}"),
         None => exp.abbreviated(EXP_WIDTH),
@@ -78,11 +71,12 @@ fn state(machine: &Machine) -> String {
         ("ENV", machine.env().map(env)),
     ];
     let live = registers.into_iter().filter_map(|(name, text)| Some(format!("{name} {}", text?)));
-    let mut frames: Vec<_> = machine.frames().take(SHOWN).map(|frame| frame.to_string()).collect();
-    if machine.depth() > SHOWN {
-        frames.push(format!("… {} more", machine.depth() - SHOWN));
+    let frames = machine.frames().take(SHOWN).map(|frame| harmless(&frame.to_string()).into());
+    State {
+        registers: live.map(|text| harmless(&text).into()).collect(),
+        frames: frames.collect(),
+        depth: machine.depth(),
     }
-    columns(&live.collect::<Vec<_>>().join("  "), &format!("({})", frames.join(" ")))
 }
 
 fn value(value: &Value<'_>) -> String {

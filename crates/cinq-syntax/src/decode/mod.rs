@@ -1,7 +1,11 @@
 //! From the bytes of a file, as people save them, to text whose lines end in `\n`.
 
+mod doubt;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+pub use doubt::doubtful_guess;
 
 /// Decodes a file. A byte-order mark decides, then `encoding`, then a guess.
 ///
@@ -60,11 +64,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     // A few accents are too little evidence to choose among the many one-byte encodings, so the
     // detector is asked as for a Western text: it then strays only on clear signs.
-    let detect = |region: &[u8]| {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(bytes, true);
-        detector.guess(Some(region), Utf8Detection::Deny)
-    };
+    let detect = |region: &[u8]| detect(bytes, region);
     let in_runs = bytes.windows(2).filter(|pair| pair[0] >= 0x80 && pair[1] >= 0x80).count();
     let beyond_ascii = bytes.iter().filter(|byte| **byte >= 0x80).count();
     if bytes.iter().all(|byte| byte.is_ascii() || *byte == 0xa0) {
@@ -77,6 +77,13 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
             _ => detect(b"fr"),
         }
     }
+}
+
+/// The likeliest legacy encoding for a text from the top-level domain `region`.
+fn detect(bytes: &[u8], region: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(Some(region), Utf8Detection::Deny)
 }
 
 /// A stray byte does not make the rest another encoding, in which valid UTF-8 is a rare accident.
@@ -105,6 +112,8 @@ pub struct Pieces {
     after_return: bool,
     /// A Ctrl-Z and the line ends after it, which are dropped if nothing else follows.
     held: String,
+    /// The encoding that was chosen, if that is a doubtful guess.
+    pub doubt: Option<&'static str>,
 }
 
 impl Pieces {
@@ -148,6 +157,7 @@ impl Pieces {
                 self.undecided = bytes.split_off(whole.len());
                 return String::from_utf8_lossy(&bytes).into_owned();
             }
+            self.doubt = doubtful_guess(whole).filter(|_| self.named.is_none());
             self.decoder = Some(self.named.unwrap_or_else(|| guess(whole)).new_decoder());
         }
         let Some(decoder) = self.decoder.as_mut().filter(|_| last || !bytes.is_empty()) else {

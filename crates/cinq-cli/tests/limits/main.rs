@@ -1,5 +1,7 @@
 //! Large programs simply run, and endless ones are stopped, in every command.
 
+mod runaways;
+#[path = "../support/mod.rs"]
 mod support;
 
 use support::Folder;
@@ -79,6 +81,19 @@ fn endless_output_ends_a_result_object() {
     let program = "(let loop () (display \"more\") (loop))";
     let result = support::cinq(&["-e", program, "--json", "--max-memory", "1M"]).expect(3).json();
     assert_eq!(result["error"]["kind"], "memory-limit");
+}
+
+#[test]
+fn standard_error_is_bounded_under_json_too() {
+    let program = "(let loop () (display (make-string 5000 #\\e) (current-error-port)) (loop))";
+    let ran = support::cinq(&["-e", program, "--json", "--max-memory", "1M"]).expect(3);
+    assert_eq!(ran.json()["error"]["kind"], "memory-limit");
+    assert_eq!(ran.stderr.len(), 1 << 20);
+
+    let arguments = ["step", "-e", program, "--json"];
+    let ran = Folder::new().run_with_input(&arguments, "step 150000\nstep 100\n").expect(0);
+    let beyond_first = ran.stderr.len() - (16 << 20);
+    assert!((1..100_000).contains(&beyond_first), "each command has its own room");
 }
 
 #[test]

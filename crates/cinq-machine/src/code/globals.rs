@@ -111,7 +111,11 @@ impl Globals {
         self.broken_assumption |= was == Stability::Assumed;
     }
 
-    /// Whether an assumption has broken since this was last asked.
+    pub(crate) fn has_broken_assumption(&self) -> bool {
+        self.broken_assumption
+    }
+
+    /// Whether an assumption has broken since this was last taken.
     pub(crate) fn take_broken_assumption(&mut self) -> bool {
         std::mem::take(&mut self.broken_assumption)
     }

@@ -23,10 +23,6 @@ impl NodeId {
         (self != NodeId::NONE).then_some(self)
     }
 
-    pub(crate) fn at(index: usize) -> NodeId {
-        NodeId(index as u32)
-    }
-
     #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize

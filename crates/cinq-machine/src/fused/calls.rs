@@ -140,7 +140,7 @@ impl Dispatcher<'_> {
         let (signature, site) = (self.m.code.signature(lambda), self.m.exp);
         let required = signature.required as usize;
         self.allows(Rule::Closure).filter(|()| signature.accepts(args.len()))?;
-        let door = self.plans.body(self.m, self.r, lambda)?;
+        let entry = self.plans.body(self.m, self.r, lambda)?;
         if let Some(tag) = self.m.call_frame(lambda, site) {
             (self.r.room > 0).then_some(())?;
             self.write_out_stack();
@@ -153,6 +153,6 @@ impl Dispatcher<'_> {
             self.r.set(required as Reg, self.m.heap.list(&args[required..]).parts());
         }
         self.r.set(required as Reg + Reg::from(signature.rest), env_parts(env));
-        Some(door)
+        Some(Exit::to(entry))
     }
 }

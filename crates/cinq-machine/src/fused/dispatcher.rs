@@ -1,6 +1,7 @@
-//! Going from door to door, and between the machine's state and the runner's.
+//! Going from entry to entry, and between the machine's state and the runner's.
 
-use super::op::{Exit, Reg, start};
+use super::instructions::flow::start;
+use super::op::{EntryId, Exit, Reg};
 use super::plans::Plans;
 use super::runner::{Runner, env_parts};
 use super::state::Label;
@@ -41,9 +42,9 @@ impl Dispatcher<'_> {
         self.refuel();
         self.measure_room();
         self.r.least_room = self.bounds.ceiling as isize;
-        let (mut door, mut exit) = (Exit::LEAVE, self.go_in());
+        let (mut checkpoint, mut exit) = (EntryId(0), self.read_in());
         let handover = loop {
-            exit = follow(self.m, self.r, self.plans, exit, &mut door);
+            exit = follow(self.m, self.r, self.plans, exit, &mut checkpoint);
             exit = match exit {
                 Exit::RETURN => self.pop_frame(),
                 Exit::CALL => self.apply_clo(),
@@ -57,23 +58,24 @@ impl Dispatcher<'_> {
                     break Handover::Step;
                 }
                 Exit::UNPLANNED if self.may_plan() => {
-                    self.go_back(door);
-                    let test = (self.plans.ops.len() - self.r.missed) as u32;
-                    planner::plan_branch(self.m, self.r, self.plans, test);
-                    door
+                    self.r.roll_back(self.m, &self.plans.entries[checkpoint.index()]);
+                    let guard = (self.plans.ops.len() - self.r.missed) as u32;
+                    planner::plan_side_exit(self.m, self.r, self.plans, guard);
+                    Exit::to(checkpoint)
                 }
-                Exit::ABANDON | Exit::UNPLANNED => {
-                    self.go_back(door);
-                    self.come_out(door);
+                Exit::ROLL_BACK | Exit::UNPLANNED => {
+                    self.r.roll_back(self.m, &self.plans.entries[checkpoint.index()]);
+                    self.write_out(checkpoint);
                     break Handover::Step;
                 }
-                shut if self.unlock(shut) => shut,
-                shut => break Handover::Pause(self.come_out(shut)),
+                blocked if self.unblock(blocked.entry()) => blocked,
+                blocked => break Handover::Pause(self.write_out(blocked.entry())),
             };
         };
         let (counts, r) = (&mut self.m.counts, &self.r);
         let steps = r.slice_end - r.fuel;
         if steps > counts.steps {
+            self.m.fusion.steps += steps - counts.steps;
             let peak = (self.bounds.ceiling as isize - r.least_room) as usize;
             *counts = Counts {
                 steps,
@@ -112,30 +114,30 @@ impl Dispatcher<'_> {
             && !self.m.stack_is_too_large()
     }
 
-    /// Tries to remove what keeps a door shut, and says whether that is worth another try.
-    fn unlock(&mut self, door: Exit) -> bool {
-        let entry = self.plans.entries[door.0 as usize];
-        if entry.paths == 0 {
+    /// Tries to remove what keeps the run from going into `entry`, and says whether to try again.
+    fn unblock(&mut self, entry: EntryId) -> bool {
+        let plan = self.plans.by_entry[entry.index()];
+        if plan.paths == 0 {
             let may_plan = self.may_plan();
             if may_plan {
-                planner::plan_entry(self.m, self.r, self.plans, door);
+                planner::plan_entry(self.m, self.r, self.plans, entry);
             }
             return may_plan;
         }
         if self.m.collection_is_due() {
-            return self.collect(door);
+            return self.collect(entry);
         }
-        self.r.fuel < u64::from(entry.steps)
+        self.r.fuel < u64::from(plan.steps)
             && self.may_stack_more()
             && !self.m.needs_host()
             && self.refuel()
     }
 
     /// Collects without writing the state out, if that is possible.
-    fn collect(&mut self, door: Exit) -> bool {
-        let (r, door) = (&*self.r, &self.plans.doors[door.0 as usize]);
+    fn collect(&mut self, entry: EntryId) -> bool {
+        let (r, entry) = (&*self.r, &self.plans.entries[entry.index()]);
         self.m.collect_apart(r.top * size_of::<Parts>(), |heap, marks| {
-            r.mark(if door.suspended { 1 } else { door.state.registers }, marks);
+            r.mark(if entry.suspended { 1 } else { entry.state.registers }, marks);
             let guessed =
                 self.plans.guessed.iter().filter(|&&object| heap.objects.contains(object));
             guessed.for_each(|&object| marks.value(Value::Object(object)));
@@ -143,18 +145,18 @@ impl Dispatcher<'_> {
     }
 
     /// Moves the machine's registers into the runner's.
-    fn go_in(&mut self) -> Exit {
+    fn read_in(&mut self) -> Exit {
         let (m, r) = (&*self.m, &mut *self.r);
         if m.label == crate::Label::ApplyCtx {
             r.set(0, m.val.parts());
             return Exit::RETURN;
         }
         let (lambda, frame) = (m.code[m.exp].parent, &m.heap.envs[m.env]);
-        let Some(door) = self.plans.body(m, r, lambda) else { return Exit::LEAVE };
+        let Some(entry) = self.plans.body(m, r, lambda) else { return Exit::LEAVE };
         let count = m.code.detail(lambda).binders.len() as Reg;
         (0..count).for_each(|index| r.set(index, frame.slots.get(index.into()).parts()));
         r.set(count, env_parts(frame.parent));
-        door
+        Exit::to(entry)
     }
 
     /// `APPLY_CTX`, when the runner's stack is empty: takes the top frame off the machine's.
@@ -164,17 +166,19 @@ impl Dispatcher<'_> {
         while m.ctx.depth() > self.bounds.floor
             && let Some(&Frame { tag, hole, env }) = m.ctx.top(&m.heap, &m.code)
         {
-            let door = match tag {
-                Tag::Library if r.fuel > 0 && !self.plans.traps.rules.contains(&Rule::Pop(tag)) => {
+            let entry = match tag {
+                Tag::Library | Tag::Return
+                    if r.fuel > 0 && !self.plans.traps.rules.contains(&Rule::Pop(tag)) =>
+                {
                     None
                 }
                 Tag::Library | Tag::Return | Tag::Force => break,
-                _ if let Some(door) = self.plans.frame(m, tag, hole) => Some(door),
+                _ if let Some(entry) = self.plans.frame(m, tag, hole) => Some(entry),
                 _ => break,
             };
             m.ctx.frames.pop();
             r.room += 1;
-            let Some(door) = door else {
+            let Some(entry) = entry else {
                 r.fuel -= 1;
                 r.note_depth();
                 continue;
@@ -184,69 +188,66 @@ impl Dispatcher<'_> {
                 r.set(register, m.ctx.held.pop().unwrap_or_default().parts());
             }
             r.set(count + 1, env_parts(env));
-            return door;
+            return Exit::to(entry);
         }
         m.give(r.value(0));
         Exit::LEAVE
     }
 
-    /// Undoes the path that started at `door`. It has not overwritten the door's inputs.
-    fn go_back(&mut self, door: Exit) {
-        self.r.undo.drain(..).rev().for_each(|(cell, old)| _ = cell.replace(self.m, old));
-        let door = &self.plans.doors[door.0 as usize];
-        if door.suspended {
-            self.r.top += door.state.registers;
-            self.r.room -= door.state.frames.len() as isize;
-        }
-    }
-
-    /// Gives the machine the state at `door`, and says whether a closure has just been entered.
-    fn come_out(&mut self, door: Exit) -> bool {
+    /// Gives the machine the state at `entry`, and says whether a closure has just been entered.
+    fn write_out(&mut self, entry: EntryId) -> bool {
         self.write_out_stack();
-        let (door, envs) = (&self.plans.doors[door.0 as usize], &mut self.scratch.envs);
-        if !door.suspended {
-            door.state.write_out(self.m, |register| self.r.get(register), envs);
+        let (entry, envs) = (&self.plans.entries[entry.index()], &mut self.scratch.envs);
+        if !entry.suspended {
+            entry.state.write_out(self.m, |register| self.r.get(register), envs);
         }
-        match door.state.label {
+        match entry.state.label {
             Label::Interp(exp, env) => self.m.evaluate(exp, envs[env]),
             _ => self.m.give(self.r.value(0)),
         }
-        door.state.entered(&self.m.code).is_some()
+        entry.state.entered(&self.m.code).is_some()
     }
 
     /// Moves the suspended frames onto the machine's own stack. Each is moved at most once, so
     /// stopping costs amortised O(1) at any depth.
     pub fn write_out_stack(&mut self) {
-        let (r, Scratch { envs, doors }) = (&mut *self.r, &mut *self.scratch);
-        let state = |door: u32| &self.plans.doors[door as usize].state;
+        let (r, Scratch { envs, entries }) = (&mut *self.r, &mut *self.scratch);
+        let state = |entry: EntryId| &self.plans.entries[entry.index()].state;
         while r.top > 0 {
-            let door = r.returning().0;
-            doors.push(door);
-            r.top -= state(door).registers;
+            let entry = r.returning().entry();
+            entries.push(entry);
+            r.top -= state(entry).registers;
         }
         let mut cells = &r.stack[..];
-        while let Some(state) = doors.pop().map(state) {
+        while let Some(state) = entries.pop().map(state) {
             state.write_out(self.m, |register| cells[usize::from(register) - 1], envs);
             cells = &cells[state.registers..];
         }
         if r.stack.len() > 1 << 16 {
-            (r.stack, *doors) = Default::default();
+            (r.stack, *entries) = Default::default();
         }
     }
 }
 
-/// The hot loop: runs plans for as long as they lead to open doors, and keeps the last in `door`.
+/// The hot loop: runs plans for as long as each has the fuel and the room that it may need.
+/// `checkpoint` is left with the entry of the last.
 #[inline(never)]
-fn follow(m: &mut Machine, r: &mut Runner, plans: &Plans, mut exit: Exit, door: &mut Exit) -> Exit {
-    let (entries, ops) = (&plans.entries[..], &plans.ops[..]);
-    while let Some(entry) = entries.get(exit.0 as usize)
-        && r.fuel >= u64::from(entry.steps)
-        && r.room >= entry.peak as isize
+fn follow(
+    m: &mut Machine,
+    r: &mut Runner,
+    plans: &Plans,
+    mut exit: Exit,
+    checkpoint: &mut EntryId,
+) -> Exit {
+    let (plans, ops) = (&plans.by_entry[..], &plans.ops[..]);
+    while let Some(plan) = plans.get(exit.entry().index())
+        && r.fuel >= u64::from(plan.steps)
+        && r.room >= plan.peak as isize
         && !m.collection_is_due()
     {
         r.undo.clear();
-        *door = exit;
-        exit = start(m, r, ops.get(entry.pc as usize..).unwrap_or_default());
+        *checkpoint = exit.entry();
+        exit = start(m, r, ops.get(plan.pc as usize..).unwrap_or_default());
     }
     exit
 }

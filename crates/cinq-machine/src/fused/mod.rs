@@ -1,30 +1,44 @@
 //! The fast path: many transitions at a time, with exactly the result and counts of `step()`.
 //!
-//! The [`planner`] runs the rules of the machine on hot code without knowing its values. Frames
-//! and environments that nothing outside a plan needs cost nothing in it but their counts. Plans
-//! run in the registers and on the stack of a [`Runner`], and the [`dispatcher`] writes a true machine
-//! state out only when it stops or the program looks at CTX. Whatever is unusual (a fault, a limit, a trap, the end of
-//! the fuel, `eval`) is left to `step()`, from the start of the path that met it.
+//! It is a small tracing compiler whose output is threaded code. The [`planner`] runs the rules of
+//! the machine on hot code without knowing its values, and emits an instruction only for a real
+//! computation. Frames and environments that nothing outside a plan needs leave only their counts.
+//!
+//! | word | meaning | see |
+//! |---|---|---|
+//! | anchor | a place where the machine counts its visits, and comes into a plan once it is hot | [`anchors`] |
+//! | entry | a partly known machine state, whose unknown values are inputs in registers | [`state`], [`plans`] |
+//! | plan | the tree of straight paths from one entry, each of which ends by counting its steps | [`opcode`], [`listing`] |
+//! | guard | a test on a path. If it fails, the run takes its side exit | [`instructions`] |
+//! | side exit | the start of another path, which is planned when a run first takes it | [`planner`] |
+//! | checkpoint | the state at the entry, to which a path that meets anything unusual rolls back | [`checkpoint`] |
+//!
+//! Plans run in the registers and on the stack of a [`Runner`]. The [`dispatcher`] goes from plan to
+//! plan, and writes a true machine state out only when it stops or the program looks at CTX. A
+//! fault, a limit, a trap, the end of the fuel and `eval` are all left to `step()`.
 
+mod anchors;
 mod calls;
+mod checkpoint;
 mod dispatcher;
-mod gates;
 mod instructions;
+mod listing;
 mod op;
+mod opcode;
 mod planner;
 mod plans;
 mod runner;
 mod state;
-mod undo;
 
 use dispatcher::{Bounds, Dispatcher};
+use op::EntryId;
 use plans::Plans;
 use runner::Runner;
 
 use crate::code::Kind;
 use crate::heap::{Env, Ref};
 use crate::traps::Traps;
-use crate::variants::Variants;
+use crate::variants::{CallBy, Variants};
 use crate::{Label, Machine};
 
 /// How often code is run by plain steps before it gets a plan, which costs about as much as that.
@@ -36,6 +50,8 @@ pub(crate) struct Fusion {
     /// Set when code is freed, since its node numbers and constants will be reused.
     pub is_stale: bool,
     patience: u8,
+    /// How many steps it has made.
+    steps: u64,
 }
 
 struct Workings {
@@ -48,12 +64,12 @@ struct Workings {
 #[derive(Default)]
 struct Scratch {
     envs: Vec<Ref<Env>>,
-    doors: Vec<u32>,
+    entries: Vec<EntryId>,
 }
 
 impl Default for Fusion {
     fn default() -> Fusion {
-        Fusion { workings: None, is_stale: false, patience: PATIENCE }
+        Fusion { workings: None, is_stale: false, patience: PATIENCE, steps: 0 }
     }
 }
 
@@ -78,18 +94,28 @@ impl Machine {
         self.fusion.patience = 0;
     }
 
+    /// How many steps this copy of the machine has made in plans.
+    pub fn fused_steps(&self) -> u64 {
+        self.fusion.steps
+    }
+
     /// Whether this machine's steps can be fused at all.
     pub(crate) fn can_fuse(&self) -> bool {
-        // The order of evaluation is in the code, so plans follow it without asking.
-        let variants = Variants { right_to_left: false, ..self.variants };
-        variants == Variants::default() && self.heap.journal.is_none() && self.ledger.is_none()
+        let Variants { dynamic_scope, call_by, no_tail_calls, right_to_left: _ } = self.variants;
+        // A plan does not carry the environment that a watcher wants in each `return-ctx`.
+        let is_watched = no_tail_calls && self.keeps_variables;
+        !dynamic_scope
+            && call_by == CallBy::Value
+            && !is_watched
+            && self.heap.journal.is_none()
+            && self.ledger.is_none()
     }
 
     /// Makes as many of `fuel` steps as plans cover, stopping short of `traps`. `entered` says that
     /// a closure has just been entered, so that nothing else refers to ENV.
     #[inline]
     pub(crate) fn fuse(&mut self, fuel: u64, traps: &Traps, entered: bool) -> Handover {
-        if !self.is_at_gate(entered) {
+        if !self.is_at_anchor(entered) {
             return Handover::Step;
         }
         let Some(bounds) = self.bounds(fuel, traps) else { return Handover::Step };
@@ -97,13 +123,13 @@ impl Machine {
         let Workings { runner, plans, scratch } = &mut *workings;
         if std::mem::take(&mut self.fusion.is_stale) {
             plans.forget(runner);
-            plans.gates.forget_visits();
+            plans.anchors.forget_visits();
         }
         if self.globals.take_broken_assumption() || plans.is_full() || plans.traps != traps.code {
             plans.forget(runner);
             plans.traps.clone_from(&traps.code);
         }
-        plans.gates.patience = self.fusion.patience;
+        plans.anchors.patience = self.fusion.patience;
         let handover = Dispatcher { m: self, r: runner, plans, scratch, bounds }.run();
         self.fusion.workings = Some(workings);
         self.forget_call_env();
@@ -112,7 +138,7 @@ impl Machine {
 
     /// Whether the machine stands where a plan is worth starting.
     #[inline]
-    fn is_at_gate(&mut self, entered: bool) -> bool {
+    fn is_at_anchor(&mut self, entered: bool) -> bool {
         match self.label {
             Label::Interp => entered,
             Label::ApplyCtx => self.ctx.top(&self.heap, &self.code).is_some_and(|frame| {

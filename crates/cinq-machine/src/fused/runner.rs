@@ -1,8 +1,8 @@
 //! What plans work in: registers, a stack of suspended states, and counts.
 
-use super::op::{Exit, Op, Reg};
+use super::checkpoint::Undo;
+use super::op::{EntryId, Exit, Op, Reg};
 use super::plans::MOST_VALUES;
-use super::undo::Undo;
 use crate::code::NodeId;
 use crate::heap::{Env, Marks, Ref};
 use crate::value::{Parts, Sort, Value};
@@ -27,49 +27,54 @@ pub(super) struct Runner {
     /// The least that any step has left, with those frames.
     pub least_room: isize,
     /// The frames above the machine's own. A call that is not planned in place leaves the inputs
-    /// of the door that it returns to, and then that door's number. The first `top` are in use.
+    /// of the entry that it returns to, and then that entry's number. The first `top` are in use.
     pub stack: Vec<Parts>,
     pub top: usize,
+    /// What the path in progress has overwritten since its checkpoint.
     pub undo: Vec<Undo>,
     /// A primitive's arguments. An instruction could not end in a jump if they were in its frame.
     pub args: [Value; MOST_VALUES],
     /// By `lambda`: where a call goes that needs nothing but to enter the body.
-    pub openings: Vec<Opening>,
+    pub call_targets: Vec<CallTarget>,
     /// The operands of the instructions that may have any number.
     pub lists: Lists,
     /// At `Exit::CALL`: the number of arguments, and where the call is written.
     pub call: (usize, NodeId),
+    /// At `Exit::CAPTURE`: where to go on.
     pub after_capture: Exit,
-    /// At `Exit::UNPLANNED`: how many instructions there are from the test on.
+    /// At `Exit::UNPLANNED`: how many instructions there are from the guard on.
     pub missed: usize,
 }
 
-/// Rows of registers, each known by one word.
+/// Rows of registers.
 #[derive(Default)]
-pub(super) struct Lists(Vec<Reg>);
+pub(super) struct Lists(Vec<Box<[Reg]>>);
+
+/// A row in [`Lists`].
+#[derive(Clone, Copy, Default)]
+pub(super) struct ListId(u32);
 
 impl Lists {
-    pub fn add(&mut self, registers: &[Reg]) -> u64 {
-        let start = self.0.len() as u64;
-        self.0.extend(registers);
-        start << 32 | registers.len() as u64
+    pub fn add(&mut self, registers: &[Reg]) -> ListId {
+        self.0.push(registers.into());
+        ListId(self.0.len() as u32 - 1)
     }
 
     #[inline(always)]
-    pub fn get(&self, word: u64) -> &[Reg] {
-        &self.0[(word >> 32) as usize..][..word as u32 as usize]
+    pub fn get(&self, list: ListId) -> &[Reg] {
+        &self.0[list.0 as usize]
     }
 }
 
-/// The door of a body, for a call with `arity` arguments.
+/// The entry of a body, for a call with `arity` arguments.
 #[derive(Clone, Copy)]
-pub(super) struct Opening {
-    pub door: u32,
+pub(super) struct CallTarget {
+    pub entry: EntryId,
     pub arity: u32,
 }
 
-impl Opening {
-    pub const NONE: Opening = Opening { door: 0, arity: u32::MAX };
+impl CallTarget {
+    pub const NONE: CallTarget = CallTarget { entry: EntryId(0), arity: u32::MAX };
 }
 
 impl Runner {
@@ -86,7 +91,7 @@ impl Runner {
             top: 0,
             undo: Vec::new(),
             args: [Value::Unspecified; MOST_VALUES],
-            openings: Vec::new(),
+            call_targets: Vec::new(),
             lists: Lists::default(),
             call: (0, NodeId::NONE),
             after_capture: Exit::LEAVE,
@@ -142,7 +147,9 @@ impl Runner {
     /// Where a value in register 0 goes.
     #[inline(always)]
     pub fn returning(&self) -> Exit {
-        self.stack.get(self.top.wrapping_sub(1)).map_or(Exit::RETURN, |door| Exit(door.word as u32))
+        self.stack
+            .get(self.top.wrapping_sub(1))
+            .map_or(Exit::RETURN, |cell| Exit::to(EntryId(cell.word as u32)))
     }
 
     /// Marks what the stack and the first `count` registers hold.
@@ -156,41 +163,42 @@ impl Runner {
         });
     }
 
-    /// Suspends the frames of `op`, by stacking `inputs` and then its door, if there is room.
+    /// Suspends the frames of `op`, by stacking `inputs` and then its entry, if there is room.
     #[inline(always)]
-    pub fn save(&mut self, inputs: &[Reg], op: &Op) -> Option<()> {
+    pub fn suspend(&mut self, inputs: &[Reg], op: &Op) -> Option<()> {
         let end = self.top.wrapping_add(inputs.len() + 1);
-        let (door, cells) = self.stack.get_mut(self.top..end)?.split_last_mut()?;
+        let (entry, cells) = self.stack.get_mut(self.top..end)?.split_last_mut()?;
         for (cell, &input) in cells.iter_mut().zip(inputs) {
             *cell = Parts {
                 sort: self.sorts[usize::from(input)],
                 word: self.words[usize::from(input)],
             };
         }
-        *door = Parts { sort: Sort::Int, word: op.index.into() };
-        (self.top, self.room) = (end, self.room - isize::from(op.to));
+        *entry = Parts { sort: Sort::Int, word: op.entry.0.into() };
+        (self.top, self.room) = (end, self.room - isize::from(op.frames));
         Some(())
     }
 
-    /// The inverse of [`Runner::save`], into the registers from 1 on.
+    /// The inverse of [`Runner::suspend`], into the registers from 1 on.
     #[inline(always)]
-    pub fn restore(&mut self, count: usize, op: &Op) -> Option<()> {
+    pub fn resume(&mut self, count: usize, op: &Op) -> Option<()> {
         let start = self.top.wrapping_sub(count + 1);
         for (index, cell) in self.stack.get(start..start.wrapping_add(count))?.iter().enumerate() {
             (self.sorts[1 + index], self.words[1 + index]) = (cell.sort, cell.word);
         }
-        (self.top, self.room) = (start, self.room + isize::from(op.to));
+        (self.top, self.room) = (start, self.room + isize::from(op.frames));
         Some(())
     }
 
     #[inline(always)]
-    pub fn listed_values(&self, word: u64) -> impl ExactSizeIterator<Item = Value> {
-        self.lists.get(word).iter().map(|&register| self.value(register))
+    pub fn listed_values(&self, list: ListId) -> impl ExactSizeIterator<Item = Value> {
+        self.lists.get(list).iter().map(|&register| self.value(register))
     }
 }
 
-/// Registers also hold environments, under a sort that only the variants use. Those are never fused.
-const ENV: Sort = Sort::Operand;
+/// Registers also hold environments, under a sort that only the ways of passing other than by
+/// value use. Those are never fused.
+pub(super) const ENV: Sort = Sort::Operand;
 
 #[inline(always)]
 pub(super) fn env_parts(env: Ref<Env>) -> Parts {

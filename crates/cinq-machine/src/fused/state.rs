@@ -1,5 +1,5 @@
 //! A machine state whose values are only partly known, and whose frames and environments need not
-//! be on the heap. The planner steps such states, and each door is one.
+//! be on the heap. The planner steps such states, and each entry is one.
 
 use super::op::Reg;
 use super::runner::env_in;
@@ -20,7 +20,7 @@ pub(super) enum Sym {
     Closure(Reg, NodeId),
     /// The closure that a `letrec` bound for good, by its frame and its `lambda`.
     Recursive(EnvId, NodeId),
-    /// An object that the path has made and need not have allocated. No door has one.
+    /// An object that the path has made and need not have allocated. No entry has one.
     Deferred(usize),
 }
 
@@ -66,7 +66,7 @@ pub(super) enum Home {
     /// Not on the heap. Nothing outside this state refers to it.
     Virtual,
     Register(Reg),
-    /// On the heap as the parent of that frame. No door has one.
+    /// On the heap as the parent of that frame. No entry has one.
     Above(EnvId),
     /// On the heap, and the same on every run of the plan.
     Known(Ref<Env>),
@@ -74,16 +74,16 @@ pub(super) enum Home {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct State {
-    /// A door's is `Interp`, or `ApplyCtx` with register 0.
+    /// An entry's is `Interp`, or `ApplyCtx` with register 0.
     pub label: Label,
     /// The top of CTX, with the top frame last.
     pub frames: Vec<PlannedFrame>,
-    /// At a door, each comes after those that it refers to.
+    /// At an entry, each comes after those that it refers to.
     pub envs: Vec<PlannedEnv>,
     /// The procedures that are running, each with the number of `frames` beneath it. They tell a
     /// loop and a recursion from other calls.
     pub running: Vec<(NodeId, usize)>,
-    /// The registers in use. A door's are its inputs.
+    /// The registers in use. An entry's are its inputs.
     pub registers: usize,
 }
 
@@ -188,7 +188,7 @@ impl State {
         envs.chain(frames).sum()
     }
 
-    /// Puts a door's environments on the heap and pushes its frames. `envs` is left with the former.
+    /// Puts an entry's environments on the heap and pushes its frames. `envs` is left with the former.
     pub fn write_out(
         &self,
         m: &mut Machine,
@@ -201,7 +201,7 @@ impl State {
             Sym::Recursive(env, lambda) => {
                 m.heap.envs[envs[env]].slots.get(m.code[lambda].position as usize)
             }
-            Sym::Deferred(_) => unreachable!("objects are allocated before a door"),
+            Sym::Deferred(_) => unreachable!("objects are allocated before an entry"),
         };
         envs.clear();
         for PlannedEnv { scope, home, parent, slots } in &self.envs {
@@ -220,7 +220,7 @@ impl State {
                     let slots = Slots::collect(slots.iter().map(|slot| value(m, envs, slot.1)));
                     m.heap.extend(envs[parent], *scope, slots)
                 }
-                _ => unreachable!("a door's frames are in registers, or have parents"),
+                _ => unreachable!("an entry's frames are in registers, or have parents"),
             };
             envs.push(made);
         }

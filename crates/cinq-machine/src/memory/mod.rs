@@ -144,6 +144,18 @@ impl Machine {
         self.ctx.bytes() > self.limits.memory
     }
 
+    /// Collects if that is due, or if the stack alone may have passed the limit.
+    #[inline]
+    pub(crate) fn collect_before_fusing(&mut self) -> Outcome<()> {
+        if self.stack_is_too_large() {
+            self.collect()
+        } else if self.collection_is_due() {
+            self.collect_due()
+        } else {
+            Ok(())
+        }
+    }
+
     /// Frees everything that is unreachable.
     ///
     /// # Errors

@@ -1,21 +1,23 @@
 //! Racket's boxes and mutable pairs.
 
-use super::{Definition, MANY, args};
+use super::{Definition, Intrinsic, MANY, args};
 use crate::Machine;
 use crate::heap::Object;
 use crate::stop::Outcome;
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("box", 1, 1, |m, args| Ok(m.heap.allocate(Object::Box(args[0])))),
+    Definition::pure("box", 1, 1, |m, args| Ok(m.heap.allocate(Object::Box(args[0]))))
+        .intrinsic(Intrinsic::Box),
     Definition::pure("box?", 1, 1, |m, args| {
         Ok(matches!(m.heap.object(args[0]), Some(Object::Box(_))).into())
     }),
-    Definition::pure("unbox", 1, 1, |m, args| contents(m, args[0])),
+    Definition::pure("unbox", 1, 1, |m, args| contents(m, args[0])).intrinsic(Intrinsic::Unbox),
     Definition::effect("set-box!", 2, 2, |m, args| {
         contents(m, args[0])?;
         store(m, args, 0)
-    }),
+    })
+    .intrinsic(Intrinsic::SetBox),
     Definition::pure("mcons", 2, 2, |m, args| Ok(mcons(m, args[0], args[1]))),
     Definition::pure("mlist", 0, MANY, |m, args| {
         Ok(args.iter().rev().fold(Value::Nil, |rest, &item| mcons(m, item, rest)))

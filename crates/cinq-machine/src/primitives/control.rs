@@ -1,6 +1,6 @@
 //! The primitives that move the machine, and those that the library builds its control forms on.
 
-use super::{Definition, MANY, args, lists};
+use super::{Definition, Intrinsic, MANY, args, lists};
 use crate::Machine;
 use crate::ctx::Ctx;
 use crate::ctx::extent;
@@ -9,9 +9,10 @@ use crate::stop::{Fault, Outcome, Stop};
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::calling("apply", 2, MANY, apply),
-    Definition::reflecting("call-with-current-continuation", 1, 1, call_cc),
-    Definition::reflecting("call/cc", 1, 1, call_cc),
+    Definition::calling("apply", 2, MANY, apply).intrinsic(Intrinsic::Apply),
+    Definition::reflecting("call-with-current-continuation", 1, 1, call_cc)
+        .intrinsic(Intrinsic::CallCc),
+    Definition::reflecting("call/cc", 1, 1, call_cc).intrinsic(Intrinsic::CallCc),
     Definition::control("%throw", 2, 2, throw),
     Definition::control("emergency-exit", 0, 1, exit),
     Definition::pure("procedure?", 1, 1, |m, args| Ok(m.heap.is_procedure(args[0]).into())),
@@ -19,8 +20,10 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         let name = m.procedure_name(args[0]).map(str::to_owned);
         Ok(name.map_or(Value::False, |name| m.heap.symbol(&name)))
     }),
-    Definition::pure("values", 0, MANY, |m, args| Ok(m.heap.values(args))),
-    Definition::pure("%values->list", 1, 1, |m, args| m.without_work(|m| values_to_list(m, args))),
+    Definition::pure("values", 0, MANY, |m, args| Ok(m.heap.values(args)))
+        .intrinsic(Intrinsic::Values),
+    Definition::pure("%values->list", 1, 1, |m, args| m.without_work(|m| values_to_list(m, args)))
+        .intrinsic(Intrinsic::ValuesToList),
     Definition::pure("%case-lambda", 0, MANY, |m, args| {
         Ok(m.heap.allocate(Object::CaseLambda(args.to_vec())))
     }),

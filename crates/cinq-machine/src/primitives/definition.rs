@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Intrinsic;
 use crate::Machine;
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
@@ -22,6 +23,7 @@ pub struct Definition {
     pub arity: Arity,
     /// What it does.
     pub body: Body,
+    pub(crate) intrinsic: Option<Intrinsic>,
 }
 
 /// What a [`Definition`] does.
@@ -60,6 +62,16 @@ pub struct Arity {
 pub const MANY: usize = usize::MAX;
 
 impl Definition {
+    const fn new(name: &'static str, arity: Arity, body: Body) -> Self {
+        Definition { name, arity, body, intrinsic: None }
+    }
+
+    /// Lets plans do the same with instructions of their own. Wherever those succeed, the
+    /// primitive must give the same result for the same work.
+    pub(crate) const fn intrinsic(self, intrinsic: Intrinsic) -> Self {
+        Definition { intrinsic: Some(intrinsic), ..self }
+    }
+
     /// Whether it may go on to call another procedure, as `apply` does.
     pub fn may_call(&self) -> bool {
         !matches!(self.body, Body::Pure(_) | Body::Effect(_) | Body::Constant(_))
@@ -67,27 +79,27 @@ impl Definition {
 
     /// Declares a [`Body::Pure`] procedure of `least` to `most` arguments.
     pub const fn pure(name: &'static str, least: usize, most: usize, body: Function) -> Self {
-        Definition { name, arity: Arity { least, most }, body: Body::Pure(body) }
+        Definition::new(name, Arity { least, most }, Body::Pure(body))
     }
 
     /// Declares a [`Body::Effect`] procedure of `least` to `most` arguments.
     pub const fn effect(name: &'static str, least: usize, most: usize, body: Function) -> Self {
-        Definition { name, arity: Arity { least, most }, body: Body::Effect(body) }
+        Definition::new(name, Arity { least, most }, Body::Effect(body))
     }
 
     /// Declares a [`Body::Calling`] procedure of `least` to `most` arguments.
     pub const fn calling(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
-        Definition { name, arity: Arity { least, most }, body: Body::Calling(body) }
+        Definition::new(name, Arity { least, most }, Body::Calling(body))
     }
 
     /// Declares a [`Body::Reflecting`] procedure of `least` to `most` arguments.
     pub const fn reflecting(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
-        Definition { name, arity: Arity { least, most }, body: Body::Reflecting(body) }
+        Definition::new(name, Arity { least, most }, Body::Reflecting(body))
     }
 
     /// Declares a [`Body::Control`] procedure of `least` to `most` arguments.
     pub const fn control(name: &'static str, least: usize, most: usize, body: Transfer) -> Self {
-        Definition { name, arity: Arity { least, most }, body: Body::Control(body) }
+        Definition::new(name, Arity { least, most }, Body::Control(body))
     }
 
     /// Declares a [`Body::Delegating`] procedure of `least` arguments or one more.
@@ -98,7 +110,7 @@ impl Definition {
         direct: Function,
     ) -> Self {
         let body = Body::Delegating { direct, general };
-        Definition { name, arity: Arity { least, most: least + 1 }, body }
+        Definition::new(name, Arity { least, most: least + 1 }, body)
     }
 
     /// What it computes from `count` arguments, if that is allowed and pure.
@@ -113,7 +125,7 @@ impl Definition {
 
     /// Declares a [`Body::Constant`].
     pub const fn constant(name: &'static str, value: fn() -> Value) -> Self {
-        Definition { name, arity: Arity::exactly(0), body: Body::Constant(value) }
+        Definition::new(name, Arity::exactly(0), Body::Constant(value))
     }
 }
 

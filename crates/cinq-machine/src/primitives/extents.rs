@@ -1,6 +1,6 @@
 //! Parameters, and the library's handles on the dynamic extent; see [`crate::ctx::extent`].
 
-use super::{Definition, args, ports};
+use super::{Definition, Intrinsic, args, ports};
 use crate::Machine;
 use crate::ctx::extent;
 use crate::heap::Object;
@@ -8,10 +8,11 @@ use crate::stop::Outcome;
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("%extent", 0, 0, |m, _| Ok(m.extent)),
+    Definition::pure("%extent", 0, 0, |m, _| Ok(m.extent)).intrinsic(Intrinsic::Extent),
     Definition::effect("%set-extent!", 1, 1, |m, args| {
         Ok(std::mem::replace(&mut m.extent, args[0]))
-    }),
+    })
+    .intrinsic(Intrinsic::SetExtent),
     Definition::pure("%handlers", 0, 0, |m, _| Ok(extent::handlers(&m.heap, m.extent))),
     Definition::pure("%extent-with-handlers", 1, 1, |m, args| {
         Ok(extent::with_handlers(&mut m.heap, m.extent, args[0]))

@@ -12,6 +12,7 @@ mod errors;
 mod eval;
 mod extents;
 mod format;
+mod intrinsic;
 mod layout;
 mod lists;
 mod numbers;
@@ -36,6 +37,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 pub use definition::{Arity, Body, Definition, Function, MANY, Transfer};
+pub(crate) use intrinsic::{Intrinsic, Relation, Selectors};
 pub(crate) use objects::{apply_object, parameter_value};
 
 use crate::Machine;

@@ -1,7 +1,7 @@
 //! Promises, and the cells of streams.
 
 use super::scaffolding::blamed;
-use super::{Definition, args, control};
+use super::{Definition, Intrinsic, args, control};
 use crate::Machine;
 use crate::heap::{Heap, Object, Promise, RecordStyle, RecordType, Ref};
 use crate::stop::Outcome;
@@ -19,13 +19,13 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         Some((_, state)) => Ok(matches!(state, Promise::Forced(_)).into()),
         None => args::expected("a promise", args[0]),
     }),
-    Definition::calling("force", 1, 1, |m, args| force(m, args[0])),
+    Definition::calling("force", 1, 1, |m, args| force(m, args[0])).intrinsic(Intrinsic::Force),
     Definition::effect("%resolve!", 3, 3, resolve),
     Definition::effect("%stream-cons", 2, 2, stream_cons),
-    Definition::calling("stream-car", 1, 1, stream_car),
-    Definition::calling("stream-first", 1, 1, stream_car),
-    Definition::calling("stream-cdr", 1, 1, stream_cdr),
-    Definition::calling("stream-rest", 1, 1, stream_cdr),
+    Definition::calling("stream-car", 1, 1, stream_car).intrinsic(Intrinsic::StreamCar),
+    Definition::calling("stream-first", 1, 1, stream_car).intrinsic(Intrinsic::StreamCar),
+    Definition::calling("stream-cdr", 1, 1, stream_cdr).intrinsic(Intrinsic::StreamCdr),
+    Definition::calling("stream-rest", 1, 1, stream_cdr).intrinsic(Intrinsic::StreamCdr),
     Definition::pure("stream-pair?", 1, 1, |m, args| {
         Ok(matches!(cell(m, args[0]), Some(Cell::Eager(..) | Cell::Lazy(..))).into())
     }),

@@ -1,7 +1,7 @@
 //! What the procedures written in Scheme check and walk their arguments with. Each takes first the
 //! name to blame, so that a fault speaks of the procedure that the program called.
 
-use super::{Definition, MANY, args, lists, ports};
+use super::{Definition, Intrinsic, MANY, args, lists, ports};
 use crate::Machine;
 use crate::heap::Object;
 use crate::stop::{Fault, FaultKind, Outcome};
@@ -9,11 +9,13 @@ use crate::value::{Parts, Value};
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("%expect", 3, MANY, |m, args| blamed(m, args[0], expect(m, &args[1..]))),
-    Definition::pure("%option", 3, 3, |m, args| m.without_work(|m| optional(m, args))),
+    Definition::pure("%option", 3, 3, |m, args| m.without_work(|m| optional(m, args)))
+        .intrinsic(Intrinsic::Optional),
     Definition::pure("%list-end", 3, 3, |m, args| match args[1] {
         Value::Nil => Ok(Value::Nil),
         _ => blamed(m, args[0], args::expected("a list", args[2])),
-    }),
+    })
+    .intrinsic(Intrinsic::ListEnd),
     Definition::pure("%cars", 2, MANY, cars),
     Definition::pure("%cdrs", 1, 1, |m, args| {
         lists::gather(m, Value::Nil, |m, cdrs| {

@@ -4,7 +4,7 @@ use super::sequences::{
     append, buffer, copy, copy_into, fill, from_list, get, head, length, make, new, of_arguments,
     part, set, to_list,
 };
-use super::{Definition, MANY, args};
+use super::{Definition, Intrinsic, MANY, args};
 use crate::Machine;
 use crate::heap::Object;
 use crate::stop::Outcome;
@@ -17,14 +17,14 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("vector", 0, MANY, of_arguments::<Value>),
     Definition::pure("vector-immutable", 0, MANY, of_arguments::<Value>),
     Definition::pure("make-vector", 1, 2, make::<Value>),
-    Definition::pure("vector-length", 1, 1, length::<Value>),
-    Definition::pure("vector-ref", 2, 2, get::<Value>),
+    Definition::pure("vector-length", 1, 1, length::<Value>).intrinsic(Intrinsic::VectorLength),
+    Definition::pure("vector-ref", 2, 2, get::<Value>).intrinsic(Intrinsic::VectorRef),
     Definition::pure("vector-first", 1, 1, |m, args| get::<Value>(m, &[args[0], Value::Int(0)])),
     Definition::pure("vector-last", 1, 1, |m, args| {
         let last = args::vector(m, args[0])?.len().saturating_sub(1);
         get::<Value>(m, &[args[0], args::count(last)])
     }),
-    Definition::effect("vector-set!", 3, 3, vector_set),
+    Definition::effect("vector-set!", 3, 3, vector_set).intrinsic(Intrinsic::VectorSet),
     Definition::effect("vector-fill!", 2, 4, fill::<Value>),
     Definition::pure("vector->list", 1, 3, to_list::<Value>),
     Definition::pure("subvector->list", 3, 3, to_list::<Value>),

@@ -31,11 +31,7 @@ impl Machine {
         }
         while self.counts.steps < goal && !self.needs_host() {
             if can_fuse {
-                if self.stack_is_too_large() {
-                    self.collect()?;
-                } else if self.collection_is_due() {
-                    self.collect_due()?;
-                }
+                self.collect_before_fusing()?;
                 let before = self.counts.steps;
                 let handover = self.fuse(goal - before, traps, entered);
                 if self.counts.steps > before {

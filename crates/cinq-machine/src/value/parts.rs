@@ -8,7 +8,7 @@ use crate::heap::Ref;
 use crate::value::{Primitive, Symbol};
 
 /// Which variant of [`Value`] a value is.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub(crate) enum Sort {
     Unspecified,

@@ -28,8 +28,8 @@ fn machines_under(variants: Variants, text: &str, is_mini: bool) -> (Machine, Ma
     (fused, plain)
 }
 
-/// Compares the final states of a Scheme program that halts.
-pub fn compare_whole(text: &str) {
+/// Compares the final states of a Scheme program that halts. Returns the machine that may have fused.
+pub fn compare_whole(text: &str) -> Machine {
     let (mut fused, mut plain) = machines(text, false);
     fused.plan_eagerly();
     let texts = [&mut fused, &mut plain].map(|machine| {
@@ -38,6 +38,9 @@ pub fn compare_whole(text: &str) {
     });
     let difference = texts[0].lines().zip(texts[1].lines()).find(|(fused, plain)| fused != plain);
     assert_eq!(difference, None, "{text:.600}");
+    // Listing the plans checks the line of each opcode that they use.
+    assert!(fused.list_plans().starts_with("entry"), "{text:.600}");
+    fused
 }
 
 /// Compares the output and the counts of a machine that clears unread variables, and that is saved
@@ -63,9 +66,10 @@ pub fn compare_pruned(text: &str, is_mini: bool) {
     }
 }
 
-/// Compares at random fuel, limits and traps. Returns the number of steps that were compared.
-pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
-    let variants = Variants { right_to_left: choices.one_in(4), ..Variants::default() };
+/// Compares at random fuel, limits and traps. Returns the machine that may have fused.
+pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> Machine {
+    let (right_to_left, no_tail_calls) = (choices.one_in(4), choices.one_in(6));
+    let variants = Variants { right_to_left, no_tail_calls, ..Variants::default() };
     let (mut fused, mut plain) = machines_under(variants, text, is_mini);
     if !choices.one_in(4) {
         fused.plan_eagerly();
@@ -106,7 +110,8 @@ pub fn compare(text: &str, is_mini: bool, choices: &mut Choices) -> u64 {
             [&mut fused, &mut plain].into_iter().for_each(skip_form);
         }
     }
-    plain.counts.steps
+    assert_eq!(plain.fused_steps(), 0);
+    fused
 }
 
 pub fn advance(machine: &mut Machine, fuel: u64, traps: &Traps) -> &'static str {

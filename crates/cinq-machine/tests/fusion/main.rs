@@ -2,23 +2,45 @@
 
 mod choices;
 mod compare;
+mod listing;
 mod programs;
 mod work;
 
 use choices::Choices;
+use cinq_machine::Machine;
 use compare::compare;
 
 fn seeds() -> u64 {
     std::env::var("CINQ_SEEDS").map_or(120, |seeds| seeds.parse().unwrap())
 }
 
+/// The steps of the runs that a test has compared.
+#[derive(Default)]
+struct Steps {
+    all: u64,
+    fused: u64,
+}
+
+impl Steps {
+    fn add(&mut self, machine: Machine) {
+        self.all += machine.counts.steps;
+        self.fused += machine.fused_steps();
+    }
+
+    /// Two machines that both made plain steps would agree, and prove nothing.
+    fn assert_mostly_fused(&self) {
+        assert!(2 * self.fused > self.all, "only {} of {} steps were fused", self.fused, self.all);
+    }
+}
+
 fn compare_generated(is_mini: bool) {
-    let seeds = seeds();
-    let steps = (0..seeds).map(|seed| {
+    let (seeds, mut steps) = (seeds(), Steps::default());
+    for seed in 0..seeds {
         let mut choices = Choices::new(&[], seed);
-        compare(&programs::generate(&mut choices, is_mini), is_mini, &mut choices)
-    });
-    let mean = steps.sum::<u64>() / seeds;
+        steps.add(compare(&programs::generate(&mut choices, is_mini), is_mini, &mut choices));
+    }
+    steps.assert_mostly_fused();
+    let mean = steps.all / seeds;
     assert!(mean > 1000, "the programs ran for only {mean} steps each");
 }
 
@@ -49,7 +71,7 @@ fn instructions_agree_with_their_primitives() {
     let operands = "(list 0 1 -1 2 -7 9223372036854775807 -9223372036854775808 (expt 2 70) (expt 2 70) 1/2 0. -0. 2. -2.5
                     1e308 +inf.0 +nan.0 1+2i 'a #\\a \"\" (string) (string #\\a) \"a\" '() (list 1) (list 1) #f #t (vector) (vector 1 2)
                     (box 1) (mcons 1 2) car + #\\b (delay 1) (make-promise 2) (delay-force (delay 3)) (cons-stream 1 2) (cons 1 2) (iota 9))";
-    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr vector-length
+    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr cdar first third rest vector-length
                  string-length char->integer values force stream-car stream-cdr";
     let binary =
         "+ - * / quotient remainder modulo = < > <= >= eq? eqv? equal? vector-ref set-car! set-box!
@@ -80,13 +102,15 @@ fn instructions_agree_with_their_primitives() {
         "(< a 0)",
         "(case a ((0 0. 1/2 #\\a) 1) ((a) 2) (else 3))",
     ];
+    let mut steps = Steps::default();
     for call in calls.chain(others.map(String::from)) {
         let second = if call.contains(" b") { "xs" } else { "'(0)" };
         let text = format!(
             "(define xs {operands}) (map (lambda (a) (map (lambda (b) (guard (e (#t 'fault)) {call})) {second})) xs)"
         );
-        compare::compare_whole(&text);
+        steps.add(compare::compare_whole(&text));
     }
+    steps.assert_mostly_fused();
 }
 
 /// Shapes that exhaust registers, paths or the room for arguments.
@@ -133,9 +157,11 @@ fn extreme_shapes_run_as_they_step() {
         "(let () (define op id) (define k 3) (op (+ n k)))".into(),
         format!("(case n (({}) 1) (else 2))", row(2000, &|i| (3 * i).to_string())),
     ];
+    let mut steps = Steps::default();
     for body in bodies {
-        compare::compare_whole(&format!(
+        steps.add(compare::compare_whole(&format!(
             "(define (id x) x) (set! id id) (map (lambda (n) {body}) (iota 300))"
-        ));
+        )));
     }
+    steps.assert_mostly_fused();
 }

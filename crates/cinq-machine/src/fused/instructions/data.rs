@@ -1,15 +1,15 @@
 //! Making and reading pairs, vectors and records.
 
 use super::counted;
+use super::flow::{compute, perform};
 use crate::Machine;
-use crate::fused::op::{Exit, Op, Reg, Run, compute, perform};
+use crate::fused::op::{Exit, Op, Reg, Run};
 use crate::fused::runner::Runner;
 use crate::heap::{Object, PackedPair, Ref};
 use crate::value::{Parts, Sort, Value};
 
 pub const COPY: &[Run] = counted!(copy: 0 1 2 3 4 5 6);
 
-/// `to` = the constant, for which no register was left.
 pub fn constant(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |_, _, op| Some(op.constant()))
 }
@@ -31,13 +31,12 @@ pub(super) fn copies<const N: usize>(r: &mut Runner, op: &Op) {
 
 pub fn cons(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |m, r, op| {
-        Some(Value::Pair(m.heap.cons_parts(r.get(op.from[0]), r.get(op.from[1]))).parts())
+        Some(Value::Pair(m.heap.cons_parts(r.get(op.a()), r.get(op.b()))).parts())
     })
 }
 
-/// `to` = the car of `a`, and the register after it = the cdr.
 pub fn split(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |m, r, op| load_pair(m, r, r.reference(op.from[0], Sort::Pair)?, op.to))
+    perform(m, r, ops, |m, r, op| load_pair(m, r, r.reference(op.a(), Sort::Pair)?, op.to))
 }
 
 #[inline(always)]
@@ -51,7 +50,7 @@ pub(super) fn load_pair(m: &Machine, r: &mut Runner, pair: Ref<PackedPair>, to: 
 /// The object in `a`.
 #[inline(always)]
 pub(super) fn object<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a Object> {
-    m.heap.objects.get(r.reference(op.from[0], Sort::Object)?)
+    m.heap.objects.get(r.reference(op.a(), Sort::Object)?)
 }
 
 /// The items of the vector `a`.
@@ -66,7 +65,7 @@ fn chars<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [char]> {
     if let Object::String(chars) = object(m, r, op)? { Some(chars) } else { None }
 }
 
-/// The fields of `a`, if it is a record of the type `word`.
+/// The fields of `a`, if it is a record of the type in the constant.
 #[inline(always)]
 pub(super) fn fields<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Value]> {
     match object(m, r, op)? {
@@ -78,7 +77,7 @@ pub(super) fn fields<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Val
 /// `b` as an index. A negative one comes out too large for any sequence.
 #[inline(always)]
 pub(super) fn index(r: &Runner, op: &Op) -> Option<usize> {
-    usize::try_from(r.word(op.from[1], Sort::Int)?).ok()
+    usize::try_from(r.word(op.b(), Sort::Int)?).ok()
 }
 
 pub fn vector_length(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
@@ -91,7 +90,7 @@ pub fn string_length(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 
 pub fn char_to_integer(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |_, r, op| {
-        Some(Parts { sort: Sort::Int, word: r.word(op.from[0], Sort::Char)? })
+        Some(Parts { sort: Sort::Int, word: r.word(op.a(), Sort::Char)? })
     })
 }
 
@@ -103,27 +102,23 @@ pub fn string_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |m, r, op| Some(Value::char(*chars(m, r, op)?.get(index(r, op)?)?).parts()))
 }
 
-/// `to` = the field `index` of the record `a`.
 pub fn field(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    compute(m, r, ops, |m, r, op| Some(fields(m, r, op)?.get(op.index as usize)?.parts()))
+    compute(m, r, ops, |m, r, op| Some(fields(m, r, op)?.get(op.slot as usize)?.parts()))
 }
 
-/// `to` = a record of the type `a`, with the listed fields.
 pub fn record(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     #[inline(never)]
     fn allocate(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-        let (of, fields) =
-            (r.reference(op.from[0], Sort::Object)?, r.listed_values(op.word).collect());
+        let (of, fields) = (Ref::from_word(op.word), r.listed_values(op.list).collect());
         Some(m.heap.allocate(Object::Record { of, fields }).parts())
     }
     compute(m, r, ops, allocate)
 }
 
-/// `to` = the listed values, of which there is not just one.
 pub fn values(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     #[inline(never)]
     fn allocate(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-        Some(m.heap.allocate(Object::Values(r.listed_values(op.word).collect())).parts())
+        Some(m.heap.allocate(Object::Values(r.listed_values(op.list).collect())).parts())
     }
     compute(m, r, ops, allocate)
 }

@@ -2,29 +2,26 @@
 
 use super::counted;
 use super::data::copies;
+use super::flow::{perform, start, try_or};
 use crate::Machine;
-use crate::code::NodeId;
-use crate::fused::op::{Exit, Op, Run, perform, start, try_or};
+use crate::fused::op::{Exit, Op, Run};
 use crate::fused::runner::{Runner, env_in, env_parts};
 use crate::value::{Parts, Sort};
 
-pub const SAVE: &[Run] = counted!(save: 0 1 2 3 4 5 6 7 8);
-pub const RESTORE: &[Run] = counted!(restore: 0 1 2 3 4 5 6 7 8);
+pub const SUSPEND: &[Run] = counted!(suspend: 0 1 2 3 4 5 6 7 8);
 pub const JUMP: &[Run] = counted!(jump: 0 1 2 3 4 5 6);
 pub const CAPTURE: &[Run] = counted!(capture: 0 1 2 3 4 5 6);
 pub const CALL: &[Run] = counted!(call: 0 1 2 3 4 5 6);
 
-/// Suspends `to` frames, by stacking `N` operands and then the door `index`.
-fn save<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    let push = |_: &mut Machine, r: &mut Runner, op: &Op| r.save(&op.from[..N], op);
+fn suspend<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    let push = |_: &mut Machine, r: &mut Runner, op: &Op| r.suspend(&op.from[..N], op);
     try_or(m, r, ops, push, grow)
 }
 
-/// Like [`save`], with the listed operands.
-pub fn save_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+pub fn suspend_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     let push = |_: &mut Machine, r: &mut Runner, op: &Op| {
         let lists = std::mem::take(&mut r.lists);
-        let pushed = r.save(lists.get(op.word), op);
+        let pushed = r.suspend(lists.get(op.list), op);
         r.lists = lists;
         pushed
     };
@@ -39,20 +36,23 @@ fn grow(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     start(m, r, ops)
 }
 
-/// The inverse of [`save`], into the registers from 1 on. It starts a path.
-fn restore<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |_, r, op| r.restore(N, op))
+pub fn resume_of(count: usize) -> Run {
+    let few: &[Run] = counted!(resume: 0 1 2 3 4 5 6 7 8);
+    few.get(count).copied().unwrap_or(resume_many)
 }
 
-/// Like [`restore`], for `index` values.
-pub fn restore_many(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    perform(m, r, ops, |_, r, op| r.restore(op.index as usize, op))
+fn resume<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    perform(m, r, ops, |_, r, op| r.resume(N, op))
+}
+
+fn resume_many(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    perform(m, r, ops, |_, r, op| r.resume(op.count.into(), op))
 }
 
 /// Counts the path, and then does what ends it.
 #[inline(always)]
 fn end(r: &mut Runner, ops: &[Op], last: impl FnOnce(&mut Runner, &Op) -> Exit) -> Exit {
-    let Some(op) = ops.first() else { return Exit::ABANDON };
+    let Some(op) = ops.first() else { return Exit::ROLL_BACK };
     r.fuel -= u64::from(op.cost.steps);
     r.pushes += u64::from(op.cost.pushes);
     let room = r.room - op.cost.peak as isize;
@@ -63,70 +63,63 @@ fn end(r: &mut Runner, ops: &[Op], last: impl FnOnce(&mut Runner, &Op) -> Exit) 
     last(r, op)
 }
 
-/// Gives `a` to the top frame.
 pub fn return_(_: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     end(r, ops, |r, op| {
-        r.set(0, r.get(op.from[0]));
+        r.set(0, r.get(op.a()));
         r.returning()
     })
 }
 
-/// Makes `N` copies, and goes to the door `index`.
 fn jump<const N: usize>(_: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     end(r, ops, |r, op| {
         copies::<N>(r, op);
-        Exit(op.index)
+        Exit::to(op.entry)
     })
 }
 
-/// Like [`jump`], to the body of the procedure that `call/cc` was given.
 fn capture<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     r.after_capture = jump::<N>(m, r, ops);
     Exit::CAPTURE
 }
 
-/// Makes `N` copies, which leave arguments in the registers below `to` and a procedure in `to`.
-/// Then applies it, on behalf of the call at `index`.
+/// A closure whose body has a plan is entered at once. Any other call goes to the dispatcher.
 fn call<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     end(r, ops, |r, op| {
         copies::<N>(r, op);
         if let Some(closure) = r.reference(op.to, Sort::Closure)
             && let Some(&closure) = m.heap.closures.get(closure)
-            && let Some(&opening) = r.openings.get(closure.lambda.index())
-            && opening.arity == u32::from(op.to)
+            && let Some(&target) = r.call_targets.get(closure.lambda.index())
+            && target.arity == u32::from(op.to)
             && r.fuel > 0
         {
             r.fuel -= 1;
             r.set(op.to, env_parts(closure.env));
-            return Exit(opening.door);
+            return Exit::to(target.entry);
         }
-        r.call = (op.to.into(), NodeId::at(op.index as usize));
+        r.call = (op.to.into(), op.node);
         Exit::CALL
     })
 }
 
-/// Leaves at `INTERP`, with the expression at `index` and the environment `a`.
 pub fn leave_evaluating(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     end(r, ops, |r, op| {
-        m.evaluate(NodeId::at(op.index as usize), env_in(r.get(op.from[0])));
+        m.evaluate(op.node, env_in(r.get(op.a())));
         Exit::LEAVE
     })
 }
 
-/// Leaves at `APPLY_CTX`, with the value `a`.
 pub fn leave_giving(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     end(r, ops, |r, op| {
-        m.give(r.value(op.from[0]));
+        m.give(r.value(op.a()));
         Exit::LEAVE
     })
 }
 
-/// Leaves at `APPLY_CLO`, with the procedure `a`, the listed arguments and the call at `index`.
 pub fn leave_calling(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     end(r, ops, |r, op| {
-        m.call(r.value(op.from[0]), &[]);
-        m.args.extend(r.listed_values(op.word));
-        m.exp = NodeId::at(op.index as usize);
+        m.call(r.value(op.a()), &[]);
+        m.args.extend(r.listed_values(op.list));
+        m.exp = op.node;
         Exit::LEAVE
     })
 }

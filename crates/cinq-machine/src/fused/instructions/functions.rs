@@ -2,10 +2,11 @@
 //! interrupt is looked for before each.
 
 use super::counted;
+use super::flow::{guard_or, perform, roll_back};
 use crate::Machine;
-use crate::fused::op::{Exit, Op, Reg, Run, abandon, perform, test_or};
+use crate::fused::checkpoint::{Cell, Undo};
+use crate::fused::op::{Exit, Op, Reg, Run};
 use crate::fused::runner::Runner;
-use crate::fused::undo::{Cell, Undo};
 use crate::value::{Parts, Sort, Value};
 
 pub const CALL: &[Run] = counted!(call: 0 1 2 3 4);
@@ -29,10 +30,10 @@ fn count_work(m: &mut Machine, undo: &mut Vec<Undo>, work: u64) {
     }
 }
 
-/// Counts `index` pairs that `apply` would have walked.
+/// Counts the pairs that `apply` would have walked.
 pub fn add_work(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, |m, r, op| {
-        count_work(m, &mut r.undo, op.index.into());
+        count_work(m, &mut r.undo, op.word);
         Some(())
     })
 }
@@ -43,7 +44,6 @@ fn apply_to(m: &mut Machine, r: &mut Runner, op: &Op, operands: &[Reg]) -> Optio
     apply(m, &mut r.undo, op, &r.args[..operands.len()])
 }
 
-/// `to` = the primitive's result for `N` arguments.
 #[inline(never)]
 pub fn call<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, |m, r, op| {
@@ -51,39 +51,38 @@ pub fn call<const N: usize>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit
     })
 }
 
-/// Tests whether the primitive's result for `a` and `b` is true.
+/// A guard on the primitive's result for `a` and `b`.
 #[inline(never)]
 pub fn holds(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    test_or(
+    guard_or(
         m,
         r,
         ops,
         |m, r, op| Some(apply_to(m, r, op, &op.from[..2])?.value().is_true()),
-        abandon,
+        roll_back,
     )
 }
 
-/// `to` = the primitive's result for the listed arguments.
 pub fn call_listed(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, |m, r, op| {
         let lists = std::mem::take(&mut r.lists);
-        let result = apply_to(m, r, op, lists.get(op.word));
+        let result = apply_to(m, r, op, lists.get(op.list));
         r.lists = lists;
         result.map(|result| r.set(op.to, result))
     })
 }
 
-/// `apply`: like [`call_listed`], followed by the items of the list `a`. The primitive takes any
-/// number of arguments from `index` up.
+/// `apply` of a pure primitive.
 pub fn call_spread(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     #[inline(never)]
     fn spread(m: &mut Machine, r: &mut Runner, op: &Op) -> Option<()> {
         let mut args = std::mem::take(&mut m.spare_args);
         args.clear();
-        r.listed_values(op.word).for_each(|arg| args.push(arg));
+        r.listed_values(op.list).for_each(|arg| args.push(arg));
+        let Value::Primitive(primitive) = op.constant().value() else { return None };
         let listed = args.len();
-        let is_call = m.heap.each_item(r.value(op.from[0]), |item| args.push(item.value()))
-            && args.len() >= op.index as usize;
+        let is_call = m.heap.each_item(r.value(op.a()), |item| args.push(item.value()))
+            && primitive.definition().arity.accepts(args.len());
         let result = is_call.then(|| apply(m, &mut r.undo, op, &args)).flatten();
         count_work(m, &mut r.undo, (args.len() - listed) as u64);
         m.spare_args = args;
@@ -92,11 +91,11 @@ pub fn call_spread(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, spread)
 }
 
-/// Follows an effect. If the host is wanted, the slice ends with this path, of `index` steps.
+/// Follows an effect. If the host is wanted, the slice ends with this path.
 pub fn heed_host(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     perform(m, r, ops, |m, r, op| {
         if m.needs_host() {
-            r.end_slice_after(op.index.into());
+            r.end_slice_after(op.cost.steps.into());
         }
         Some(())
     })

@@ -1,13 +1,14 @@
-//! What instructions do. In their comments `a`, `b` and `c` are the registers in `from`.
+//! The functions that run instructions. The table in [`super::opcode`] says what each one does.
 //!
-//! One that meets a value of the wrong type abandons the path, so that `step()` reports the fault.
+//! One that meets a value of the wrong type rolls its path back, so that `step()` reports the fault.
 //! Wherever one succeeds, it must agree with the primitive or the rule that it stands for.
 
 pub(super) mod data;
 pub(super) mod endings;
+pub(super) mod flow;
 pub(super) mod functions;
+pub(super) mod guards;
 pub(super) mod numbers;
-pub(super) mod questions;
 pub(super) mod stores;
 pub(super) mod variables;
 

@@ -1,8 +1,9 @@
 //! The quick cases of arithmetic. Any others go to the instruction's primitive.
 
+use super::flow::{guard_or, try_or};
 use super::functions::{call, holds};
 use crate::Machine;
-use crate::fused::op::{Exit, Op, test_or, try_or};
+use crate::fused::op::{Exit, Op};
 use crate::fused::runner::Runner;
 use crate::value::{Parts, Sort};
 
@@ -21,7 +22,7 @@ fn double(value: Parts) -> Option<f64> {
     }
 }
 
-/// `to` = `a` and `b` combined. With `CONSTANT`, `b` is known to hold the integer `word`.
+/// `to` = `a` and `b` combined. With `CONSTANT`, `b` is known to hold the constant, an integer.
 #[inline(always)]
 fn combine<const CONSTANT: bool>(
     m: &mut Machine,
@@ -47,7 +48,7 @@ fn combine<const CONSTANT: bool>(
 
 #[inline(always)]
 fn operands<const CONSTANT: bool>(r: &Runner, op: &Op) -> (Parts, Parts) {
-    (r.get(op.from[0]), if CONSTANT { int(op.word as i64) } else { r.get(op.from[1]) })
+    (r.get(op.a()), if CONSTANT { int(op.word as i64) } else { r.get(op.b()) })
 }
 
 pub fn add<const CONSTANT: bool>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
@@ -98,7 +99,7 @@ fn compare<const CONSTANT: bool>(
         let double = |value| if value == int(0) { Some(0.0) } else { double(value) };
         Some(floats(&double(a)?, &double(b)?))
     };
-    test_or(m, r, ops, quick, holds)
+    guard_or(m, r, ops, quick, holds)
 }
 
 pub fn if_equal<const CONSTANT: bool>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {

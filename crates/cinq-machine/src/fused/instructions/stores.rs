@@ -1,57 +1,54 @@
-//! Assignments. Each leaves what it overwrote in the undo log.
+//! Assignments. Each leaves what it overwrote in the checkpoint's log.
 
 use super::data::{fields, index, items, object};
+use super::flow::perform;
 use crate::Machine;
-use crate::code::globals::GlobalId;
-use crate::fused::op::{Exit, Op, perform};
+use crate::fused::checkpoint::Cell;
+use crate::fused::op::{Exit, Op, Reg};
 use crate::fused::runner::{Runner, env_in};
-use crate::fused::undo::Cell;
 use crate::heap::Object;
 use crate::value::Sort;
 
-/// Stores the register `to` into the cell that `find` gives.
+/// Stores the register that `value` chooses into the cell that `find` gives.
 #[inline(always)]
 fn store(
     m: &mut Machine,
     r: &mut Runner,
     ops: &[Op],
+    value: impl FnOnce(&Op) -> Reg,
     find: impl FnOnce(&Machine, &Runner, &Op) -> Option<Cell>,
 ) -> Exit {
     perform(m, r, ops, |m, r, op| {
         let cell = find(m, r, op)?;
-        let old = cell.replace(m, r.get(op.to));
+        let old = cell.replace(m, r.get(value(op)));
         r.undo.push((cell, old));
         Some(())
     })
 }
 
-/// The slot `index` of the frame `a`.
 pub fn set_local(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |_, r, op| Some(Cell::Slot(env_in(r.get(op.from[0])), op.index)))
+    store(m, r, ops, Op::b, |_, r, op| Some(Cell::Slot(env_in(r.get(op.a())), op.slot)))
 }
 
-/// The global `index`.
 pub fn set_global(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |_, _, op| Some(Cell::Global(GlobalId(op.index))))
+    store(m, r, ops, Op::a, |_, _, op| Some(Cell::Global(op.global)))
 }
 
 pub fn set_extent(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |_, _, _| Some(Cell::Extent))
+    store(m, r, ops, Op::a, |_, _, _| Some(Cell::Extent))
 }
 
-/// The car of `a` for 0, and the cdr for 1.
 pub fn set_pair<const FIELD: u8>(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |_, r, op| Some(Cell::Field(r.reference(op.from[0], Sort::Pair)?, FIELD)))
+    store(m, r, ops, Op::b, |_, r, op| Some(Cell::Field(r.reference(op.a(), Sort::Pair)?, FIELD)))
 }
 
 #[inline(always)]
 fn element(r: &Runner, op: &Op, index: u32) -> Option<Cell> {
-    Some(Cell::Element(r.reference(op.from[0], Sort::Object)?, index))
+    Some(Cell::Element(r.reference(op.a(), Sort::Object)?, index))
 }
 
-/// The item `b` of the vector `a`.
 pub fn set_item(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |m, r, op| {
+    store(m, r, ops, Op::c, |m, r, op| {
         let index = index(r, op)?;
         items(m, r, op)?.get(index)?;
         element(r, op, index.try_into().ok()?)
@@ -59,13 +56,12 @@ pub fn set_item(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 }
 
 pub fn set_box(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |m, r, op| match object(m, r, op)? {
+    store(m, r, ops, Op::b, |m, r, op| match object(m, r, op)? {
         Object::Box(_) => element(r, op, 0),
         _ => None,
     })
 }
 
-/// The field `index` of the record `a`.
 pub fn set_field(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
-    store(m, r, ops, |m, r, op| fields(m, r, op).and_then(|_| element(r, op, op.index)))
+    store(m, r, ops, Op::b, |m, r, op| fields(m, r, op).and_then(|_| element(r, op, op.slot)))
 }

@@ -1,37 +1,41 @@
 //! Arithmetic and comparisons while planning.
 
-use super::intrinsics::definition;
 use super::{Planner, Sym};
-use crate::fused::instructions::{data, numbers, questions};
-use crate::fused::op::{Op, Run};
+use crate::fused::op::Op;
+use crate::fused::opcode::Opcode;
+use crate::primitives::Intrinsic::{self, *};
+use crate::primitives::Relation;
 use crate::value::Value;
+
+const EQUAL: Intrinsic = CompareNumbers(Relation::Equal);
+const LESS: Intrinsic = CompareNumbers(Relation::Less);
+const AT_MOST: Intrinsic = CompareNumbers(Relation::AtMost);
 
 const fn int(n: i64) -> Sym {
     Sym::Constant(Value::Int(n))
 }
 
 impl Planner<'_> {
-    pub(super) fn numeric(&mut self, name: &str, args: &[Sym]) -> Option<Sym> {
-        Some(match (name, args) {
-            ("+" | "-" | "*", [_, _, ..]) | ("/" | "quotient" | "remainder" | "modulo", [_, _]) => {
-                self.fold(name, args)
-            }
-            ("add1" | "1+" | "inc", &[a]) => self.fold("+", &[a, int(1)]),
-            ("sub1" | "-1+" | "dec", &[a]) => self.fold("-", &[a, int(1)]),
-            ("square" | "sqr", &[a]) => self.fold("*", &[a, a]),
-            ("=", &[a, b]) => self.compare("=", a, b, true),
-            ("<", &[a, b]) | (">", &[b, a]) => self.compare("<", a, b, true),
-            ("<=", &[a, b]) | (">=", &[b, a]) => self.compare("<=", a, b, true),
-            ("char=?" | "char<?" | "char>?" | "char<=?" | "char>=?", &[a, b]) => {
+    pub(super) fn numeric(&mut self, intrinsic: Intrinsic, args: &[Sym]) -> Option<Sym> {
+        Some(match (intrinsic, args) {
+            (Add | Subtract | Multiply, [_, _, ..])
+            | (Divide | Quotient | Remainder | Modulo, [_, _]) => self.fold(intrinsic, args),
+            (Increment, &[a]) => self.fold(Add, &[a, int(1)]),
+            (Decrement, &[a]) => self.fold(Subtract, &[a, int(1)]),
+            (Square, &[a]) => self.fold(Multiply, &[a, a]),
+            (CompareNumbers(Relation::Greater), &[a, b]) => self.compare(LESS, b, a, true),
+            (CompareNumbers(Relation::AtLeast), &[a, b]) => self.compare(AT_MOST, b, a, true),
+            (CompareNumbers(_), &[a, b]) => self.compare(intrinsic, a, b, true),
+            (CompareChars(relation), &[a, b]) => {
                 let codes = [self.code_point(a), self.code_point(b)];
-                return self.numeric(&name["char".len()..name.len() - 1], &codes);
+                return self.numeric(CompareNumbers(relation), &codes);
             }
-            ("zero?", &[a]) => self.compare("=", a, int(0), true),
-            ("positive?", &[a]) => self.compare("<", int(0), a, true),
-            ("negative?", &[a]) => self.compare("<", a, int(0), true),
-            ("even?" | "odd?", &[a]) => {
-                let remainder = self.fold("remainder", &[a, int(2)]);
-                self.compare("=", remainder, int(0), name == "even?")
+            (IsZero, &[a]) => self.compare(EQUAL, a, int(0), true),
+            (IsPositive, &[a]) => self.compare(LESS, int(0), a, true),
+            (IsNegative, &[a]) => self.compare(LESS, a, int(0), true),
+            (IsEven | IsOdd, &[a]) => {
+                let remainder = self.fold(Remainder, &[a, int(2)]);
+                self.compare(EQUAL, remainder, int(0), intrinsic == IsEven)
             }
             _ => return None,
         })
@@ -41,44 +45,46 @@ impl Planner<'_> {
         match char {
             Sym::Constant(Value::Char(c)) => int(u32::from(c.get()).into()),
             _ => {
-                let op = self.op(data::char_to_integer, &[char]);
+                let op = self.op(Opcode::CharToInteger, &[char]);
                 Sym::Truthy(self.compute(op))
             }
         }
     }
 
-    /// The instruction for the primitive `name` on two operands.
-    fn binary(&mut self, name: &str, a: Sym, b: Sym) -> Op {
-        let (any, with_integer): (Run, Option<Run>) = match name {
-            "+" => (numbers::add::<false>, Some(numbers::add::<true>)),
-            "-" => (numbers::subtract::<false>, Some(numbers::subtract::<true>)),
-            "=" => (numbers::if_equal::<false>, Some(numbers::if_equal::<true>)),
-            "<" => (numbers::if_less::<false>, Some(numbers::if_less::<true>)),
-            "<=" => (numbers::if_at_most, None),
-            "*" => (numbers::multiply, None),
-            "/" => (numbers::divide, None),
-            "quotient" => (numbers::quotient, None),
-            "remainder" => (numbers::remainder, None),
-            "modulo" => (numbers::modulo, None),
-            _ => (questions::if_alike, None),
+    /// The instruction for `intrinsic` on two operands.
+    fn binary(&mut self, intrinsic: Intrinsic, a: Sym, b: Sym) -> Op {
+        let (any, with_integer) = match intrinsic {
+            Add => (Opcode::Add, Some(Opcode::AddConstant)),
+            Subtract => (Opcode::Subtract, Some(Opcode::SubtractConstant)),
+            EQUAL => (Opcode::IfEqual, Some(Opcode::IfEqualConstant)),
+            LESS => (Opcode::IfLess, Some(Opcode::IfLessConstant)),
+            AT_MOST => (Opcode::IfAtMost, None),
+            Multiply => (Opcode::Multiply, None),
+            Divide => (Opcode::Divide, None),
+            Quotient => (Opcode::Quotient, None),
+            Remainder => (Opcode::Remainder, None),
+            Modulo => (Opcode::Modulo, None),
+            _ => (Opcode::IfAlike, None),
         };
+        let primitive = intrinsic.primitive();
         let op = match (with_integer, b) {
-            (Some(run), Sym::Constant(n @ Value::Int(_))) => self.op(run, &[a, b]).with(n),
-            _ => self.op(any, &[a, b]),
+            (Some(opcode), Sym::Constant(n @ Value::Int(_))) => self.op(opcode, &[a, b]).with(n),
+            _ => self.op(any, &[a, b]).with(Value::Primitive(primitive)),
         };
-        let function = definition(name).pure_for(2).expect("arithmetic and comparisons are pure");
-        Op { function, ..op }
+        let function = primitive.definition().pure_for(2);
+        Op { function: function.expect("arithmetic and comparisons are pure"), ..op }
     }
 
-    fn fold(&mut self, name: &str, operands: &[Sym]) -> Sym {
+    fn fold(&mut self, intrinsic: Intrinsic, operands: &[Sym]) -> Sym {
         operands[1..].iter().fold(operands[0], |a, &b| {
-            let op = self.binary(name, a, b);
+            let op = self.binary(intrinsic, a, b);
             Sym::Truthy(self.compute(op))
         })
     }
 
-    pub(super) fn compare(&mut self, name: &str, a: Sym, b: Sym, result: bool) -> Sym {
-        let test = self.binary(name, a, b);
-        self.decide(test, result)
+    /// Gives `result` where the comparison holds, and its opposite at the side exit.
+    pub(super) fn compare(&mut self, intrinsic: Intrinsic, a: Sym, b: Sym, result: bool) -> Sym {
+        let guard = self.binary(intrinsic, a, b);
+        self.decide(guard, result)
     }
 }

@@ -3,9 +3,8 @@
 use super::objects::Made;
 use super::{Flow, Planner, Sym};
 use crate::code::NodeId;
-use crate::ctx::Tag;
-use crate::fused::instructions::variables;
 use crate::fused::op::{Op, Reg};
+use crate::fused::opcode::Opcode;
 use crate::fused::plans::MOST_VALUES;
 use crate::fused::state::{EnvId, GLOBAL, Home, PlannedFrame};
 use crate::traps::CodeTraps;
@@ -19,9 +18,14 @@ const INLINE_RECURSIVE_SIZE: usize = 50;
 const INLINE_TAIL_SIZE: usize = 40;
 
 /// The argument count with which a call needs nothing but to enter the body of `lambda`.
-pub(in crate::fused) fn open_arity(m: &Machine, traps: &CodeTraps, lambda: NodeId) -> Option<u32> {
+pub(in crate::fused) fn direct_arity(
+    m: &Machine,
+    traps: &CodeTraps,
+    lambda: NodeId,
+) -> Option<u32> {
     let signature = m.code.signature(lambda);
-    let plain = !signature.rest && !signature.framed && !is_trapped(m, traps, lambda);
+    let pushes = signature.framed || (m.variants.no_tail_calls && !m.code[lambda].library);
+    let plain = !signature.rest && !pushes && !is_trapped(m, traps, lambda);
     plain.then_some(signature.required)
 }
 
@@ -44,7 +48,7 @@ impl Planner<'_> {
             Sym::Closure(register, lambda) => {
                 self.emit(Op {
                     to: self.state.registers as Reg,
-                    ..Op::new(variables::open, &[register])
+                    ..Op::new(Opcode::ClosureEnv, &[register])
                 });
                 (lambda, self.closure_env(lambda))
             }
@@ -87,7 +91,6 @@ impl Planner<'_> {
         }
         self.count(Rule::Closure)?;
         if let Some(tag) = self.m.call_frame(lambda, site) {
-            debug_assert_eq!(tag, Tag::Library);
             self.push(PlannedFrame { tag, hole: site, env: GLOBAL, held: Vec::new() });
         }
         if signature.rest {

@@ -1,26 +1,26 @@
 //! Ending a path: its frames are suspended or taken along, and its cost is counted.
 //!
-//! Nothing emitted from here on can fail, since the path can no longer be abandoned.
+//! Nothing emitted from here on can fail, since the path can no longer be rolled back.
 
-use super::passage::Passage;
+use super::edges::Edge;
 use super::{Flow, Label, Planner, Sym};
 use crate::code::NodeId;
-use crate::fused::instructions::{data, endings};
-use crate::fused::op::{Cost, Op, Reg, Run};
+use crate::fused::instructions::endings;
+use crate::fused::op::{Cost, EntryId, Op, Reg};
+use crate::fused::opcode::Opcode;
 use crate::fused::runner::SCRATCH;
 
 impl Planner<'_> {
     /// Ends where the next transition is for `step()` to make.
     pub(super) fn leave(&mut self) -> Flow {
         let op = match self.state.label.clone() {
-            Label::Interp(exp, env) => Op {
-                index: exp.index() as u32,
-                ..Op::new(endings::leave_evaluating, &[self.env_register(env)])
-            },
-            Label::ApplyCtx(value) => self.op(endings::leave_giving, &[value]),
+            Label::Interp(exp, env) => {
+                Op { node: exp, ..Op::new(Opcode::LeaveEvaluating, &[self.env_register(env)]) }
+            }
+            Label::ApplyCtx(value) => self.op(Opcode::LeaveGiving, &[value]),
             Label::ApplyClo { site, procedure, args } => {
-                let op = self.op(endings::leave_calling, &[procedure]);
-                Op { index: site.index() as u32, ..self.listing(op, &args) }
+                let op = self.op(Opcode::LeaveCalling, &[procedure]);
+                Op { node: site, ..self.listing(op, &args) }
             }
             Label::Clause(..) => unreachable!("a step is never left half made"),
         };
@@ -30,7 +30,7 @@ impl Planner<'_> {
 
     /// Ends by giving `value` to the top frame.
     pub(super) fn return_(&mut self, value: Sym) -> Flow {
-        let op = self.op(endings::return_, &[value]);
+        let op = self.op(Opcode::Return, &[value]);
         self.suspend();
         self.end(op)
     }
@@ -39,18 +39,18 @@ impl Planner<'_> {
     pub(super) fn call(&mut self, site: NodeId, procedure: Sym, args: &[Sym]) -> Flow {
         let inputs = self.registers(&[args, &[procedure]].concat());
         self.suspend();
-        let op = self.placing(endings::CALL, inputs);
-        self.end(Op { to: args.len() as Reg, index: site.index() as u32, ..op })
+        let op = self.placing(Opcode::Call, inputs);
+        self.end(Op { to: args.len() as Reg, node: site, ..op })
     }
 
-    /// Ends at a door for the state as it is.
+    /// Ends at an entry for the state as it is.
     pub(super) fn jump(&mut self) -> Flow {
-        self.jump_by(endings::JUMP)
+        self.jump_by(Opcode::Jump)
     }
 
-    pub(super) fn jump_by(&mut self, ending: &[Run]) -> Flow {
-        let mut passage = self.passage(false, false);
-        let is_welcome = passage.is_small() && self.plans.admits(&passage.door);
+    pub(super) fn jump_by(&mut self, ending: Opcode) -> Flow {
+        let mut edge = self.edge(false, false);
+        let is_welcome = edge.is_small() && self.plans.admits(&edge.entry);
         if let Label::ApplyCtx(value) = self.state.label
             && (self.state.frames.is_empty() || !is_welcome)
         {
@@ -58,11 +58,11 @@ impl Planner<'_> {
         }
         if !is_welcome {
             self.suspend_beneath_evaluation();
-            passage = self.passage(false, true);
+            edge = self.edge(false, true);
         }
-        let (inputs, index) = self.enter(passage);
+        let (inputs, entry) = self.enter(edge);
         let op = self.placing(ending, inputs);
-        self.end(Op { index, ..op })
+        self.end(Op { entry, ..op })
     }
 
     /// Suspends the frames at `INTERP`. What they could share with ENV goes onto the heap first,
@@ -94,31 +94,32 @@ impl Planner<'_> {
         if depth == 0 {
             return;
         }
-        let mut passage = self.passage(true, false);
-        if !passage.is_small() || !self.plans.admits(&passage.door) {
-            passage = self.passage(true, true);
+        let mut edge = self.edge(true, false);
+        if !edge.is_small() || !self.plans.admits(&edge.entry) {
+            edge = self.edge(true, true);
         }
-        let state = &passage.door.state;
+        let state = &edge.entry.state;
         self.plans.bytes_per_cell =
             self.plans.bytes_per_cell.max(state.bytes(&self.m.code) / state.registers);
-        let (inputs, index) = self.enter(passage);
-        let op = match endings::SAVE.get(inputs.len()) {
-            Some(&save) => Op::new(save, &inputs),
-            None => Op { word: self.r.lists.add(&inputs), ..Op::new(endings::save_listed, &[]) },
+        let (inputs, entry) = self.enter(edge);
+        let op = if inputs.len() < endings::SUSPEND.len() {
+            Op::new(Opcode::Suspend, &inputs)
+        } else {
+            Op { list: self.r.lists.add(&inputs), ..Op::new(Opcode::SuspendListed, &[]) }
         };
-        self.emit(Op { index, to: depth as u8, ..op });
+        self.emit(Op { entry, frames: depth as u8, ..op });
         self.path.suspended = depth;
         self.state.frames.clear();
         self.state.running.retain(|run| run.1 == depth);
         self.state.running.iter_mut().for_each(|run| run.1 = 0);
     }
 
-    /// The registers that hold the inputs of the passage's door, and that door's number.
-    fn enter(&mut self, passage: Passage) -> (Vec<Reg>, u32) {
-        let inputs = self.registers(&passage.inputs);
+    /// The registers that hold the inputs of the edge's entry, and that entry's number.
+    fn enter(&mut self, edge: Edge) -> (Vec<Reg>, EntryId) {
+        let inputs = self.registers(&edge.inputs);
         // The inputs must fit too.
-        self.state.registers = self.state.registers.max(passage.door.state.registers);
-        (inputs, self.plans.door(passage.door).0)
+        self.state.registers = self.state.registers.max(edge.entry.state.registers);
+        (inputs, self.plans.entry(edge.entry))
     }
 
     fn end(&mut self, op: Op) -> Flow {
@@ -128,14 +129,14 @@ impl Planner<'_> {
         Flow::Break(())
     }
 
-    /// The instance of `ending` that copies `inputs` into the first registers, after emitting the
+    /// An `ending` that copies `inputs` into the first registers, after emitting the
     /// copies that it has no room for.
-    fn placing(&mut self, ending: &[Run], inputs: Vec<Reg>) -> Op {
+    fn placing(&mut self, ending: Opcode, inputs: Vec<Reg>) -> Op {
         let operands = ordered_copies(inputs).concat();
         let mut groups = operands.chunks(Op::OPERANDS);
         let last = groups.next_back().unwrap_or_default();
-        groups.for_each(|group| self.emit(Op::new(data::COPY[group.len() / 2], group)));
-        Op::new(ending[last.len() / 2], last)
+        groups.for_each(|group| self.emit(Op::new(Opcode::Copy, group)));
+        Op::new(ending, last)
     }
 }
 

@@ -5,11 +5,11 @@ use super::{Flow, Planner, Sym};
 use crate::Rule;
 use crate::code::{Address, Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::instructions::{stores, variables};
 use crate::fused::op::{Op, Reg};
+use crate::fused::opcode::Opcode;
 use crate::fused::runner::env_parts;
 use crate::fused::state::{EnvId, GLOBAL, Home, PlannedEnv};
-use crate::heap::{Env, Ref};
+use crate::heap::{Env, Ref, Slots};
 use crate::value::Value;
 
 impl Planner<'_> {
@@ -21,10 +21,10 @@ impl Planner<'_> {
             }
             Address::Global(id) => {
                 self.m.globals.assume(id).map(Sym::Constant).unwrap_or_else(|| {
-                    let value = self.compute(Op { index: id.0, ..Op::new(variables::global, &[]) });
+                    let value = self.compute(Op { global: id, ..Op::new(Opcode::Global, &[]) });
                     // A global that has a value never loses it.
                     if self.m.globals[id].value == Value::Unassigned {
-                        self.emit(Op::new(variables::assigned, &[value]));
+                        self.emit(Op::new(Opcode::Assigned, &[value]));
                     }
                     Sym::Register(value)
                 })
@@ -49,12 +49,12 @@ impl Planner<'_> {
         }
         self.count(Rule::Pop(tag))?;
         self.pop();
-        let to = self.register(value);
+        let stored = self.register(value);
         // An object has been allocated, so no virtual frame ever holds a closure over itself.
-        let value = if let Sym::Constant(_) = value { value } else { Sym::Register(to) };
+        let value = if let Sym::Constant(_) = value { value } else { Sym::Register(stored) };
         match address {
             Address::Global(id) => {
-                self.emit(Op { to, index: id.0, ..Op::new(stores::set_global, &[]) })
+                self.emit(Op { global: id, ..Op::new(Opcode::SetGlobal, &[stored]) })
             }
             Address::Local { depth, index } => {
                 let env = self.ancestor(env, depth);
@@ -62,7 +62,7 @@ impl Planner<'_> {
                     self.state.envs[env].set_slot(index, value);
                 } else {
                     let env = self.env_register(env);
-                    self.emit(Op { to, index, ..Op::new(stores::set_local, &[env]) });
+                    self.emit(Op { slot: index, ..Op::new(Opcode::SetLocal, &[env, stored]) });
                 }
             }
         }
@@ -113,7 +113,7 @@ impl Planner<'_> {
             _ => {
                 let value = self.load(env, index);
                 if starts_unassigned {
-                    self.emit(Op::new(variables::assigned, &[value]));
+                    self.emit(Op::new(Opcode::Assigned, &[value]));
                 }
                 if !assigned {
                     self.state.envs[env].set_slot(index, Sym::Register(value));
@@ -124,22 +124,23 @@ impl Planner<'_> {
     }
 
     /// Reads a slot from the heap.
-    pub(super) fn load(&mut self, env: EnvId, index: u32) -> Reg {
-        let op = if let Home::Above(_) = self.state.envs[env].home {
-            let (inner, word) = self.reach(env);
-            let outer = self.state.register();
+    pub(super) fn load(&mut self, env: EnvId, slot: u32) -> Reg {
+        if let Home::Above(_) = self.state.envs[env].home {
+            let (inner, hops) = self.reach(env);
+            let outer = self.compute(Op { hops, slot, ..Op::new(Opcode::OuterLocal, &[inner]) });
             self.state.envs[env].home = Home::Register(outer);
-            Op { word, ..Op::new(variables::outer_local, &[inner, outer]) }
-        } else {
-            Op::new(variables::local, &[self.env_register(env)])
-        };
-        self.compute(Op { index, ..op })
+            return self.state.register();
+        }
+        let env = self.env_register(env);
+        self.compute(Op { slot, ..Op::new(Opcode::Local, &[env]) })
     }
 
     /// The nearest register below `env`, and the distance from it.
-    fn reach(&mut self, env: EnvId) -> (Reg, u64) {
+    fn reach(&mut self, env: EnvId) -> (Reg, u8) {
         let (mut inner, mut hops) = (env, 0);
-        while let Home::Above(below) = self.state.envs[inner].home {
+        while hops < u8::MAX
+            && let Home::Above(below) = self.state.envs[inner].home
+        {
             (inner, hops) = (below, hops + 1);
         }
         (self.env_register(inner), hops)
@@ -158,8 +159,8 @@ impl Planner<'_> {
             Home::Known(known) => return self.register(Self::env_constant(known)),
             Home::Virtual => self.allocate_env(env),
             Home::Above(_) => {
-                let (inner, word) = self.reach(env);
-                self.compute(Op { word, ..Op::new(variables::outer, &[inner]) })
+                let (inner, hops) = self.reach(env);
+                self.compute(Op { hops, ..Op::new(Opcode::Outer, &[inner]) })
             }
         };
         self.state.envs[env].home = Home::Register(register);
@@ -172,18 +173,18 @@ impl Planner<'_> {
         let parent = Sym::Register(self.env_register(parent.unwrap_or(GLOBAL)));
         let values: Vec<Sym> = slots.iter().map(|slot| slot.1).collect();
         let is_letrec = matches!(self.m.code[scope].kind, Kind::Letrec);
-        let op = match variables::EXTEND.get(values.len()) {
-            _ if is_letrec => self.op(variables::letrec, &[parent]),
-            Some(&extend) => self.op(extend, &[&[parent], &values[..]].concat()),
-            None => {
-                let op = self.op(variables::extend_listed, &[parent]);
+        let op = match values.len() {
+            _ if is_letrec => self.op(Opcode::Letrec, &[parent]),
+            ..=Slots::NEAR => self.op(Opcode::Extend, &[&[parent], &values[..]].concat()),
+            _ => {
+                let op = self.op(Opcode::ExtendListed, &[parent]);
                 self.listing(op, &values)
             }
         };
-        let register = self.compute(Op { index: scope.index() as u32, ..op });
-        for (index, value) in slots.into_iter().filter(|_| is_letrec) {
-            let to = self.register(value);
-            self.emit(Op { to, index, ..Op::new(stores::set_local, &[register]) });
+        let register = self.compute(Op { node: scope, ..op });
+        for (slot, value) in slots.into_iter().filter(|_| is_letrec) {
+            let value = self.register(value);
+            self.emit(Op { slot, ..Op::new(Opcode::SetLocal, &[register, value]) });
         }
         let assigned = &self.m.code.detail(scope).assigned;
         self.state.envs[env].slots.retain(|&(index, _)| !assigned[index as usize]);

@@ -1,42 +1,43 @@
 //! Makes plans by running the machine's rules on values that are not known yet.
 //!
 //! The planner steps a [`State`], counting as `step()` does, and emits an instruction only where a
-//! real computation is needed. At a test it goes on with the true side, and keeps the other as a
-//! [`Branch`], to be planned if a run ever takes it.
+//! real computation is needed. At a test it emits a guard and goes on with the true side. It keeps
+//! the other as a [`SideExit`], to be planned if a run ever takes it.
 
 mod arithmetic;
 mod calls;
 mod control;
+mod edges;
 mod ending;
 mod envs;
 mod guesses;
 mod intrinsics;
 mod objects;
-mod passage;
 mod predicates;
 mod rules;
 
 use std::ops::ControlFlow;
 
-pub(super) use calls::open_arity;
+pub(super) use calls::direct_arity;
 use objects::Deferred;
 
-use super::instructions::{data, endings};
-use super::op::{Exit, Op, Pc, Reg, Run, abandon};
+use super::op::{EntryId, Op, Pc, Reg};
+use super::opcode::Opcode;
 use super::plans::Plans;
 use super::runner::{Runner, TEMPORARIES};
 use super::state::{EnvId, Label, PlannedFrame, State, Sym};
 use crate::code::NodeId;
 use crate::{Machine, Rule};
 
-/// A row of tests makes many copies of the code after them. So once a door has this many paths, new
-/// ones end at the next form that may branch or bind, and with twice as many at the next expression.
+/// A row of guards makes many copies of the code after them. So once an entry has this many paths,
+/// new ones end at the next form that may branch or bind, and with twice as many at the next
+/// expression.
 const MANY_PATHS: u32 = 64;
 
-/// What the planner knows of the way from a door, beside the state that it has led to.
+/// What the planner knows of the way from an entry, beside the state that it has led to.
 #[derive(Clone, Default)]
 struct Path {
-    door: u32,
+    entry: usize,
     deferred: Vec<Deferred>,
     /// The pairs whose car and cdr are known, until the next store into a pair.
     pairs: Vec<(Reg, Sym, Sym)>,
@@ -53,8 +54,8 @@ struct Path {
     suspended: usize,
 }
 
-/// The false side of a test.
-pub(super) struct Branch {
+/// Where a path starts that a failing guard leads to.
+pub(super) struct SideExit {
     state: State,
     path: Path,
 }
@@ -68,72 +69,66 @@ struct Planner<'a> {
     plans: &'a mut Plans,
     state: State,
     path: Path,
-    branches: Vec<(Pc, Branch)>,
+    side_exits: Vec<(Pc, SideExit)>,
     /// The registers below this hold the values of the run that is waiting for the plan.
     observed: usize,
     /// Where its first instruction is.
     start: Pc,
-    /// Whether the door has had its share of paths.
+    /// Whether the entry has had its share of paths.
     crowded: bool,
 }
 
-/// Plans the first path from `door`, at which a run is waiting.
-pub(super) fn plan_entry(m: &mut Machine, r: &mut Runner, plans: &mut Plans, Exit(door): Exit) {
-    let (pc, number) = (plans.end(), door as usize);
-    (plans.entries[number].pc, plans.entries[number].steps) = (pc, 0);
-    let (state, suspended) = (plans.doors[number].state.clone(), plans.doors[number].suspended);
+/// Plans the first path from `entry`, at which a run is waiting.
+pub(super) fn plan_entry(m: &mut Machine, r: &mut Runner, plans: &mut Plans, entry: EntryId) {
+    let (pc, number) = (plans.end(), entry.index());
+    (plans.by_entry[number].pc, plans.by_entry[number].steps) = (pc, 0);
+    let (state, suspended) = (plans.entries[number].state.clone(), plans.entries[number].suspended);
     if suspended {
-        let count = state.registers - 1;
-        let run = endings::RESTORE.get(count).copied().unwrap_or(endings::restore_many);
-
-        plans.ops.push(Op {
-            index: count as u32,
-            to: state.frames.len() as u8,
-            ..Op::new(run, &[])
-        });
+        let frames = state.frames.len() as u8;
+        plans.ops.push(Op { frames, ..Op::counted(Opcode::Resume, state.registers - 1) });
     }
     let observed = if suspended { 1 } else { state.registers };
     // Only depths after a step count, and the first step may pop a frame.
     let peak = state.frames.len() - usize::from(matches!(state.label, Label::ApplyCtx(_)));
-    let path = Path { door, peak, ..Path::default() };
-    plan(m, r, plans, Branch { state, path }, observed);
+    let path = Path { entry: number, peak, ..Path::default() };
+    plan(m, r, plans, SideExit { state, path }, observed);
 }
 
-/// Plans the side of `test` that a run has just tried to take.
-pub(super) fn plan_branch(m: &mut Machine, r: &mut Runner, plans: &mut Plans, test: Pc) {
-    let branch = plans.branches.remove(&test).expect("a branch is planned once");
-    if test + 1 == plans.end() {
+/// Plans the side exit of `guard`, which a run has just tried to take.
+pub(super) fn plan_side_exit(m: &mut Machine, r: &mut Runner, plans: &mut Plans, guard: Pc) {
+    let side_exit = plans.side_exits.remove(&guard).expect("a side exit is planned once");
+    if guard + 1 == plans.end() {
         // It only waited for a run to come by, and the plan can go on in its place.
         plans.ops.pop();
     } else {
-        plans.land(test);
+        plans.attach(guard);
     }
-    let observed = branch.state.registers;
-    plan(m, r, plans, branch, observed);
+    let observed = side_exit.state.registers;
+    plan(m, r, plans, side_exit, observed);
 }
 
-fn plan(m: &mut Machine, r: &mut Runner, plans: &mut Plans, from: Branch, observed: usize) {
-    let (Branch { state, path }, start) = (from, plans.end());
-    let door = path.door as usize;
-    let crowded = plans.entries[door].paths >= MANY_PATHS || plans.is_crowded();
+fn plan(m: &mut Machine, r: &mut Runner, plans: &mut Plans, from: SideExit, observed: usize) {
+    let (SideExit { state, path }, start) = (from, plans.end());
+    let entry = path.entry;
+    let crowded = plans.by_entry[entry].paths >= MANY_PATHS || plans.is_crowded();
     let mut planner =
-        Planner { m, r, plans, state, path, branches: Vec::new(), observed, start, crowded };
+        Planner { m, r, plans, state, path, side_exits: Vec::new(), observed, start, crowded };
     while planner.fits() && planner.step().is_continue() {}
     let fits = planner.fits();
-    let Planner { path, branches, .. } = planner;
+    let Planner { path, side_exits, .. } = planner;
     if fits {
-        plans.branches.extend(branches);
+        plans.side_exits.extend(side_exits);
     } else {
         plans.ops.truncate(start as usize);
-        plans.ops.push(Op::new(abandon, &[]));
+        plans.ops.push(Op::new(Opcode::RollBack, &[]));
     }
-    // Suspended frames are still counted against the room when their door is tried.
-    let door_state = &plans.doors[door];
-    let counted = if door_state.suspended { door_state.state.frames.len() } else { 0 };
-    let entry = &mut plans.entries[door];
-    entry.paths = entry.paths.saturating_add(1);
-    entry.steps = entry.steps.max(path.steps.into());
-    entry.peak = entry.peak.max(path.peak as i32 - counted as i32);
+    // Suspended frames are still counted against the room when their entry is tried.
+    let entry_state = &plans.entries[entry];
+    let counted = if entry_state.suspended { entry_state.state.frames.len() } else { 0 };
+    let plan = &mut plans.by_entry[entry];
+    plan.paths = plan.paths.saturating_add(1);
+    plan.steps = plan.steps.max(path.steps.into());
+    plan.peak = plan.peak.max(path.peak as i32 - counted as i32);
 }
 
 impl Planner<'_> {
@@ -149,7 +144,7 @@ impl Planner<'_> {
         self.path.steps > 600
             || registers + envs.len() + self.path.deferred.len() > 110
             || frames.len() > 24
-            || self.plans.entries[self.path.door as usize].paths >= 2 * MANY_PATHS
+            || self.plans.by_entry[self.path.entry].paths >= 2 * MANY_PATHS
     }
 
     fn emit(&mut self, op: Op) {
@@ -163,13 +158,13 @@ impl Planner<'_> {
         to
     }
 
-    /// Emits `test`. The path goes on where it holds; where it does not, the label is `otherwise`.
-    /// A test that also computes does so into the next new register.
-    fn branch(&mut self, test: Op, otherwise: Label) -> &mut Path {
+    /// Emits `guard`. The path goes on where it holds, and its side exit starts at `otherwise`.
+    /// A guard that also computes does so into the next new register.
+    fn guard(&mut self, guard: Op, otherwise: Label) -> &mut Path {
         let (state, path) = (State { label: otherwise, ..self.state.clone() }, self.path.clone());
         let at = self.plans.end();
-        self.emit(Op { to: self.state.registers as Reg, index: Op::UNPLANNED, ..test });
-        &mut self.branches.push_mut((at, Branch { state, path })).1.path
+        self.emit(Op { to: self.state.registers as Reg, ..guard });
+        &mut self.side_exits.push_mut((at, SideExit { state, path })).1.path
     }
 
     /// A register that holds the value, which is made real if it was not.
@@ -178,7 +173,7 @@ impl Planner<'_> {
             Sym::Register(register) | Sym::Truthy(register) | Sym::Closure(register, _) => register,
             Sym::Constant(value) => match self.plans.constant(self.r, value) {
                 Some(register) => register,
-                None => self.compute(Op::new(data::constant, &[]).with(value)),
+                None => self.compute(Op::new(Opcode::Constant, &[]).with(value)),
             },
             Sym::Recursive(env, lambda) => self.load(env, self.m.code[lambda].position),
             Sym::Deferred(object) => self.allocate_object(object),
@@ -190,14 +185,14 @@ impl Planner<'_> {
     }
 
     /// An instruction whose operands hold `values`.
-    fn op(&mut self, run: Run, values: &[Sym]) -> Op {
-        Op::new(run, &self.registers(values))
+    fn op(&mut self, opcode: Opcode, values: &[Sym]) -> Op {
+        Op::new(opcode, &self.registers(values))
     }
 
     /// The same instruction with `values` as its listed operands.
     fn listing(&mut self, op: Op, values: &[Sym]) -> Op {
         let registers = self.registers(values);
-        Op { word: self.r.lists.add(&registers), ..op }
+        Op { list: self.r.lists.add(&registers), ..op }
     }
 
     /// Counts a step, or ends the path before it if its rule is trapped.

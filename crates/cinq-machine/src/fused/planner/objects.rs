@@ -3,8 +3,8 @@
 
 use super::{Label, Planner, Sym};
 use crate::code::NodeId;
-use crate::fused::instructions::{data, questions, variables};
 use crate::fused::op::{Op, Reg};
+use crate::fused::opcode::Opcode;
 use crate::fused::state::EnvId;
 use crate::value::Value;
 
@@ -44,12 +44,11 @@ impl Planner<'_> {
             return register;
         }
         let op = match object {
-            Made::Closure(lambda, env) => Op {
-                index: lambda.index() as u32,
-                ..Op::new(variables::close, &[self.env_register(env)])
-            },
-            Made::Pair(car, cdr) => self.op(data::cons, &[car, cdr]),
-            Made::Values(ref values) => self.listing(Op::new(data::values, &[]), values),
+            Made::Closure(lambda, env) => {
+                Op { node: lambda, ..Op::new(Opcode::Close, &[self.env_register(env)]) }
+            }
+            Made::Pair(car, cdr) => self.op(Opcode::Cons, &[car, cdr]),
+            Made::Values(ref values) => self.listing(Op::new(Opcode::Values, &[]), values),
         };
         let register = self.compute(op);
         if let Made::Pair(car, cdr) = object {
@@ -83,19 +82,19 @@ impl Planner<'_> {
     /// The car and the cdr. Both are loaded at once, since the other is usually wanted soon.
     pub(super) fn split(&mut self, pair: Sym) -> (Sym, Sym) {
         self.known_pair(pair).unwrap_or_else(|| {
-            let op = self.op(data::split, &[pair]);
+            let op = self.op(Opcode::Split, &[pair]);
             self.emit(Op { to: self.state.registers as Reg, ..op });
-            self.note_split(op.from[0])
+            self.note_split(op.a())
         })
     }
 
-    /// Like [`Planner::split`], with a branch to `otherwise` for a value that is no pair. That
-    /// branch has had `misses`.
+    /// Like [`Planner::split`], with a side exit to `otherwise` for a value that is no pair. That
+    /// side exit has had `misses`.
     pub(super) fn split_or(&mut self, value: Sym, otherwise: Label, misses: u8) -> (Sym, Sym) {
         self.known_pair(value).unwrap_or_else(|| {
-            let test = self.op(questions::if_pair, &[value]);
-            self.branch(test, otherwise).misses = misses;
-            self.note_split(test.from[0])
+            let guard = self.op(Opcode::IfPair, &[value]);
+            self.guard(guard, otherwise).misses = misses;
+            self.note_split(guard.a())
         })
     }
 

@@ -8,14 +8,14 @@ use super::{Flow, Label, PlannedFrame, Planner, Sym};
 use crate::Rule;
 use crate::code::{Kind, NodeId};
 use crate::ctx::Tag;
-use crate::fused::instructions::questions;
 use crate::fused::op::Op;
+use crate::fused::opcode::Opcode;
 use crate::fused::plans::MOST_VALUES;
 use crate::fused::state::EnvId;
 use crate::heap::equality::eqv;
 use crate::value::Value;
 
-/// The clauses of a `case` are one step, so a path cannot end among their tests.
+/// The clauses of a `case` are one step, so a path cannot end among their guards.
 const MOST_CLAUSES: usize = 256;
 
 impl Planner<'_> {
@@ -142,16 +142,16 @@ impl Planner<'_> {
             Sym::Constant(Value::False) => false,
             Sym::Constant(Value::True) => true,
             Sym::Register(a) => {
-                self.branch(
-                    Op::new(questions::if_true, &[a]),
+                self.guard(
+                    Op::new(Opcode::IfTrue, &[a]),
                     Label::ApplyCtx(Sym::Constant(Value::False)),
                 );
                 if self.m.is_scheme() {
                     return self.give(Sym::Truthy(a));
                 }
                 // Mini takes nothing else for true, and a `Truthy` is left to `step()` below.
-                let test = Op::new(questions::if_sort, &[a]).with(Value::True);
-                self.branch(test, Label::ApplyCtx(Sym::Truthy(a)));
+                let guard = Op::new(Opcode::IfConstant, &[a]).with(Value::True);
+                self.guard(guard, Label::ApplyCtx(Sym::Truthy(a)));
                 return self.give(Sym::Constant(Value::True));
             }
             _ if self.m.is_scheme() => true,
@@ -181,15 +181,14 @@ impl Planner<'_> {
                     }
                 }
                 (_, &[datum]) if !matches!(datum, Value::Object(_)) => {
-                    let test = self.op(questions::if_constant, &[key]).with(datum);
-                    self.branch(test, next);
+                    let guard = self.op(Opcode::IfConstant, &[key]).with(datum);
+                    self.guard(guard, next);
                 }
                 _ => {
-                    let test = self.op(questions::if_among, &[key]);
-                    self.branch(
-                        Op { word: (form.index() as u64) << 32 | index as u64, ..test },
-                        next,
-                    );
+                    let guard = self.op(Opcode::IfAmong, &[key]);
+                    let node =
+                        self.m.code.children(form).nth(1 + index).expect("a clause has a body");
+                    self.guard(Op { node, ..guard }, next);
                 }
             }
         }

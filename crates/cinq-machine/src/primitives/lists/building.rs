@@ -7,12 +7,13 @@ use crate::Machine;
 use crate::heap::Pair;
 use crate::primitives::numbers::arithmetic::{add, multiply};
 use crate::primitives::numbers::predicates::compare;
-use crate::primitives::{Definition, MANY, args};
+use crate::primitives::{Definition, Intrinsic, MANY, args};
 use crate::stop::Outcome;
 use crate::value::Value::{self, Int, Nil};
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("list", 0, MANY, |m, args| m.without_work(|m| new_list(m, args))),
+    Definition::pure("list", 0, MANY, |m, args| m.without_work(|m| new_list(m, args)))
+        .intrinsic(Intrinsic::List),
     Definition::pure("cons*", 1, MANY, cons_star),
     Definition::pure("list*", 1, MANY, cons_star),
     Definition::pure("make-list", 1, 2, make_list),

@@ -3,7 +3,7 @@
 use super::Spine;
 use crate::Machine;
 use crate::heap::{PackedPair, Pair};
-use crate::primitives::{Definition, args};
+use crate::primitives::{Definition, Intrinsic, Selectors, args};
 use crate::stop::Outcome;
 use crate::value::Value;
 
@@ -11,6 +11,7 @@ use crate::value::Value;
 macro_rules! cxr {
     ($name:literal) => {
         Definition::pure($name, 1, 1, |m, args| follow(m, args[0], $name))
+            .intrinsic(Intrinsic::Select(Selectors::spelt($name)))
     };
 }
 
@@ -32,24 +33,33 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::constant("the-empty-stream", || Value::Nil),
     Definition::constant("empty-stream", || Value::Nil),
     Definition::constant("stream-nil", || Value::Nil),
-    Definition::pure("cons", 2, 2, |m, args| Ok(m.heap.cons(args[0], args[1]))),
+    Definition::pure("cons", 2, 2, |m, args| Ok(m.heap.cons(args[0], args[1])))
+        .intrinsic(Intrinsic::Cons),
     Definition::pure("xcons", 2, 2, |m, args| Ok(m.heap.cons(args[1], args[0]))),
-    Definition::pure("car", 1, 1, |m, args| Ok(args::pair(m, args[0])?.car)),
-    Definition::pure("cdr", 1, 1, |m, args| Ok(args::pair(m, args[0])?.cdr)),
+    Definition::pure("car", 1, 1, |m, args| Ok(args::pair(m, args[0])?.car))
+        .intrinsic(Intrinsic::Select(Selectors::CAR)),
+    Definition::pure("cdr", 1, 1, |m, args| Ok(args::pair(m, args[0])?.cdr))
+        .intrinsic(Intrinsic::Select(Selectors::CDR)),
     Definition::pure("car+cdr", 1, 1, |m, args| {
         let Pair { car, cdr } = args::pair(m, args[0])?;
         Ok(m.heap.values(&[car, cdr]))
     }),
-    Definition::effect("set-car!", 2, 2, |m, args| store(m, args[0], |pair| pair.set_car(args[1]))),
-    Definition::effect("set-cdr!", 2, 2, |m, args| store(m, args[0], |pair| pair.set_cdr(args[1]))),
-    Definition::pure("pair?", 1, 1, |_, args| Ok(is_pair(args[0]).into())),
-    Definition::pure("cons?", 1, 1, |_, args| Ok(is_pair(args[0]).into())),
+    Definition::effect("set-car!", 2, 2, |m, args| store(m, args[0], |pair| pair.set_car(args[1])))
+        .intrinsic(Intrinsic::SetCar),
+    Definition::effect("set-cdr!", 2, 2, |m, args| store(m, args[0], |pair| pair.set_cdr(args[1])))
+        .intrinsic(Intrinsic::SetCdr),
+    Definition::pure("pair?", 1, 1, |_, args| Ok(is_pair(args[0]).into()))
+        .intrinsic(Intrinsic::IsPair),
+    Definition::pure("cons?", 1, 1, |_, args| Ok(is_pair(args[0]).into()))
+        .intrinsic(Intrinsic::IsPair),
     Definition::pure("not-pair?", 1, 1, |_, args| Ok((!is_pair(args[0])).into())),
     Definition::pure("atom?", 1, 1, |_, args| {
         Ok((!matches!(args[0], Value::Pair(_) | Value::Nil)).into())
     }),
-    Definition::pure("null?", 1, 1, |_, args| Ok(matches!(args[0], Value::Nil).into())),
-    Definition::pure("empty?", 1, 1, |_, args| Ok(matches!(args[0], Value::Nil).into())),
+    Definition::pure("null?", 1, 1, |_, args| Ok(matches!(args[0], Value::Nil).into()))
+        .intrinsic(Intrinsic::IsNull),
+    Definition::pure("empty?", 1, 1, |_, args| Ok(matches!(args[0], Value::Nil).into()))
+        .intrinsic(Intrinsic::IsNull),
     Definition::pure("null-list?", 1, 1, |_, args| match args[0] {
         Value::Nil | Value::Pair(_) => Ok((args[0] == Value::Nil).into()),
         other => args::expected("a list", other),

@@ -5,7 +5,7 @@
 use super::pairs::store;
 use super::{Spine, copy_onto, skip};
 use crate::Machine;
-use crate::primitives::{Definition, args};
+use crate::primitives::{Definition, Intrinsic, Selectors, args};
 use crate::stop::Outcome;
 use crate::value::Value::{self, Int, Nil};
 
@@ -15,6 +15,7 @@ macro_rules! ordinal {
         Definition::pure($name, 1, 1, |m, args| {
             m.without_work(|m| list_ref(m, &[args[0], Int($index)]))
         })
+        .intrinsic(Intrinsic::Select(Selectors::item($index)))
     };
 }
 
@@ -29,7 +30,8 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     ordinal!("eighth", 7),
     ordinal!("ninth", 8),
     ordinal!("tenth", 9),
-    Definition::pure("rest", 1, 1, |m, args| m.without_work(|m| after(m, args[0], Int(1)))),
+    Definition::pure("rest", 1, 1, |m, args| m.without_work(|m| after(m, args[0], Int(1))))
+        .intrinsic(Intrinsic::Select(Selectors::CDR)),
     Definition::pure("list-ref", 2, 2, list_ref),
     Definition::effect("list-set!", 3, 3, |m, args| {
         store(m, pair_at(m, args[0], args[1])?, |pair| pair.set_car(args[2]))

@@ -6,34 +6,36 @@ use cinq_number::Number;
 
 use super::{Computed, Operation, binary, fold, inspect, inspect_both, unary};
 use crate::Machine;
-use crate::primitives::{Definition, MANY, args};
+use crate::primitives::{Definition, Intrinsic, MANY, args};
 use crate::stop::Outcome;
 use crate::value::Value::{self, Float, Int};
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("+", 0, MANY, add),
-    Definition::pure("-", 1, MANY, subtract),
-    Definition::pure("*", 0, MANY, multiply),
-    Definition::pure("/", 1, MANY, divide),
-    Definition::pure("1+", 1, 1, increment),
-    Definition::pure("add1", 1, 1, increment),
-    Definition::pure("inc", 1, 1, increment),
-    Definition::pure("-1+", 1, 1, decrement),
-    Definition::pure("1-", 1, 1, decrement),
-    Definition::pure("sub1", 1, 1, decrement),
-    Definition::pure("dec", 1, 1, decrement),
-    Definition::pure("square", 1, 1, |m, args| multiply(m, &[args[0]; 2])),
-    Definition::pure("sqr", 1, 1, |m, args| multiply(m, &[args[0]; 2])),
+    Definition::pure("+", 0, MANY, add).intrinsic(Intrinsic::Add),
+    Definition::pure("-", 1, MANY, subtract).intrinsic(Intrinsic::Subtract),
+    Definition::pure("*", 0, MANY, multiply).intrinsic(Intrinsic::Multiply),
+    Definition::pure("/", 1, MANY, divide).intrinsic(Intrinsic::Divide),
+    Definition::pure("1+", 1, 1, increment).intrinsic(Intrinsic::Increment),
+    Definition::pure("add1", 1, 1, increment).intrinsic(Intrinsic::Increment),
+    Definition::pure("inc", 1, 1, increment).intrinsic(Intrinsic::Increment),
+    Definition::pure("-1+", 1, 1, decrement).intrinsic(Intrinsic::Decrement),
+    Definition::pure("1-", 1, 1, decrement).intrinsic(Intrinsic::Decrement),
+    Definition::pure("sub1", 1, 1, decrement).intrinsic(Intrinsic::Decrement),
+    Definition::pure("dec", 1, 1, decrement).intrinsic(Intrinsic::Decrement),
+    Definition::pure("square", 1, 1, |m, args| multiply(m, &[args[0]; 2]))
+        .intrinsic(Intrinsic::Square),
+    Definition::pure("sqr", 1, 1, |m, args| multiply(m, &[args[0]; 2]))
+        .intrinsic(Intrinsic::Square),
     Definition::pure("cube", 1, 1, |m, args| multiply(m, &[args[0]; 3])),
     Definition::pure("abs", 1, 1, abs),
     Definition::pure("max", 1, MANY, |m, args| extreme(m, args, Ordering::Greater, Number::max)),
     Definition::pure("min", 1, MANY, |m, args| extreme(m, args, Ordering::Less, Number::min)),
-    Definition::pure("quotient", 2, 2, quotient),
-    Definition::pure("truncate-quotient", 2, 2, quotient),
-    Definition::pure("remainder", 2, 2, remainder),
-    Definition::pure("truncate-remainder", 2, 2, remainder),
-    Definition::pure("modulo", 2, 2, modulo),
-    Definition::pure("floor-remainder", 2, 2, modulo),
+    Definition::pure("quotient", 2, 2, quotient).intrinsic(Intrinsic::Quotient),
+    Definition::pure("truncate-quotient", 2, 2, quotient).intrinsic(Intrinsic::Quotient),
+    Definition::pure("remainder", 2, 2, remainder).intrinsic(Intrinsic::Remainder),
+    Definition::pure("truncate-remainder", 2, 2, remainder).intrinsic(Intrinsic::Remainder),
+    Definition::pure("modulo", 2, 2, modulo).intrinsic(Intrinsic::Modulo),
+    Definition::pure("floor-remainder", 2, 2, modulo).intrinsic(Intrinsic::Modulo),
     Definition::pure("floor-quotient", 2, 2, floor_quotient),
     Definition::pure("integer-floor", 2, 2, floor_quotient),
     Definition::pure("floor/", 2, 2, |m, args| both_parts(m, args, Number::floor_div)),

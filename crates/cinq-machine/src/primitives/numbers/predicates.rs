@@ -6,7 +6,7 @@ use cinq_number::Number;
 
 use super::{inspect, inspect_both};
 use crate::Machine;
-use crate::primitives::{Definition, MANY, args};
+use crate::primitives::{Definition, Intrinsic, MANY, Relation, args};
 use crate::stop::Outcome;
 use crate::value::Value::{self, Float, Int};
 
@@ -27,12 +27,16 @@ macro_rules! class {
 }
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("=", 1, MANY, equal),
-    Definition::pure("<", 1, MANY, |m, args| ordered(m, args, Ordering::is_lt)),
-    Definition::pure(">", 1, MANY, |m, args| ordered(m, args, Ordering::is_gt)),
-    Definition::pure("<=", 1, MANY, |m, args| ordered(m, args, Ordering::is_le)),
-    Definition::pure(">=", 1, MANY, |m, args| ordered(m, args, Ordering::is_ge)),
-    class!("number?", |_| true),
+    Definition::pure("=", 1, MANY, equal).intrinsic(Intrinsic::CompareNumbers(Relation::Equal)),
+    Definition::pure("<", 1, MANY, |m, args| ordered(m, args, Ordering::is_lt))
+        .intrinsic(Intrinsic::CompareNumbers(Relation::Less)),
+    Definition::pure(">", 1, MANY, |m, args| ordered(m, args, Ordering::is_gt))
+        .intrinsic(Intrinsic::CompareNumbers(Relation::Greater)),
+    Definition::pure("<=", 1, MANY, |m, args| ordered(m, args, Ordering::is_le))
+        .intrinsic(Intrinsic::CompareNumbers(Relation::AtMost)),
+    Definition::pure(">=", 1, MANY, |m, args| ordered(m, args, Ordering::is_ge))
+        .intrinsic(Intrinsic::CompareNumbers(Relation::AtLeast)),
+    class!("number?", |_| true).intrinsic(Intrinsic::IsNumber),
     class!("complex?", |_| true),
     class!("real?", Number::is_real),
     class!("rational?", Number::is_rational),
@@ -50,11 +54,16 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     property!("finite?", |n| Ok(n.is_finite())),
     property!("infinite?", |n| Ok(n.is_infinite())),
     property!("nan?", |n| Ok(n.is_nan())),
-    Definition::pure("zero?", 1, 1, |m, args| test(m, args[0], |n| n == 0, |n| Ok(n.is_zero()))),
-    Definition::pure("positive?", 1, 1, |m, args| test(m, args[0], |n| n > 0, Number::is_positive)),
-    Definition::pure("negative?", 1, 1, |m, args| test(m, args[0], |n| n < 0, Number::is_negative)),
-    Definition::pure("odd?", 1, 1, |m, args| test(m, args[0], |n| n & 1 == 1, Number::is_odd)),
-    Definition::pure("even?", 1, 1, |m, args| test(m, args[0], |n| n & 1 == 0, Number::is_even)),
+    Definition::pure("zero?", 1, 1, |m, args| test(m, args[0], |n| n == 0, |n| Ok(n.is_zero())))
+        .intrinsic(Intrinsic::IsZero),
+    Definition::pure("positive?", 1, 1, |m, args| test(m, args[0], |n| n > 0, Number::is_positive))
+        .intrinsic(Intrinsic::IsPositive),
+    Definition::pure("negative?", 1, 1, |m, args| test(m, args[0], |n| n < 0, Number::is_negative))
+        .intrinsic(Intrinsic::IsNegative),
+    Definition::pure("odd?", 1, 1, |m, args| test(m, args[0], |n| n & 1 == 1, Number::is_odd))
+        .intrinsic(Intrinsic::IsOdd),
+    Definition::pure("even?", 1, 1, |m, args| test(m, args[0], |n| n & 1 == 0, Number::is_even))
+        .intrinsic(Intrinsic::IsEven),
 ];
 
 fn is_natural(number: &Number) -> bool {

@@ -7,7 +7,7 @@ use unicode_general_category::{GeneralCategory, get_general_category};
 
 use super::comparisons;
 use crate::Machine;
-use crate::primitives::{Definition, MANY, args};
+use crate::primitives::{Definition, Intrinsic, MANY, args};
 use crate::stop::Outcome;
 use crate::value::Value;
 
@@ -18,12 +18,12 @@ macro_rules! of_char {
     };
 }
 
-pub(in crate::primitives) const ORDER: &[Definition] = comparisons!("char", order);
+pub(in crate::primitives) const ORDER: &[Definition] = comparisons!("char", order, CompareChars);
 pub(in crate::primitives) const FOLDED_ORDER: &[Definition] = comparisons!("char-ci", folded_order);
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("char?", 1, 1, |_, args| Ok(matches!(args[0], Value::Char(_)).into())),
-    of_char!("char->integer", |c| c as usize, args::count),
+    of_char!("char->integer", |c| c as usize, args::count).intrinsic(Intrinsic::CharToInteger),
     Definition::pure("integer->char", 1, 1, integer_to_char),
     of_char!("char-alphabetic?", char::is_alphabetic, Value::from),
     of_char!("char-numeric?", is_digit, Value::from),

@@ -10,12 +10,13 @@ use crate::primitives::sequences::{
     append, buffer, convert, copy, copy_into, fill, from_list, get, head, length, make, new,
     reverse, set, to_list,
 };
-use crate::primitives::{Definition, MANY, args};
+use crate::primitives::{Definition, Intrinsic, MANY, args};
 use crate::print::Style;
 use crate::stop::Outcome;
 use crate::value::Value;
 
-pub(in crate::primitives) const ORDER: &[Definition] = comparisons!("string", order);
+pub(in crate::primitives) const ORDER: &[Definition] =
+    comparisons!("string", order, CompareStrings);
 pub(in crate::primitives) const FOLDED_ORDER: &[Definition] =
     comparisons!("string-ci", folded_order);
 
@@ -30,8 +31,8 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("string", 0, MANY, string),
     Definition::pure("char->string", 1, 1, |m, args| new(m, vec![args::char(args[0])?])),
     Definition::pure("make-string", 1, 2, make::<char>),
-    Definition::pure("string-length", 1, 1, length::<char>),
-    Definition::pure("string-ref", 2, 2, get::<char>),
+    Definition::pure("string-length", 1, 1, length::<char>).intrinsic(Intrinsic::StringLength),
+    Definition::pure("string-ref", 2, 2, get::<char>).intrinsic(Intrinsic::StringRef),
     Definition::effect("string-set!", 3, 3, set::<char>),
     Definition::effect("string-fill!", 2, 4, fill::<char>),
     Definition::pure("substring", 2, 3, copy::<char>),

@@ -2,12 +2,13 @@
 
 use crate::Machine;
 use crate::primitives::sequences::new;
-use crate::primitives::{Definition, MANY, args};
+use crate::primitives::{Definition, Intrinsic, MANY, args};
 use crate::stop::Outcome;
 use crate::value::Value;
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("symbol?", 1, 1, |_, args| Ok(matches!(args[0], Value::Symbol(_)).into())),
+    Definition::pure("symbol?", 1, 1, |_, args| Ok(matches!(args[0], Value::Symbol(_)).into()))
+        .intrinsic(Intrinsic::IsSymbol),
     Definition::pure("symbol=?", 1, MANY, |m, args| {
         args::chain(args, |a, b| Ok(args::symbol(m, a)? == args::symbol(m, b)?))
     }),

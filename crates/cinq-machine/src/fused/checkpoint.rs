@@ -1,5 +1,11 @@
-//! The stores of the path in progress, so that it can be abandoned.
+//! Rolling a path back.
+//!
+//! The start of a path is a checkpoint. The path overwrites none of its entry's inputs and counts
+//! no step before its last instruction, and it logs its stores. So undoing those gives the state at
+//! the entry again, from which `step()` can take over.
 
+use super::plans::Entry;
+use super::runner::Runner;
 use crate::Machine;
 use crate::code::globals::GlobalId;
 use crate::heap::{Env, Object, PackedPair, Ref};
@@ -46,5 +52,16 @@ impl Cell {
             }
         };
         std::mem::replace(cell, value.value()).parts()
+    }
+}
+
+impl Runner {
+    /// Undoes the path that started at `entry`.
+    pub fn roll_back(&mut self, m: &mut Machine, entry: &Entry) {
+        self.undo.drain(..).rev().for_each(|(cell, old)| _ = cell.replace(m, old));
+        if entry.suspended {
+            self.top += entry.state.registers;
+            self.room -= entry.state.frames.len() as isize;
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! `cinq trace` in each format. `CINQ_BLESS=1` rewrites the files in `traces/`.
 
+#[path = "trace/process.rs"]
+mod process;
 mod support;
 
 use std::fs;
@@ -83,52 +85,6 @@ fn the_table_fits_the_terminal() {
         assert!(shown.contains("HALT") && shown.matches('漢').count() >= 150, "{shown}");
         assert!(columns < 80 || shown.contains("EXP (fact (- n 1))  ENV {n=2}"), "{shown}");
     }
-}
-
-#[test]
-fn a_recursive_process_swells_and_an_iterative_one_is_flat() {
-    let swelling = [
-        "(fact 3)",
-        "(* 3 (fact 2))",
-        "(* 3 (* 2 (fact 1)))",
-        "(* 3 (* 2 (* 1 (fact 0))))",
-        "(* 3 (* 2 (* 1 1)))",
-        "(* 3 (* 2 1))",
-        "(* 3 2)",
-        "6",
-    ];
-    for language in ["scheme", "mini"] {
-        assert_eq!(lines("process", &format!("{FACT} (fact 3)"), &["--lang", language]), swelling);
-    }
-    let gcd = "(define (gcd a b) (if (= b 0) a (gcd b (remainder a b)))) (gcd 9 6)";
-    assert_eq!(lines("process", gcd, &[]), ["(gcd 9 6)", "(gcd 6 3)", "(gcd 3 0)", "3"]);
-    assert_eq!(lines("process", gcd, &["--no-tail-calls"])[2], "(return (return (gcd 3 0)))");
-}
-
-#[test]
-fn pending_operands_have_values_in_place_of_variables() {
-    let tree =
-        "(define (ways n) (cond ((< n 2) 1) (else (+ (ways (- n 1)) (ways (- n 2)))))) (ways 2)";
-    let expected = ["(+ (ways 1) (ways (- 2 2)))", "(+ 1 (ways (- 2 2)))", "(+ 1 (ways 0))"];
-    assert_eq!(lines("process", tree, &[])[1..4], expected);
-    let squares = "(define (square x) (* x x)) (+ (square 2) (square 3))";
-    let expected = ["(+ (square 2) (square 3))", "(+ 4 (square 3))", "(+ 4 9)", "13"];
-    assert_eq!(lines("process", squares, &[]), expected);
-    let copy = "(define (copy l) (if (null? l) l (cons (car l) (copy (cdr l))))) (copy '(a b))";
-    assert_eq!(lines("process", copy, &[])[1], "(cons 'a (copy '(b)))");
-    let lazy = "(define (id x) x) (define (twice n) (+ (id n) n)) (twice (* 2 3))";
-    assert_eq!(lines("process", lazy, &["--call-by", "name"])[1], "(+ (id (* 2 3)) (* 2 3))");
-}
-
-#[test]
-fn deep_lines_keep_both_ends() {
-    let program = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) (sum 300)";
-    let process = lines("process", program, &[]);
-    assert!(process[300].starts_with("(+ 300 (+ 299 ") && process[300].contains("(+ 1 (sum 0))"));
-    for format in ["process", "calls", "text"] {
-        assert!(lines(format, program, &[]).iter().all(|line| line.len() < 700), "{format}");
-    }
-    assert_eq!(lines("process", program, &["--from", "5000"]).last().unwrap(), "45150");
 }
 
 #[test]

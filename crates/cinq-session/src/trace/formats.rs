@@ -40,7 +40,7 @@ pub const FORMATS: &[Format] = &[
         name: "process",
         about: "The shape of the process, one line a call or return",
         extensions: &[".process"],
-        writer: |machine, _| Box::new(process::Process::new(machine)),
+        writer: |machine, request| Box::new(process::Process::new(machine, request)),
     },
     Format {
         name: "calls",

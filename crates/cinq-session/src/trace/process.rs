@@ -2,20 +2,22 @@
 
 use std::io::Write;
 
-use cinq::trace::{CallKind, CallTracer};
-use cinq::{Label, Machine};
+use cinq::Machine;
+use cinq::trace::{ProcessLine, ProcessTracer};
+use unicode_width::UnicodeWidthStr;
 
+use super::Request;
 use super::writer::{self, Stop, Writer};
 
 pub struct Process<'m> {
-    tracer: CallTracer<'m>,
-    /// A return that already shows the next call, or the final value, stands for that too.
-    last_return: Option<String>,
+    tracer: ProcessTracer<'m>,
+    width: usize,
 }
 
-impl Process<'_> {
-    pub fn new(machine: &mut Machine) -> Process<'_> {
-        Process { tracer: CallTracer::new(machine), last_return: None }
+impl<'m> Process<'m> {
+    pub fn new(machine: &'m mut Machine, request: &Request) -> Process<'m> {
+        let width = request.width.unwrap_or(ProcessLine::USUAL_WIDTH);
+        Process { tracer: ProcessTracer::new(machine, width), width }
     }
 }
 
@@ -25,26 +27,19 @@ impl Writer for Process<'_> {
     }
 
     fn step(&mut self, out: &mut dyn Write) -> Result<(), Stop> {
-        let Process { tracer, last_return } = self;
-        let events = tracer.step()?;
-        let machine = tracer.machine();
-        machine.take_output();
-        let gives = machine.val().filter(|_| machine.label() == Label::ApplyCtx);
-        let ends_form = gives.is_some() && machine.depth() == 0;
-        let is_call = events.iter().any(|event| event.kind() == CallKind::Called);
-        let is_return = gives.is_some_and(|value| match ends_form {
-            true => !value.is_unspecified(),
-            false => events.iter().any(|event| !event.begins()),
-        });
-        if (is_call || is_return)
-            && let Some(line) = tracer.process()
-        {
-            if last_return.as_ref() != Some(&line) {
-                writer::line(out, &line)?;
+        let line = self.tracer.step()?;
+        self.tracer.machine().take_output();
+        let Some(line) = line else { return Ok(()) };
+        match line.note() {
+            Some(_) if line.to_string().width() <= self.width => {
+                writer::line(out, &line.to_string())?
             }
-            *last_return = is_return.then_some(line);
+            Some(note) => {
+                writer::line(out, &format!("; {note}"))?;
+                writer::line(out, line.text())?;
+            }
+            None => writer::line(out, line.text())?,
         }
-        last_return.take_if(|_| ends_form);
         Ok(())
     }
 }

@@ -12,8 +12,8 @@ use cinq_machine::value::Value;
 use cinq_machine::{Label, Rule};
 use cinq_syntax::core::Origin;
 
-use super::process::{self, Context};
 use super::shadow::Shadow;
+use super::{ProcessLine, call_text, process};
 use crate::{Error, Machine, Status, Transition};
 
 /// The unfinished calls may take so many bytes, however low the machine's limit is.
@@ -42,6 +42,8 @@ pub struct CallTracer<'m> {
     current: Option<Arc<Call>>,
     /// Whether the last step began `current`.
     has_called: bool,
+    /// How many of the lowest frames the last step left alone.
+    intact: usize,
 }
 
 /// The beginning or the end of a call.
@@ -88,14 +90,12 @@ struct Note {
     call: Option<Arc<Call>>,
     /// How many raises are being handled at this frame and beneath it.
     raises: usize,
-    /// The outermost frames, where CTX is too deep to show whole.
-    outermost: Option<Arc<Context>>,
 }
 
 impl<'m> CallTracer<'m> {
     /// A tracer that starts wherever the machine is.
     pub fn new(machine: &'m mut Machine) -> CallTracer<'m> {
-        CallTracer { machine, ctx: Shadow::default(), current: None, has_called: false }
+        CallTracer { machine, ctx: Shadow::default(), current: None, has_called: false, intact: 0 }
     }
 
     /// The machine, to read it, run it ahead, take its output or give it input.
@@ -141,6 +141,8 @@ impl<'m> CallTracer<'m> {
         self.move_to(current, &mut events);
         let raises = self.ctx.top().raises;
         let mut change = self.ctx.follow(&self.machine.core, rule);
+        self.intact =
+            if is_current { self.machine.depth() - usize::from(change.pushed) } else { 0 };
         let mut is_raise = matches!(rule, Rule::Unwind | Rule::Catch);
         if change.jumped {
             let top = self.machine.core.ctx.parts().1;
@@ -150,7 +152,7 @@ impl<'m> CallTracer<'m> {
             // A handler that jumps leaves the calls on behalf of the raise that it handles.
             is_raise = self.ctx.top().raises < raises;
             let guard = self.guarding_call(&target).filter(|_| is_raise && rule == Rule::Primitive);
-            self.move_to(guard.or(target), &mut events);
+            self.intact = self.intact.min(self.move_to(guard.or(target), &mut events));
         }
         let callee = callee.filter(|_| rule == Rule::Closure);
         self.has_called = callee.is_some();
@@ -164,10 +166,8 @@ impl<'m> CallTracer<'m> {
         }
         let depth = self.machine.depth();
         if change.pushed {
-            let Note { outermost, raises, .. } = self.ctx.top();
-            let outermost = outermost.or_else(|| process::outermost(self.machine));
-            let raises = raises + usize::from(has_raised);
-            self.ctx.push(Note { call: self.current.clone(), raises, outermost });
+            let raises = self.ctx.top().raises + usize::from(has_raised);
+            self.ctx.push(Note { call: self.current.clone(), raises });
         }
         self.end_if(|call| call.base > depth, CallKind::Abandoned, &mut events);
         if self.machine.core.label == Label::ApplyCtx {
@@ -180,13 +180,27 @@ impl<'m> CallTracer<'m> {
     }
 
     /// The rest of the top-level form as one expression, such as `(* 3 (* 2 (fact 1)))`, if the
-    /// last step made a call or gave a value. The middle of a very deep one is left out.
+    /// last step made a call or gave a value. A very long one is shortened. To follow a whole run, a
+    /// [`super::ProcessTracer`] is faster.
     pub fn process(&self) -> Option<String> {
-        let (focus, depth) = match self.current.as_ref().filter(|_| self.has_called) {
-            Some(call) => (call.text.clone(), call.base),
-            None => (process::result(self.machine.val()?), self.machine.depth()),
-        };
-        Some(process::line(self.machine, focus, depth, self.ctx.top().outermost.as_deref()))
+        match self
+            .current
+            .as_ref()
+            .filter(|_| self.has_called && self.ctx.is_current(&self.machine.core))
+        {
+            Some(call) => Some(process::line_of_call(self.machine, call.base)),
+            None => {
+                let line = self
+                    .machine
+                    .val()
+                    .and_then(|_| self.machine.process_line(ProcessLine::USUAL_WIDTH));
+                line.map(|line| line.text().to_owned())
+            }
+        }
+    }
+
+    pub(super) fn intact(&self) -> usize {
+        self.intact
     }
 
     /// The call within `target` whose last act is the `guard` that CTX has just gone back to. It
@@ -206,8 +220,9 @@ impl<'m> CallTracer<'m> {
         }
     }
 
-    /// Leaves and enters calls until `target` is the current one.
-    fn move_to(&mut self, target: Option<Arc<Call>>, events: &mut Vec<CallEvent>) {
+    /// Leaves and enters calls until `target` is the current one. Gives the number of frames beneath
+    /// the innermost call that goes on.
+    fn move_to(&mut self, target: Option<Arc<Call>>, events: &mut Vec<CallEvent>) -> usize {
         let level = |call: &Option<Arc<Call>>| call.as_ref().map(|call| call.level);
         let (mut from, mut to) = (std::mem::replace(&mut self.current, target.clone()), target);
         let mut entered = Vec::new();
@@ -222,6 +237,7 @@ impl<'m> CallTracer<'m> {
             list.push(CallEvent::new(kind, call));
         }
         events.extend(entered.into_iter().rev());
+        from.map_or(0, |call| call.base)
     }
 
     /// Works out which calls are in progress from the frames that it has not followed. Their
@@ -232,9 +248,7 @@ impl<'m> CallTracer<'m> {
         self.ctx.restart(core);
         let frozen = self.ctx.unnoted(core, top);
         let noted = frozen.first().map_or(top, |&lowest| core.heap.frozen[lowest].below);
-        let Note { mut call, mut raises, outermost } =
-            self.ctx.of(noted).cloned().unwrap_or_default();
-        let outermost = outermost.or_else(|| process::outermost(machine));
+        let Note { mut call, mut raises } = self.ctx.of(noted).cloned().unwrap_or_default();
         let mut frames = core.ctx.frames(&core.heap).map(|frame| frame.hole);
         let holes: Vec<_> = frames.by_ref().take(live + frozen.len()).collect();
         let (mut waiting, floor) = (frames.next(), machine.depth() - holes.len());
@@ -244,12 +258,11 @@ impl<'m> CallTracer<'m> {
             // Two frames that wait for one expression belong to different calls.
             let same_call = waiting.replace(hole).filter(|&below| !is_frame || below != hole);
             if let Some(lambda) = entered_lambda(machine, hole, same_call) {
-                let name = process::name(machine.expr(lambda).name().unwrap_or("lambda"));
+                let name = call_text::name(machine.expr(lambda).name().unwrap_or("lambda"));
                 call = Some(Call::within(call, name.clone(), format!("({name} …)"), None, base));
             }
             raises += usize::from(machine.expr(hole).library_procedure() == Some("signal"));
-            let outermost = outermost.clone().filter(|_| base >= process::MOST_FRAMES);
-            let note = Note { call: call.clone(), raises, outermost };
+            let note = Note { call: call.clone(), raises };
             match frozen.get(base - floor) {
                 Some(&frame) => self.ctx.set(frame, note),
                 None if is_frame => self.ctx.push(note),
@@ -287,9 +300,9 @@ fn callee(machine: &Machine) -> Option<(String, String, Value)> {
     if !is_shown {
         return None;
     }
-    let name = name.or_else(|| operator_name(machine)).map(process::name);
-    let head = name.clone().unwrap_or_else(|| process::lambda(machine, lambda));
-    let text = process::call(machine, head, &core.args);
+    let name = name.or_else(|| operator_name(machine)).map(call_text::name);
+    let head = name.clone().unwrap_or_else(|| call_text::lambda(machine, lambda));
+    let text = call_text::call(machine, head, &core.args);
     Some((name.unwrap_or_else(|| "lambda".into()), text, clo.value))
 }
 

@@ -1,6 +1,8 @@
 //! The test programs, and what their comments expect; see `tests/README.md`.
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod generator;
+
 use std::path::{Path, PathBuf};
 
 use cinq::{CallBy, Capability, Error, Language, Machine, Options, Program, Scope, Status, Stream};

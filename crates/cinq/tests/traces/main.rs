@@ -1,6 +1,7 @@
 //! The JSON trace: that it says all that the machine does, briefly, and as its schema says.
 //! `CINQ_BLESS=1` rewrites the schema.
 
+mod laws;
 mod reader;
 mod streamed;
 #[path = "../support/mod.rs"]
@@ -8,7 +9,7 @@ mod support;
 
 use std::fs;
 
-use cinq::trace::{CallTracer, Tracer};
+use cinq::trace::{CallTracer, ProcessTracer, Tracer};
 use cinq::{Env, Expr, Machine, Status, Value};
 use reader::{Reader, list};
 use serde_json::{Value as Json, json};
@@ -168,6 +169,53 @@ fn calls_nest_in_every_program() {
             case.name()
         );
     }
+}
+
+/// The lines of the process view for the next steps of `machine`.
+fn process_lines(machine: &mut Machine, width: usize, steps: u64) -> Vec<String> {
+    let mut tracer = ProcessTracer::new(machine, width);
+    let lines = (0..steps).map_while(|_| tracer.step().ok());
+    lines.flatten().map(|line| line.text().to_owned()).collect()
+}
+
+#[test]
+fn process_lines_fit_their_width_in_every_program() {
+    for (case, width) in support::short_cases().iter().zip([16, 17, 40, 79].into_iter().cycle()) {
+        let _files = case.lock_files();
+        let Ok(mut machine) = case.load() else { continue };
+        let mut lines = process_lines(&mut machine, width, 4 * WINDOW);
+        lines.extend(machine.process_line(width).map(|line| line.text().to_owned()));
+        let wide = lines.iter().find(|line| line.chars().count() > width);
+        assert_eq!(wide, None, "{}", case.name());
+    }
+}
+
+#[test]
+fn circular_and_deep_values_give_short_process_lines() {
+    support::on_small_stack(|| {
+        let text = "(define (id x) x) (define (nest n f) (if (= n 0) f (nest (- n 1) (lambda () (f)))))
+            (define ring (list car)) (set-cdr! ring ring) (define own (vector car 0)) (vector-set! own 1 own)
+            (define deep (nest 400 id)) (define ones (cons-stream 1 ones)) (stream-cdr ones) 'start
+            (id ring) (id own) (id deep) (id ones)";
+        let mut machine = Machine::load(text).unwrap();
+        while machine.exp().is_none_or(|exp| exp.to_string() != "'start") {
+            machine.step().unwrap();
+        }
+        let lines = process_lines(&mut machine, 5000, 100);
+        assert_eq!(lines.iter().filter(|line| line.contains('…')).count(), 6);
+        assert_eq!(lines[7..], ["(id ones)", "ones"]);
+    });
+}
+
+#[test]
+fn the_collector_does_not_show_in_the_process_view() {
+    let text = "(define (again n) (let loop ((i 1)) (if (> i 0) (+ (loop 0) (down n)) 0)))
+                (define (down n) (if (> n 0) (eval `(+ 1 (again (- ,n 1)) (again 0))) 0)) (again 9)";
+    let mut stressed = Machine::load(text).unwrap();
+    stressed.collect_always();
+    let lines = process_lines(&mut Machine::load(text).unwrap(), 200, 10_000);
+    assert_eq!(lines.last().unwrap(), "9");
+    assert_eq!(process_lines(&mut stressed, 200, 10_000), lines);
 }
 
 #[test]

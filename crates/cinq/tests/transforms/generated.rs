@@ -1,16 +1,14 @@
 //! Seeded programs that shadow, assign, print, jump and raise in every position.
 
 use cinq::{CallBy, Language, Options, Program, Transform};
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
 
+use crate::support::generator::Generator;
 use crate::{ALL, Run, transformed};
 
 /// Few, so that they shadow each other, and like the names that the transforms make and use.
-const NAMES: [&str; 7] = ["x", "x.1", "k", "v.3", "temp", "list", "car"];
+const NAMES: &[&str] = &["x", "x.1", "k", "v.3", "temp", "list", "car"];
 
-/// In a template, `E` is an expression, `X` and `Y` are new names, `B` is an expression that sees
-/// them, and `V` is a variable in scope. Every expression gives an integer, and ends.
+/// Every expression gives an integer, and ends.
 const BOTH: &[&str] = &[
     "(+ E E)",
     "(- E (* 2 E))",
@@ -60,41 +58,9 @@ const PRELUDE: &str = "(define log 0) (define again #f) (define rounds 0) (defin
 const MACRO: &str = "(define-syntax sum-backwards
     (syntax-rules () ((_ a b) (let ((temp b)) (+ (car (list a)) temp)))))";
 
-struct Generator {
-    random: TestRng,
-    templates: Vec<&'static str>,
-}
-
-impl Generator {
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.random.next_u32() as usize % choices.len()]
-    }
-
-    fn expression(&mut self, depth: usize, scope: &[&str]) -> String {
-        if depth == 0 || self.pick(&[true, false, false, false, false]) {
-            let variable = self.pick(scope);
-            return self.pick(&["0", "1", "7", variable, variable, variable]).to_owned();
-        }
-        let template = self.pick(&self.templates.clone());
-        let (first, variable) = (self.pick(&[0, 1, 2, 3, 4, 5]), self.pick(scope));
-        let (x, y) = (NAMES[first], NAMES[first + 1]);
-        let inner = [scope, &[x, if template.contains('Y') { y } else { x }]].concat();
-        let fill = |c| match c {
-            'E' => self.expression(depth - 1, scope),
-            'B' => self.expression(depth - 1, &inner),
-            'X' => x.to_owned(),
-            'Y' => y.to_owned(),
-            'V' => variable.to_owned(),
-            c => c.to_string(),
-        };
-        template.chars().map(fill).collect()
-    }
-}
-
 fn generate(seed: u8, language: Language) -> String {
     let (own, macros) = if language == Language::Mini { (MINI, "") } else { (SCHEME, MACRO) };
-    let random = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
-    let mut generator = Generator { random, templates: [BOTH, own].concat() };
+    let mut generator = Generator::new(seed, NAMES, [BOTH, own].concat());
     let start = "(+ 1 (call/cc (lambda (back) (begin (set! again back) 0))))";
     // Without `call/cc` and `try` the translation is another one.
     let is_plain = seed.is_multiple_of(3);

@@ -55,8 +55,10 @@ pub fn quasiquote(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
     let [datum] = usage.operands else { return Err(usage.malformed()) };
     let part = template(cx, datum, 0)?;
     let whole = part.expression(cx)?;
-    if let Kind::Constant(_) = cx.arena.exprs[whole].kind {
-        cx.arena.exprs[whole].span = usage.span.clone();
+    // What stands for the whole template takes in the backquote.
+    let expr = &mut cx.arena.exprs[whole];
+    if matches!(expr.kind, Kind::Constant(_)) || expr.span == datum.span {
+        expr.span = usage.span.clone();
     }
     Ok(whole)
 }

@@ -63,6 +63,15 @@ impl Pattern {
         Ok(pattern)
     }
 
+    /// Whether it is a row of variables, with no literal, constant or inner list.
+    pub fn is_flat(&self) -> bool {
+        self.nodes
+            .iter()
+            .rev()
+            .skip(1)
+            .all(|node| matches!(node, Node::Anything | Node::Variable(_)))
+    }
+
     fn push(&mut self, node: Node) -> usize {
         self.nodes.push(node);
         self.nodes.len() - 1

@@ -62,6 +62,13 @@ fn a_wrong_command_is_answered_and_the_session_goes_on() {
         "print nope",
         "reverse",
         "next 2",
+        "continue 0",
+        "break fact if",
+        "break fact if (",
+        "break nowhere.scm:1",
+        "up",
+        "down",
+        "frame 3",
         "save .",
         "(+ 1 2)",
     ];
@@ -80,6 +87,98 @@ fn a_failure_can_be_inspected_and_walked_back_from() {
     assert_eq!((&answers[1]["value"], answers[1].get("error")), (&json!("5"), None));
     assert_eq!(answers[2]["env"][0], json!({"name": "f", "bindings": {"x": "5"}}));
     assert_eq!(field(&answers[4..], "rule"), json!(["set-ctx", "define-ctx"]));
+}
+
+#[test]
+fn conditions_and_counts_choose_a_stop() {
+    let program = "(define (count-up i) (if (< i 400) (count-up (+ i 1)) i)) (count-up 0)";
+    let commands =
+        ["break count-up if (= i 307)", "c", "p i", "d", "break count-up", "rc 7", "c 3", "p i"];
+    let answers = step(program, &commands);
+    assert_eq!(answers[0]["breakpoints"][0]["text"], "call of count-up if (= i 307)");
+    assert_eq!((&answers[2]["value"], &answers[7]["value"]), (&json!("307"), &json!("303")));
+    let answers = step(program, &["break rule if if (car i)", "c", "p i"]);
+    assert_eq!(
+        (&answers[1]["stop"], &answers[1]["error"]["kind"]),
+        (&json!("breakpoint"), &json!("type"))
+    );
+}
+
+#[test]
+fn up_and_down_choose_whose_variables_are_used() {
+    let program = "(define (f n)\n (if (= n 0)\n (car n)\n (* n (f (- n 1)))))\n(f 4)";
+    let commands = ["c", "up", "p n", "frame 4", "env", "down 2", "p n", "calls 2", "back", "p n"];
+    let answers = step(program, &commands);
+    assert_eq!(field(&answers, "frame"), json!([0, 1, 1, 4, 4, 2, 2, 2, 0, 0]));
+    assert_eq!([2, 6, 9].map(|index| &answers[index]["value"]), ["1", "2", "0"]);
+    assert_eq!(
+        (&answers[1]["call"]["text"], &answers[1]["location"]["line"]),
+        (&json!("(f 1)"), &json!(4))
+    );
+    assert_eq!(answers[4]["env"][0]["bindings"], json!({"n": "4"}));
+    assert_eq!(field(answers[7]["calls"].as_array().unwrap(), "text"), json!(["(f 2)", "(f 3)"]));
+}
+
+#[test]
+fn a_snapshot_does_not_pretend_to_know_its_callers_variables() {
+    let folder = Folder::with(&[("fact.scm", &format!("(define n 99) {FACTORIAL}"))]);
+    answers(&folder, &["fact.scm"], &["break fact", "c 5", "save a.json"]);
+    let answers = answers(&folder, &["a.json"], &["p n", "up", "p n", "env", "p (fact 3)"]);
+    assert_eq!((&answers[0]["value"], &answers[4]["value"]), (&json!("6"), &json!("6")));
+    assert!(answers[2]["error"]["message"].as_str().unwrap().contains("not known"));
+    assert!(answers[3]["message"].as_str().unwrap().contains("dropped"));
+}
+
+#[test]
+fn a_breakpoint_that_cannot_be_hit_is_refused_with_the_nearest_that_can() {
+    let program =
+        "(define (classify n)\n (cond ((< n 0) 'negative)\n (else\n 'positive)))\n\n(classify 1)";
+    let answers = step(program, &["break clasify", "break 5", "break 3", "c"]);
+    let message = |index: usize| answers[index]["error"]["message"].as_str().unwrap();
+    assert!(
+        message(0).ends_with("did you mean `classify`?") && message(1).ends_with("can stop is 6")
+    );
+    assert_eq!(answers[3]["registers"]["exp"], "'positive");
+}
+
+#[test]
+fn exp_is_the_body_on_entering_one() {
+    for (body, exp) in [
+        ("(display x) x", "(begin (display x) x)"),
+        ("(define (g) x) ; Local.\n (g)", "(begin (define (g) x) (g))"),
+        ("(begin (display x) x)", "(begin (display x) x)"),
+    ] {
+        let answers = step(&format!("(define (f x) {body}) (f 1)"), &["break f", "c"]);
+        assert_eq!(
+            (&answers[1]["registers"]["exp"], &answers[1]["location"]["column"]),
+            (&json!(exp), &json!(15))
+        );
+    }
+    let answers = step("(define (f x) (display x) x) (f 1)", &["break f", "c", "s", "stack"]);
+    assert_eq!(answers[3]["frames"][0]["waiting"], "(begin □ x)");
+}
+
+#[test]
+fn a_macros_use_is_opaque_throughout() {
+    let program = "(define-syntax swap! (syntax-rules () ((_ a b) (let ((kept a)) (set! a b) (set! b kept)))))
+        (define (flip x y) (swap! x y) (list x y)) (flip 1 2)";
+    let answers = step(program, &[&["break swap!", "c"], &["s"; 11][..]].concat());
+    let all = serde_json::to_string(&answers[1..]).unwrap();
+    assert!(!all.contains("kept") && !all.contains("swap! {") && !all.contains("Bound"), "{all}");
+    assert!(
+        all.contains("Inside swap!: Assigned 2 to x.") && all.contains("flip {x = 2, y = 2}"),
+        "{all}"
+    );
+}
+
+#[test]
+fn sentences_use_the_name_that_the_call_used() {
+    let program = "(define (id x) x) (define (both f g) (f (g 1))) (both id (lambda (y) y))";
+    let answers = step(program, &["break rule closure", "c 2", "c"]);
+    assert!(answers[1]["sentence"].as_str().unwrap().starts_with("Called g with y = 1"));
+    assert!(
+        answers[2]["sentence"].as_str().unwrap().starts_with("Called f (that is, id) with x = 1")
+    );
 }
 
 #[test]

@@ -212,7 +212,7 @@ impl Syntax {
     }
 
     /// This datum and all that it holds, in the order in which they are written.
-    pub(crate) fn walk(&self) -> impl Iterator<Item = &Syntax> {
+    pub fn walk(&self) -> impl Iterator<Item = &Syntax> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let next = pending.pop()?;

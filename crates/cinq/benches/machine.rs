@@ -5,7 +5,7 @@
 use std::time::{Duration, Instant};
 
 use cinq::trace::Tracer;
-use cinq::{Breakpoint, Machine, Move, Options, Program, Status, Timeline};
+use cinq::{Breakpoint, BreakpointOptions, Machine, Move, Options, Program, Status, Timeline};
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 
 const STEPS: u64 = 1_000_000;
@@ -105,11 +105,50 @@ fn time_travel(criterion: &mut Criterion) {
             clock.elapsed() * rounds as u32
         });
     });
+    group.bench_function("continue-past-10000-false-conditions", |bench| {
+        bench.iter(|| {
+            let mut timeline = Timeline::new(
+                Machine::load("(define (up i) (up (+ i 1))) (up 0)").expect("it loads"),
+            );
+            let options = BreakpointOptions::new().condition("(= i 10000)");
+            timeline.set_breakpoint(Breakpoint::Call("up".into()), options).expect("it can be hit");
+            timeline.go(Move::Continue)
+        });
+    });
+}
+
+/// Going back in a run that holds 6 million pairs and keeps storing into them.
+fn large_heap(criterion: &mut Criterion) {
+    let text = "(define (build n all) (if (= n 0) all (build (- n 1) (cons n all))))
+        (define all (build 3000000 (iota 3000000)))
+        (let sweep ((rest all)) (set-car! rest (+ (car rest) 1)) (sweep (if (null? (cdr rest)) all (cdr rest))))";
+    let start = || Machine::load(text).expect("the benchmark loads");
+    let travelled = || {
+        let mut timeline = Timeline::new(start());
+        timeline.go(Move::Goto(150 * STEPS));
+        timeline
+    };
+    let mut group = criterion.benchmark_group("timeline-6M-pairs");
+    group.bench_function("run-150M", |bench| bench.iter(|| start().run(150 * STEPS)));
+    group.bench_function("goto-150M", |bench| bench.iter(travelled));
+    group.bench_function("slowest-of-1000-steps-back", |bench| {
+        bench.iter_custom(|rounds| {
+            let mut timeline = travelled();
+            let times = (0..1000).map(|_| {
+                let clock = Instant::now();
+                timeline.go(Move::Back(1));
+                clock.elapsed()
+            });
+            times.max().unwrap_or_default() * rounds as u32
+        });
+    });
+    let mut timeline = std::cell::LazyCell::new(travelled);
+    group.bench_function("step-back", |bench| bench.iter(|| timeline.go(Move::Back(1))));
 }
 
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1));
-    targets = transitions, sizes, tracing, time_travel
+    targets = transitions, sizes, tracing, time_travel, large_heap
 }
 criterion_main!(benches);

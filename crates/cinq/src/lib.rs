@@ -46,5 +46,5 @@ pub use program::Program;
 pub use show::Transform;
 pub use status::{Status, Summary, Transition};
 pub use task::Task;
-pub use timeline::{Arrival, Breakpoint, Move, Timeline};
+pub use timeline::{Arrival, Breakpoint, BreakpointOptions, HitCount, Move, Reach, Timeline};
 pub use view::{Call, Culprit, Env, Expr, Frame, Label, Location, Value};

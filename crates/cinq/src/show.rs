@@ -3,12 +3,11 @@
 use cinq_machine::library;
 use cinq_machine::program::is_submodule;
 use cinq_machine::variants::CallBy;
-use cinq_syntax::expander::{FileLookup, Files};
 use cinq_syntax::language::Language;
-use cinq_syntax::source::Source;
 use cinq_syntax::transform::{self, Input, Library, Order};
 
-use crate::{Capability, Error, ErrorKind, Host, Program, host};
+use crate::host::HostFiles;
+use crate::{Capability, Error, ErrorKind, Program};
 
 /// What [`Program::show`] makes of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,21 +92,5 @@ impl Library for BuiltIn {
 
     fn order(&self, name: &str) -> Order {
         library::order(name)
-    }
-}
-
-struct HostFiles<'a> {
-    host: &'a dyn Host,
-    is_readable: bool,
-    encoding: Option<&'a str>,
-}
-
-impl Files for HostFiles<'_> {
-    fn read(&mut self, from: &Source, path: &str) -> FileLookup {
-        if !self.is_readable {
-            return FileLookup::Unavailable("the sandbox does not allow reading files".into());
-        }
-        host::source(self.host, &from.name, path, self.encoding)
-            .map_or_else(FileLookup::Unavailable, FileLookup::Found)
     }
 }

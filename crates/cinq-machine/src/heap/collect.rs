@@ -42,6 +42,9 @@ impl Heap {
         self.frozen.sweep(major, |frozen| marks.frozen.contains(frozen));
         self.objects.sweep(major, |object| marks.objects.contains(object));
         (self.old, self.allocated) = (marks, 0);
+        if major {
+            self.undo.discard();
+        }
     }
 
     /// The bytes that a major collection sweeps in the largest arena.

@@ -62,25 +62,25 @@ impl Marks {
         self
     }
 
+    /// Gives up looking into what has been marked.
+    pub(crate) fn without_tracing(self) -> Marks {
+        Marks { grey: Grey::default(), ..self }
+    }
+
+    /// Has the next minor collection look into `pair` again. It says whether the pair was old.
     #[inline(always)]
-    pub(super) fn revisit_pair(&mut self, pair: Ref<PackedPair>) {
-        if self.pairs.remove(pair) {
-            self.keep(Value::Pair(pair));
-        }
+    pub(super) fn revisit_pair(&mut self, pair: Ref<PackedPair>) -> bool {
+        self.pairs.remove(pair).then(|| self.keep(Value::Pair(pair))).is_some()
     }
 
     #[inline(always)]
-    pub(super) fn revisit_object(&mut self, object: Ref<Object>) {
-        if self.objects.remove(object) {
-            self.keep(Value::Object(object));
-        }
+    pub(super) fn revisit_object(&mut self, object: Ref<Object>) -> bool {
+        self.objects.remove(object).then(|| self.keep(Value::Object(object))).is_some()
     }
 
     #[inline(always)]
-    pub(super) fn revisit_env(&mut self, env: Ref<Env>) {
-        if self.envs.remove(env) {
-            self.remembered_envs.push(env);
-        }
+    pub(super) fn revisit_env(&mut self, env: Ref<Env>) -> bool {
+        self.envs.remove(env).then(|| self.remembered_envs.push(env)).is_some()
     }
 
     #[cold]

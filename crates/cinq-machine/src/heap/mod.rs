@@ -17,6 +17,7 @@ mod port;
 mod prune;
 mod table;
 mod tally;
+mod undo;
 
 use std::ops::Range;
 
@@ -32,10 +33,12 @@ pub use object::{
 pub use pair::{PackedPair, Pair};
 pub use port::{Port, Stream, TextInput};
 pub use table::Table;
+pub use undo::Savepoint;
 
 use crate::code::NodeId;
 use crate::ctx::{Frame, Frozen};
 use crate::value::{Parts, Symbol, Symbols, Value};
+use undo::Undo;
 
 /// Every object of one machine. Read through the arenas; write through the methods, which keep
 /// the journal and tell the collector.
@@ -56,6 +59,7 @@ pub struct Heap {
     symbols: Symbols,
     /// The objects that have survived a collection.
     old: Marks,
+    undo: undo::UndoLog,
     /// Bytes allocated since the last collection.
     allocated: usize,
     tally: tally::Tally,
@@ -198,7 +202,9 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn set_slot(&mut self, env: Ref<Env>, index: u32, value: Parts) -> Parts {
         self.note(Store::Variable(Place::Slot(env, index)));
-        self.old.revisit_env(env);
+        if self.old.revisit_env(env) && self.undo.is_open() {
+            self.log_env(env);
+        }
         self.envs[env].slots.replace(index as usize, value)
     }
 
@@ -206,14 +212,16 @@ impl Heap {
     #[inline(always)]
     pub fn pair_mut(&mut self, pair: Ref<PackedPair>) -> &mut PackedPair {
         self.note(Store::Pair(pair));
-        self.old.revisit_pair(pair);
+        if self.old.revisit_pair(pair) && self.undo.is_open() {
+            self.log_pair(pair);
+        }
         &mut self.pairs[pair]
     }
 
     /// An object, to overwrite.
     pub fn object_mut(&mut self, object: Ref<Object>) -> &mut Object {
         self.note(Store::Object(object));
-        self.old.revisit_object(object);
+        self.revisit(object);
         &mut self.objects[object]
     }
 
@@ -223,7 +231,7 @@ impl Heap {
         if range.len() > 1 {
             self.add_work(range.len());
         }
-        self.old.revisit_object(object);
+        self.revisit(object);
         &mut self.objects[object]
     }
 
@@ -233,14 +241,31 @@ impl Heap {
     pub fn set_element(&mut self, object: Ref<Object>, index: usize, value: Value) -> Value {
         self.note(Store::Element(object, index));
         let elements = self.objects[object].elements_mut();
-        let (old, is_small) =
-            (std::mem::replace(&mut elements[index], value), elements.len() <= 32);
-        if is_small {
-            self.old.revisit_object(object);
+        let old = elements[index];
+        if elements.len() <= 32 {
+            self.revisit(object);
         } else {
             self.adopt(object, value);
+            self.log_part(object, || Undo::Element(object, index, old));
         }
+        self.objects[object].elements_mut()[index] = value;
         old
+    }
+
+    /// Tells the collector and the undo log that any part of `object` may be about to change.
+    #[inline(always)]
+    fn revisit(&mut self, object: Ref<Object>) {
+        if self.old.revisit_object(object) && self.undo.is_open() {
+            self.log_object(object);
+        }
+    }
+
+    /// Tells the undo log of a store into an object that is too large to copy.
+    #[inline(always)]
+    fn log_part(&mut self, object: Ref<Object>, undo: impl FnOnce() -> Undo) {
+        if self.undo.is_open() && self.old.objects.contains(object) {
+            self.undo.push(undo());
+        }
     }
 
     #[inline]
@@ -257,6 +282,13 @@ impl Heap {
             + self.envs.footprint()
             + self.frozen.footprint()
             + self.objects.footprint()
+    }
+
+    /// An upper estimate of the size of a copy: the slots, their marks, and what objects hold
+    /// outside their slots.
+    pub(crate) fn copy_bytes(&self) -> usize {
+        let marks = self.footprint() / Arena::<PackedPair>::SLOT_BYTES;
+        self.footprint() + marks + self.old.extra_bytes + self.allocated + self.symbol_bytes()
     }
 
     /// How many objects it holds, reachable or not.

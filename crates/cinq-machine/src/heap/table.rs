@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use indexmap::map::RawEntryApiV1;
 use indexmap::map::raw_entry_v1::RawEntryMut;
 
-use super::{Heap, Object, Ref, Store};
+use super::{Heap, Object, Ref, Store, Undo};
 use crate::heap::equality::Equivalence;
 use crate::value::Value;
 
@@ -72,6 +72,13 @@ impl Table {
 
 const ENTRY_BYTES: usize = 64;
 
+/// One change to a table, with what it takes to revert it.
+pub(super) enum TableChange {
+    Appended,
+    Replaced { index: u32, value: Value },
+    Removed { index: u32, hash: u64, key: Value, value: Value },
+}
+
 impl Heap {
     /// Stores `value` under `key`, or removes the entry if `value` is `None`.
     pub fn update_table(&mut self, table: Ref<Object>, key: Value, value: Option<Value>) {
@@ -82,11 +89,33 @@ impl Heap {
         self.grow(table, growth);
         [key, value.unwrap_or_default()].into_iter().for_each(|part| self.adopt(table, part));
         let Object::Table(contents) = &mut self.objects[table] else { return };
-        match (found, value) {
-            (Some(index), Some(value)) => contents.entries[index] = value,
-            (Some(index), None) => drop(contents.entries.swap_remove_index(index)),
-            (None, Some(value)) => contents.append(hash, key, value),
-            (None, None) => {}
+        let change = match (found, value) {
+            (Some(index), Some(value)) => {
+                let value = std::mem::replace(&mut contents.entries[index], value);
+                TableChange::Replaced { index: index as u32, value }
+            }
+            (Some(index), None) => {
+                let Some((key, value)) = contents.entries.swap_remove_index(index) else { return };
+                TableChange::Removed { index: index as u32, hash, key, value }
+            }
+            (None, Some(value)) => {
+                contents.append(hash, key, value);
+                TableChange::Appended
+            }
+            (None, None) => return,
+        };
+        self.log_part(table, || Undo::Table(table, change));
+    }
+
+    pub(super) fn revert_table(&mut self, table: Ref<Object>, change: TableChange) {
+        let Object::Table(contents) = &mut self.objects[table] else { return };
+        match change {
+            TableChange::Appended => drop(contents.entries.pop()),
+            TableChange::Replaced { index, value } => contents.entries[index as usize] = value,
+            TableChange::Removed { index, hash, key, value } => {
+                contents.append(hash, key, value);
+                contents.entries.swap_indices(index as usize, contents.entries.len() - 1);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! When to collect, what the roots are, and the memory limit.
 
 mod census;
+mod savepoint;
 mod watching;
 
 pub use census::Census;
@@ -162,6 +163,9 @@ impl Machine {
     /// [`Limit::Memory`] if what is left exceeds the limit.
     #[cold]
     pub fn collect(&mut self) -> Outcome<()> {
+        if self.heap.is_log_pinned() {
+            return Stop::Limit(Limit::Memory).into();
+        }
         let before = self.bytes_in_use();
         let prunes = self.memory.prunes && !self.variants.dynamic_scope;
         let start = if prunes { Marks::for_pruning } else { Marks::new };
@@ -218,17 +222,18 @@ impl Machine {
     /// One primitive's large result is seen whole, since `peak_live` would miss it otherwise.
     fn must_see_all(&self) -> bool {
         let Memory { budget, live, stress, minors, .. } = self.memory;
-        self.heap.allocated() / 2 > budget.max(live / 4).max(NURSERY) || (stress && minors >= 4)
+        self.heap.allocated() / 2 > budget.max(live / 4).max(NURSERY)
+            || (stress && minors >= 4)
+            || self.heap.is_log_pinned()
     }
 
     fn collect_young(&mut self, stack_bytes: usize, roots: impl FnOnce(&Heap, &mut Marks)) {
-        let (allocated, mut marks) = (self.heap.allocated(), self.heap.old_marks(&self.code));
-        let (old, known) = (marks.bytes(), marks.extra_bytes);
         if self.memory.unchecked > 0 && !self.memory.stress {
             self.memory.unchecked -= 1;
-            self.heap.mark_young(&mut marks);
-            return self.sweep(marks, false, 0);
+            return self.make_all_old();
         }
+        let (allocated, mut marks) = (self.heap.allocated(), self.heap.old_marks(&self.code));
+        let (old, known) = (marks.bytes(), marks.extra_bytes);
         roots(&self.heap, &mut marks);
         let marks = self.mark(marks);
         let nearly_all_live = marks.bytes() - old > allocated / 4 * 3;

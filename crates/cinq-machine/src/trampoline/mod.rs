@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 
 use crate::fused::Handover;
 use crate::stop::Outcome;
-use crate::traps::Traps;
+use crate::traps::{Event, Traps};
 use crate::{Machine, Rule};
 
 impl Machine {
@@ -24,10 +24,18 @@ impl Machine {
     /// # Errors
     /// Why the next transition cannot be made.
     pub fn run_to_trap(&mut self, fuel: u64, traps: &Traps) -> Outcome<bool> {
+        self.run_to_event(fuel, traps).map(|event| event.is_some())
+    }
+
+    /// Like [`Machine::run_to_trap`], and says what the step that met a trap did.
+    ///
+    /// # Errors
+    /// Why the next transition cannot be made.
+    pub fn run_to_event(&mut self, fuel: u64, traps: &Traps) -> Outcome<Option<Event>> {
         let goal = self.counts.steps.saturating_add(fuel);
         let (can_fuse, mut entered) = (self.can_fuse(), false);
         if !can_fuse && *traps == Traps::default() {
-            return self.run_plainly(goal).map(|()| false);
+            return self.run_plainly(goal).map(|()| None);
         }
         while self.counts.steps < goal && !self.needs_host() {
             if can_fuse {
@@ -36,20 +44,20 @@ impl Machine {
                 let handover = self.fuse(goal - before, traps, entered);
                 if self.counts.steps > before {
                     entered = handover == Handover::Pause(true);
-                    if self.meets_state_trap(traps, self.ctx.depth()) {
-                        return Ok(true);
+                    if self.meets(traps, &self.standstill()) {
+                        return Ok(Some(self.standstill()));
                     } else if handover != Handover::Step || self.counts.steps == goal {
                         continue;
                     }
                 }
             }
             let (rule, trapped) = self.step_watching(traps)?;
-            if trapped {
-                return Ok(true);
+            if trapped.is_some() {
+                return Ok(trapped);
             }
             entered = rule == Rule::Closure;
         }
-        Ok(false)
+        Ok(None)
     }
 
     /// The trampoline at its simplest: no transition calls the next, and this loop makes them all.

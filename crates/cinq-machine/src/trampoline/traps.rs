@@ -4,10 +4,14 @@
 
 use std::ops::Range;
 
+use cinq_syntax::core::Origin;
 use cinq_syntax::datum::Name;
+use cinq_syntax::source::Span;
 
-use crate::code::{Kind, NodeId};
+use crate::code::{Code, Kind, NodeId};
 use crate::ctx::Tag;
+use crate::stop::Outcome;
+use crate::value::Value;
 use crate::{Label, Machine, Rule};
 
 /// A run stops after the first step that meets any of these.
@@ -32,11 +36,14 @@ pub struct CodeTraps {
     pub calls: Vec<Name>,
     /// The step assigned or defined a variable of the user's with one of these names.
     pub stores: Vec<Name>,
-    /// The step made EXP the first expression to be evaluated on one of these lines.
+    /// The step made EXP the first expression to be evaluated on one of these lines, or entered
+    /// a procedure whose definition starts there.
     pub lines: Vec<Line>,
+    /// The step made EXP an outermost expression within one of these stretches of source.
+    pub regions: Vec<Line>,
 }
 
-/// A line of the user's source.
+/// A line of the user's source, or another stretch of it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     /// The name of the source.
@@ -45,12 +52,86 @@ pub struct Line {
     pub bytes: Range<u32>,
 }
 
+/// What one step did, as far as the state after it does not show.
+#[derive(Clone, Copy)]
+pub struct Event {
+    rule: Option<Rule>,
+    depth_before: usize,
+    /// The procedure that it applied. Look at it before the machine goes on.
+    pub procedure: Option<Value>,
+    /// The `set!` or `define` that it finished.
+    store: Option<NodeId>,
+}
+
+impl Line {
+    fn has_start_of(&self, span: &Span) -> bool {
+        self.bytes.contains(&span.start) && span.source.name == self.file
+    }
+
+    /// Whether evaluating `node` enters this line, and does not just go on along it.
+    pub fn is_entered_at(&self, code: &Code, node: NodeId) -> bool {
+        let starts_here = |node| self.has_start_of(&code.detail(node).span);
+        let Some(outer) = code[node].parent.get() else {
+            return starts_here(node) && !defines_procedure(code, node);
+        };
+        let is_body = matches!(code[outer].kind, Kind::Lambda(_));
+        let has_header_here = || {
+            let definition = code[outer].parent.get().filter(|&at| defines_procedure(code, at));
+            is_named_procedure(code, outer)
+                && (starts_here(outer) || definition.is_some_and(starts_here))
+        };
+        (is_body && has_header_here())
+            || (starts_here(node)
+                && (is_body || !starts_here(outer))
+                && !defines_procedure(code, node))
+    }
+
+    /// Whether `node` lies within this stretch, and the expression around it does not.
+    pub fn has_outermost(&self, code: &Code, node: NodeId) -> bool {
+        let holds = |node| {
+            let span = &code.detail(node).span;
+            self.has_start_of(span) && span.end <= self.bytes.end
+        };
+        holds(node) && !code[node].parent.get().is_some_and(holds)
+    }
+}
+
+fn is_named_procedure(code: &Code, node: NodeId) -> bool {
+    matches!(code[node].kind, Kind::Lambda(signature) if signature.origin != Origin::Derived)
+        && code.detail(node).name.is_some()
+}
+
+/// Whether the text of `node` starts with the definition of a procedure. A breakpoint there is
+/// meant for the calls, and not for the definition.
+fn defines_procedure(code: &Code, node: NodeId) -> bool {
+    let first = code[node].first;
+    match code[node].kind {
+        Kind::Lambda(_) => is_named_procedure(code, node),
+        Kind::Define(_) => is_named_procedure(code, first),
+        Kind::Letrec => {
+            is_named_procedure(code, first)
+                && code.detail(first).span.start == code.detail(node).span.start
+        }
+        _ => false,
+    }
+}
+
 impl CodeTraps {
+    /// Adds the traps of `other`.
+    pub fn extend(&mut self, other: &CodeTraps) {
+        self.rules.extend(&other.rules);
+        self.calls.extend_from_slice(&other.calls);
+        self.stores.extend_from_slice(&other.stores);
+        self.lines.extend_from_slice(&other.lines);
+        self.regions.extend_from_slice(&other.regions);
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.rules.is_empty()
             && self.calls.is_empty()
             && self.stores.is_empty()
             && self.lines.is_empty()
+            && self.regions.is_empty()
     }
 
     /// Whether applying the procedure `name` by `rule` is trapped, on either count.
@@ -72,51 +153,48 @@ impl CodeTraps {
             && self.stores.contains(&machine.variable_name(address, form))
     }
 
-    /// Whether evaluating `node` enters a watched line, and does not just go on along it.
+    /// Whether evaluating `node` enters a watched line or region.
     pub(crate) fn traps_entry(&self, machine: &Machine, node: NodeId) -> bool {
-        let code = &machine.code;
-        self.lines.iter().any(|line| {
-            let starts_on_it = |node| {
-                let span = &code.detail(node).span;
-                line.bytes.contains(&span.start) && span.source.name == line.file
-            };
-            let outer = code[node]
-                .parent
-                .get()
-                .filter(|&outer| !matches!(code[outer].kind, Kind::Lambda(_)));
-            starts_on_it(node) && !outer.is_some_and(starts_on_it)
-        })
+        self.lines.iter().any(|line| line.is_entered_at(&machine.code, node))
+            || self.regions.iter().any(|region| region.has_outermost(&machine.code, node))
     }
 }
 
 impl Machine {
-    /// Makes one step, and says whether it met any of `traps`.
-    pub(crate) fn step_watching(&mut self, traps: &Traps) -> crate::stop::Outcome<(Rule, bool)> {
-        let (depth, code) = (self.ctx.depth(), &traps.code);
-        if code.is_empty() {
-            return Ok((self.step()?, self.meets_depth_trap(traps, depth)));
+    /// Makes one step, and gives what it did if that met any of `traps`.
+    pub(crate) fn step_watching(&mut self, traps: &Traps) -> Outcome<(Rule, Option<Event>)> {
+        let mut event = self.standstill();
+        if !traps.code.is_empty() {
+            event.procedure = (self.label == Label::ApplyClo).then_some(self.clo);
+            event.store = self.coming_store();
         }
-        let acts = self.acts_on(code);
         let rule = self.step()?;
-        Ok((rule, acts || code.rules.contains(&rule) || self.meets_state_trap(traps, depth)))
+        event.rule = Some(rule);
+        Ok((rule, self.meets(traps, &event).then_some(event)))
     }
 
-    /// Whether the next step applies a procedure or stores into a variable that `code` names.
-    pub fn acts_on(&self, code: &CodeTraps) -> bool {
-        match self.label {
-            Label::ApplyClo => code.traps_call(self.procedure_name(self.clo)),
-            Label::ApplyCtx => self.ctx.frames(&self.heap).next().is_some_and(|top| {
-                matches!(top.tag, Tag::Set | Tag::Define)
-                    && code.traps_store(self, top.form(&self.code))
-            }),
-            _ => false,
-        }
+    /// The event of making no step, with which only the traps on the state can be met.
+    pub fn standstill(&self) -> Event {
+        Event { rule: None, depth_before: self.ctx.depth(), procedure: None, store: None }
     }
 
-    /// Whether the state after a step from `depth_before` meets any of `traps`.
-    pub fn meets_state_trap(&self, traps: &Traps, depth_before: usize) -> bool {
-        self.meets_depth_trap(traps, depth_before)
-            || (self.label == Label::Interp && traps.code.traps_entry(self, self.exp))
+    /// Whether the step that did `event` and led to the present state meets any of `traps`.
+    #[inline]
+    pub fn meets(&self, traps: &Traps, event: &Event) -> bool {
+        self.meets_depth_trap(traps, event.depth_before)
+            || (!traps.code.is_empty() && self.meets_code_trap(&traps.code, event))
+    }
+
+    fn meets_code_trap(&self, code: &CodeTraps, event: &Event) -> bool {
+        event.rule.is_some_and(|rule| code.rules.contains(&rule))
+            || event.procedure.is_some_and(|called| code.traps_call(self.procedure_name(called)))
+            || event.store.is_some_and(|form| code.traps_store(self, form))
+            || (self.label == Label::Interp && code.traps_entry(self, self.exp))
+    }
+
+    fn coming_store(&self) -> Option<NodeId> {
+        let top = self.ctx.frames(&self.heap).next().filter(|_| self.label == Label::ApplyCtx)?;
+        matches!(top.tag, Tag::Set | Tag::Define).then(|| top.form(&self.code))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! The answers under `--json`, whose fields `docs/debugger.md` lists.
 
-use cinq::{Arrival, Error, Expr, Machine, Output, Status, Stream};
+use cinq::{Arrival, Error, Location, Machine, Output, Status, Stream};
 use serde_json::{Map, Value, json};
 
 use super::command::HELP;
@@ -43,11 +43,10 @@ pub fn answer(debugger: &mut Debugger, reply: &Result<Reply, Error>, written: Wr
     }
     match reply {
         Err(error) => answer["error"] = error_object(error),
-        Ok(Reply::Moved(stop)) => add_stop(&mut answer, debugger.machine(), stop),
+        Ok(Reply::Moved(stop)) => add_stop(&mut answer, debugger, stop),
         Ok(Reply::Breakpoints(remark)) => {
-            let all = debugger.timeline.breakpoints();
-            let each =
-                all.map(|(number, place)| json!({"number": number, "text": place.to_string()}));
+            let all = debugger.breakpoints().into_iter();
+            let each = all.map(|(number, text)| json!({"number": number, "text": text}));
             answer["breakpoints"] = each.collect();
             answer["message"] = json!(remark);
         }
@@ -55,8 +54,17 @@ pub fn answer(debugger: &mut Debugger, reply: &Result<Reply, Error>, written: Wr
         Ok(Reply::Saved(remark)) => answer["message"] = json!(remark),
         Ok(Reply::Show) => answer["frames"] = frames(debugger.machine(), FRAMES_SHOWN),
         Ok(Reply::Stack(count)) => answer["frames"] = frames(debugger.machine(), *count),
+        Ok(Reply::Calls(calls, has_more)) => {
+            answer["calls"] = json!(calls);
+            answer["more_calls"] = json!(has_more);
+        }
+        Ok(Reply::Chosen(call)) => answer["call"] = json!(call),
         Ok(Reply::Env) => {
-            let scopes = state::scopes(debugger.timeline.env()).into_iter().map(|scope| {
+            if debugger.env().is_none() {
+                answer["message"] = state::DROPPED.into();
+            }
+            let env = debugger.env().unwrap_or(debugger.machine().globals());
+            let scopes = state::scopes(env).into_iter().map(|scope| {
                 let binding =
                     |(name, value): (&str, _)| (name.into(), state::text(value, WIDTH).into());
                 let bindings: Map<_, _> = scope.bindings.into_iter().map(binding).collect();
@@ -89,15 +97,20 @@ fn position(debugger: &Debugger) -> Value {
         "rule": last.map(|(transition, _)| transition.rule()),
         "sentence": last.map(|(_, sentence)| sentence),
         "registers": registers,
-        "location": machine.focus().map(location),
+        "frame": debugger.chosen(),
+        "location": debugger.marked().map(|marked| location(&marked.location())),
     })
 }
 
-fn add_stop(answer: &mut Value, machine: &Machine, stop: &Stop) {
+fn add_stop(answer: &mut Value, debugger: &Debugger, stop: &Stop) {
+    let machine = debugger.machine();
     answer["message"] = json!(stop.remark);
     answer["stop"] = json!(match &stop.arrival {
         Arrival::Breakpoint(number) => {
             answer["breakpoint"] = json!(number);
+            if let Some(error) = debugger.timeline.condition_error() {
+                answer["error"] = error_object(error);
+            }
             "breakpoint"
         }
         Arrival::Start => "start",
@@ -129,13 +142,12 @@ fn frames(machine: &Machine, count: usize) -> Value {
             "tag": frame.tag(),
             "text": frame.to_string(),
             "waiting": frame.waiting(),
-            "location": users.map(location),
+            "location": users.map(|form| location(&form.location())),
         })
     });
     frames.collect()
 }
 
-fn location(expr: Expr) -> Value {
-    let place = expr.location();
+pub(super) fn location(place: &Location) -> Value {
     json!({"file": place.file(), "line": place.line(), "column": place.column()})
 }

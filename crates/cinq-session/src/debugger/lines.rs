@@ -3,7 +3,7 @@
 use cinq::Machine;
 
 use super::state::{self, Row};
-use super::{Debugger, HELP, Reply};
+use super::{CallInfo, Debugger, HELP, Reply};
 use crate::text::harmless;
 
 /// The most characters of one value or expression on a line, and of what `print` shows.
@@ -14,22 +14,42 @@ const PRINT_WIDTH: usize = 100_000;
 pub fn describe(debugger: &mut Debugger, reply: &Reply) -> Vec<String> {
     match reply {
         Reply::Moved(stop) => position(debugger).into_iter().chain(stop.remark.clone()).collect(),
-        Reply::Show => position(debugger).into_iter().chain(excerpt(debugger.machine())).collect(),
+        Reply::Show => position(debugger).into_iter().chain(excerpt(debugger)).collect(),
         Reply::Breakpoints(Some(remark)) | Reply::Saved(remark) => vec![remark.clone()],
-        Reply::Breakpoints(None) => debugger.breakpoint_lines(),
+        Reply::Breakpoints(None) => {
+            let lines = debugger
+                .timeline
+                .breakpoints()
+                .filter_map(|(number, _)| debugger.breakpoint_line(number));
+            or_else(lines.collect(), "there are no breakpoints")
+        }
+        Reply::Calls(calls, has_more) => {
+            let more = has_more.then(|| "⋮ and more".to_owned());
+            or_else(calls.iter().map(call).chain(more).collect(), "no call is unfinished")
+        }
+        Reply::Chosen(chosen) => std::iter::once(call(chosen)).chain(excerpt(debugger)).collect(),
         Reply::Value(fork) => Vec::from_iter(fork.val().map(|val| state::text(val, PRINT_WIDTH))),
         Reply::Stack(frames) => stack(debugger.machine(), *frames),
         Reply::Env => {
-            let scopes = state::scopes(debugger.timeline.env()).into_iter();
+            let (env, globals) = (debugger.env(), debugger.machine().globals());
+            let scopes = state::scopes(env.unwrap_or(globals)).into_iter();
             let lines = scopes.flat_map(|scope| {
                 let line = |(name, value)| format!("  {name} = {}", state::text(value, WIDTH));
                 [format!("{}:", scope.name)].into_iter().chain(scope.bindings.into_iter().map(line))
             });
-            lines.collect()
+            env.is_none().then(|| state::DROPPED.to_owned()).into_iter().chain(lines).collect()
         }
         Reply::Help => HELP.lines().map(String::from).collect(),
         Reply::Moving | Reply::Save(_) | Reply::Quit => Vec::new(),
     }
+}
+
+fn or_else(lines: Vec<String>, if_none: &str) -> Vec<String> {
+    if lines.is_empty() { vec![if_none.to_owned()] } else { lines }
+}
+
+fn call(call: &CallInfo) -> String {
+    format!("#{}  {}  at {}", call.number, call.text, call.location)
 }
 
 fn position(debugger: &Debugger) -> Vec<String> {
@@ -45,9 +65,9 @@ fn position(debugger: &Debugger) -> Vec<String> {
     lines
 }
 
-/// The line of the expression in focus, with its start underlined.
-fn excerpt(machine: &Machine) -> Vec<String> {
-    let Some(place) = machine.focus().map(|focus| focus.location()) else { return Vec::new() };
+/// The line of the marked expression, with its start underlined.
+fn excerpt(debugger: &Debugger) -> Vec<String> {
+    let Some(place) = debugger.marked().map(|marked| marked.location()) else { return Vec::new() };
     let (source, range) = (place.source(), place.range());
     let part = |text: Option<&str>| text.unwrap_or("").replace('\t', " ");
     let before = source.get(..range.start).and_then(|text| text.rsplit('\n').next());

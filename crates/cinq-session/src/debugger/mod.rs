@@ -1,5 +1,9 @@
 //! The debugger: it carries commands out, whichever view shows the result.
 //!
+//! A terminal gives it [`Command`]s. An editor also asks it for [`Debugger::calls`],
+//! [`Debugger::scopes`], [`Debugger::children`] and [`Debugger::evaluate`], and sets its breakpoints
+//! with [`Debugger::place_breakpoint`].
+//!
 //! ```
 //! use cinq_session::debugger::{Command, Debugger, Reply, json};
 //!
@@ -13,19 +17,28 @@
 //! # Ok::<(), cinq::Error>(())
 //! ```
 
+mod breakpoints;
+mod calls;
 mod command;
 pub mod json;
 mod lines;
 pub mod state;
+#[cfg(test)]
+mod tests;
+mod variables;
 
 use cinq::{Arrival, Breakpoint, Error, Machine, Move, Status, Timeline};
 
-pub use command::{Command, HELP};
+pub use breakpoints::Placement;
+pub use calls::CallInfo;
+pub use command::{Command, HELP, hit_count};
 pub use lines::describe;
+pub use variables::{Reference, Variable};
 
 use crate::text::grouped;
-use crate::usage;
-use command::quoted;
+
+/// The most characters of a raised value in a remark.
+const RAISED_WIDTH: usize = 200;
 
 /// A run that is being debugged.
 pub struct Debugger {
@@ -33,6 +46,9 @@ pub struct Debugger {
     pub timeline: Timeline,
     /// The move that was last begun.
     heading: Command,
+    /// The number of the unfinished call that `print` and `env` use.
+    chosen: usize,
+    references: variables::References,
 }
 
 /// What came of a command.
@@ -53,7 +69,11 @@ pub enum Reply {
     Show,
     /// So many frames of CTX.
     Stack(usize),
-    /// The variables.
+    /// Some of the unfinished calls, and whether there are more beyond them.
+    Calls(Vec<CallInfo>, bool),
+    /// The call that has been chosen.
+    Chosen(CallInfo),
+    /// The variables of the chosen call.
     Env,
     /// The list of commands.
     Help,
@@ -72,7 +92,8 @@ pub struct Stop {
 impl Debugger {
     /// A debugger that starts where `machine` is.
     pub fn new(machine: Machine) -> Debugger {
-        Debugger { timeline: Timeline::new(machine), heading: Command::Show }
+        let (timeline, references) = (Timeline::new(machine), Default::default());
+        Debugger { timeline, heading: Command::Show, chosen: 0, references }
     }
 
     /// The machine at the present step.
@@ -85,16 +106,25 @@ impl Debugger {
         Ok(match command {
             Command::Go(to) => self.begin(to, command),
             Command::GoToError => self.begin(Move::End, command),
-            Command::Break(breakpoint) => {
-                let number = self.timeline.add_breakpoint(breakpoint.clone())?;
-                Reply::Breakpoints(Some(format!("set breakpoint {number}: {breakpoint}")))
-            }
+            Command::Break(place, options) => Reply::Breakpoints(Some(self.set(place, options)?)),
             Command::Breakpoints => Reply::Breakpoints(None),
             Command::Delete(which) => Reply::Breakpoints(Some(self.delete(which.as_deref())?)),
-            Command::Print(text) => Reply::Value(Box::new(self.timeline.evaluate(&text)?)),
+            Command::Print(text) => {
+                Reply::Value(Box::new(self.timeline.evaluate_in(self.chosen, &text)?))
+            }
             Command::Save(name) => Reply::Save(name),
             Command::Show => Reply::Show,
             Command::Stack(frames) => Reply::Stack(frames),
+            Command::Calls(count) => {
+                let mut calls =
+                    self.calls(self.chosen..self.chosen.saturating_add(count).saturating_add(1));
+                let has_more = calls.len() > count;
+                calls.truncate(count);
+                Reply::Calls(calls, has_more)
+            }
+            Command::Up(count) => Reply::Chosen(self.up(count)?),
+            Command::Down(count) => Reply::Chosen(self.down(count)?),
+            Command::Frame(number) => Reply::Chosen(self.choose(number)?),
             Command::Env => Reply::Env,
             Command::Help => Reply::Help,
             Command::Quit => Reply::Quit,
@@ -104,6 +134,7 @@ impl Debugger {
     /// Makes about `fuel` steps of the move in progress, and says why it ended if it did. After
     /// [`Status::NeedsInput`], give the input and call it again.
     pub fn travel(&mut self, fuel: u64) -> Option<Stop> {
+        self.references.forget();
         match self.timeline.travel(fuel) {
             Arrival::Stopped(Status::Paused) => None,
             arrival => Some(self.stop(arrival)),
@@ -122,8 +153,16 @@ impl Debugger {
 
     fn begin(&mut self, to: Move, command: Command) -> Reply {
         self.timeline.begin(to);
-        self.heading = command;
+        (self.heading, self.chosen) = (command, 0);
         Reply::Moving
+    }
+
+    /// What has just been raised, at a [`Breakpoint::Raise`].
+    fn raised(&self) -> Option<String> {
+        let machine = self.machine();
+        let argument = || machine.arguments()?.first().copied();
+        let parameter = || Some(machine.env()?.bindings().first()?.1);
+        Some(state::text(machine.val().or_else(argument).or_else(parameter)?, RAISED_WIDTH))
     }
 
     fn remark(&self, arrival: &Arrival) -> Option<String> {
@@ -133,8 +172,14 @@ impl Debugger {
         };
         Some(match arrival {
             Arrival::Breakpoint(number) => {
-                let (_, met) = self.timeline.breakpoints().find(|(known, _)| known == number)?;
-                format!("breakpoint {number}: {met}")
+                let line = self.breakpoint_line(*number)?;
+                let is_raise =
+                    self.timeline.breakpoints().any(|met| met == (*number, &Breakpoint::Raise));
+                match (self.timeline.condition_error(), self.raised().filter(|_| is_raise)) {
+                    (Some(error), _) => format!("{line}: the condition fails: {}", error.message()),
+                    (None, Some(raised)) => format!("{line} of {raised}"),
+                    (None, None) => line,
+                }
             }
             Arrival::Start => "this is the start: there is no earlier step to go to".into(),
             Arrival::Stopped(Status::Halted) if self.heading == Command::GoToError => {
@@ -151,32 +196,5 @@ impl Debugger {
             Arrival::Stopped(_) => "interrupted".into(),
             _ => return None,
         })
-    }
-
-    fn delete(&mut self, which: Option<&str>) -> Result<String, Error> {
-        let is_meant = |(number, breakpoint): &(usize, &Breakpoint)| match (which, breakpoint) {
-            (None | Some("all"), _) => true,
-            (Some(which), _) if which.parse() == Ok(*number) => true,
-            (Some(which), Breakpoint::Call(name) | Breakpoint::Watch(name)) => name == which,
-            (Some(which), _) => breakpoint.to_string() == which,
-        };
-        let meant = self.timeline.breakpoints().filter(is_meant);
-        let numbers: Vec<usize> = meant.map(|(number, _)| number).collect();
-        numbers.iter().for_each(|&number| drop(self.timeline.remove_breakpoint(number)));
-        match (&numbers[..], which) {
-            ([], Some(which)) => {
-                Err(usage(format!("there is no breakpoint {}: break lists them", quoted(which))))
-            }
-            ([number], _) => Ok(format!("deleted breakpoint {number}")),
-            _ => Ok(format!("deleted {} breakpoints", numbers.len())),
-        }
-    }
-
-    /// A line for each breakpoint.
-    fn breakpoint_lines(&self) -> Vec<String> {
-        let all = self.timeline.breakpoints();
-        let lines: Vec<_> =
-            all.map(|(number, place)| format!("breakpoint {number}: {place}")).collect();
-        if lines.is_empty() { vec!["there are no breakpoints".into()] } else { lines }
     }
 }

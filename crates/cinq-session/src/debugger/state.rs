@@ -14,20 +14,27 @@ const MOST_SCOPES: usize = 50;
 /// The most items on the line of one register.
 const MOST_ITEMS: usize = 12;
 
+/// What is said in place of variables that are not known.
+pub const DROPPED: &str = "the machine has dropped this call's variables";
+
 /// The five registers by name. Those that the label does not read have no text.
 pub fn registers(machine: &Machine, width: usize) -> [(&'static str, Option<String>); 5] {
     let exp = machine.exp().map(|exp| match (exp.library_procedure(), machine.focus()) {
         (Some(procedure), Some(call)) => format!("in {procedure}, for {}", call.abbreviated(width)),
         _ => exp.abbreviated(width),
     });
-    let env = machine.env().map(|env| match env.made_by() {
-        None => "global".into(),
-        Some(maker) => {
-            let bindings = env.bindings().into_iter();
-            let bindings = bindings.map(|(name, value)| format!("{name} = {}", text(value, width)));
-            format!("{} {{{}}}", scope_name(maker), some_of(bindings, ", "))
-        }
-    });
+    let env =
+        machine.env().and_then(|env| env.chain().find(|env| !env.is_hidden())).map(|env| match env
+            .made_by()
+        {
+            None => "global".into(),
+            Some(maker) => {
+                let bindings = env.bindings().into_iter();
+                let bindings =
+                    bindings.map(|(name, value)| format!("{name} = {}", text(value, width)));
+                format!("{} {{{}}}", scope_name(maker), some_of(bindings, ", "))
+            }
+        });
     let arguments = machine.arguments().map(|arguments| {
         format!("({})", some_of(arguments.into_iter().map(|value| text(value, width)), " "))
     });
@@ -127,6 +134,8 @@ pub fn scopes<'m>(env: Env<'m>) -> Vec<Scope<'m>> {
 fn scope_name(maker: Expr) -> String {
     let start = maker.abbreviated(24);
     let keyword = start.split(['(', '[', ' ', ')']).find(|word| !word.is_empty());
+    // The frame of a body is that of its internal definitions.
+    let keyword = keyword.map(|keyword| if keyword == "begin" { "define" } else { keyword });
     maker.name().or(keyword).unwrap_or("local").to_owned()
 }
 

@@ -11,6 +11,7 @@ use super::keywords::{Action, Keyword};
 use super::scope::{Denotation, Key, Place};
 use crate::core::{Binder, ExprId, Kind};
 use crate::datum::Syntax;
+use crate::reader::one_line;
 use crate::source::Span;
 
 /// A body's forms in order, with the macros at their heads expanded.
@@ -34,7 +35,15 @@ pub(super) struct Recursive {
 
 impl Context<'_> {
     /// Expands a body. Without definitions it makes no frame, and with no forms it is unspecified.
+    /// `span` is that of the form that it is the body of.
     pub fn body(&mut self, forms: &[Syntax], span: &Span) -> Expanded<ExprId> {
+        self.body_at(
+            forms,
+            span_of_all(forms).filter(|own| span.contains(own)).as_ref().unwrap_or(span),
+        )
+    }
+
+    fn body_at(&mut self, forms: &[Syntax], span: &Span) -> Expanded<ExprId> {
         let (mut items, mut definitions) = (Vec::new(), Vec::new());
         self.scopes.open();
         for form in forms {
@@ -54,7 +63,7 @@ impl Context<'_> {
 
     /// A `begin` where an expression belongs. Any definitions in it are its own.
     pub fn explicit_begin(&mut self, forms: &[Syntax], span: &Span) -> Expanded<ExprId> {
-        let body = self.body(forms, span)?;
+        let body = self.body_at(forms, span)?;
         Ok(if forms.len() == 1 { self.arena.add(Kind::Begin, vec![body], span) } else { body })
     }
 
@@ -168,4 +177,16 @@ impl Context<'_> {
     pub fn initialise(&mut self, place: Place, value: ExprId, span: &Span) -> ExprId {
         self.arena.add(Kind::Define(self.scopes.address(place)), vec![value], span)
     }
+}
+
+/// The text of several forms, if they were written one after another. A macro may have gathered
+/// them from anywhere.
+fn span_of_all(forms: &[Syntax]) -> Option<Span> {
+    let [first, .., last] = forms else { return None };
+    let all = Span { end: last.span.end, ..first.span.clone() };
+    let follows = |pair: &[Syntax]| {
+        let gap = all.source.text.get(pair[0].span.end as usize..pair[1].span.start as usize);
+        all.contains(&pair[1].span) && gap.is_some_and(|gap| one_line(gap).is_empty())
+    };
+    forms.windows(2).all(follows).then_some(all)
 }

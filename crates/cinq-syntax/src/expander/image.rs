@@ -131,6 +131,7 @@ impl Expander {
             fold_case: image.fold_case,
             run_tests: image.run_tests,
             begun: image.begun,
+            macro_uses: None,
             spaces: image
                 .namespaces
                 .iter()

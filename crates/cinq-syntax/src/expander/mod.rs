@@ -26,7 +26,7 @@ use crate::datum::{Name, Syntax};
 use crate::error::SyntaxError;
 use crate::language::Dialect;
 use crate::reader::TopLevel;
-use crate::source::Source;
+use crate::source::{Source, Span};
 use context::Context;
 pub use head::Head;
 pub use image::ExpanderImage;
@@ -85,6 +85,15 @@ impl Files for NoFiles {
     }
 }
 
+/// A use of one of the program's own macros.
+#[derive(Clone)]
+pub struct MacroUse {
+    /// The use.
+    pub form: Span,
+    /// The template of the rule that matched it.
+    pub template: Span,
+}
+
 /// The macros, imports and libraries of one running program.
 #[derive(Clone)]
 pub struct Expander {
@@ -99,6 +108,8 @@ pub struct Expander {
     environments: BTreeMap<String, Namespace>,
     /// Roughly the memory that definitions have taken since it was made or restored.
     bytes: usize,
+    /// The uses that have been expanded, while a debugger wants to know them.
+    pub macro_uses: Option<Vec<MacroUse>>,
 }
 
 impl Expander {
@@ -113,6 +124,7 @@ impl Expander {
             units: BTreeMap::new(),
             environments: BTreeMap::new(),
             bytes: 0,
+            macro_uses: None,
         }
     }
 
@@ -224,6 +236,11 @@ impl Expander {
     /// The names that `namespace` has from its dialect's preludes and from required ones, sorted.
     pub fn prelude_names(&self, namespace: Namespace) -> BTreeSet<Name> {
         self.space(namespace).into_iter().flat_map(Space::prelude_names).collect()
+    }
+
+    /// Whether the program has defined a macro of this name at the top level of any file.
+    pub fn has_macro(&self, name: &str) -> bool {
+        self.spaces.iter().any(|space| matches!(space.bindings.get(name), Some(Meaning::Macro(_))))
     }
 
     /// The variables that `namespace` imports, sorted, or `None` if it sees the whole library.

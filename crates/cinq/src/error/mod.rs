@@ -12,6 +12,8 @@ use cinq_machine::stop::{Fault, FaultKind, Limit};
 use cinq_machine::value::Value;
 use cinq_syntax::error::SyntaxError;
 
+pub(crate) use suggestion::nearest;
+
 use crate::{Location, Machine};
 
 /// The most characters of one offending value in a message.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use cinq_machine::code::NodeId;
 use cinq_machine::library;
 use cinq_machine::program::Pending;
 use cinq_machine::stop::FaultKind;
@@ -16,7 +17,10 @@ use crate::Machine;
 pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> Option<String> {
     let (FaultKind::Unbound, &[Value::Symbol(symbol)]) = (kind, irritants) else { return None };
     let name = &**machine.core.heap.name(symbol);
-    let (locals, globals) = (machine.local_names(), machine.names());
+    let (locals, globals) = (
+        machine.core.user_subject().map(|node| machine.names_around(node)).unwrap_or_default(),
+        machine.names(),
+    );
     if locals.iter().any(|local| local == name) {
         return machine
             .core
@@ -63,7 +67,7 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
 }
 
 /// The first of the closest candidates, if it is close enough to be a slip.
-fn nearest(name: &str, candidates: impl Iterator<Item = String>) -> Option<String> {
+pub(crate) fn nearest(name: &str, candidates: impl Iterator<Item = String>) -> Option<String> {
     let length = name.chars().count();
     let most = (length / 3).clamp(1, 3);
     let similar =
@@ -127,11 +131,10 @@ impl Machine {
         names.into_iter().collect()
     }
 
-    /// The names that are lexically in scope where the machine is, innermost first.
-    fn local_names(&self) -> Vec<String> {
+    /// The names that are lexically in scope at `node`, innermost first.
+    pub(crate) fn names_around(&self, node: NodeId) -> Vec<String> {
         let code = &self.core.code;
-        let scopes =
-            std::iter::successors(self.core.user_subject(), |&node| code.detail(node).scope.get());
+        let scopes = std::iter::successors(Some(node), |&node| code.detail(node).scope.get());
         let binders = scopes.skip(1).flat_map(|scope| &code.detail(scope).binders);
         binders.filter(|binder| !binder.hidden).map(|binder| binder.name.to_string()).collect()
     }

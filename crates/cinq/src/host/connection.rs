@@ -115,6 +115,11 @@ impl Machine {
 }
 
 impl Connection {
+    pub fn files(&self) -> files::HostFiles<'_> {
+        let is_readable = self.granted.contains(&Capability::ReadFiles);
+        files::HostFiles { host: &*self.outside, is_readable, encoding: self.encoding.as_deref() }
+    }
+
     fn answer(&self, request: &Request, memory: usize) -> Answer {
         if let Some((capability, action)) = needed_for(request)
             && !self.granted.contains(&capability)

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use cinq_machine::request::{Answer, Request};
 use cinq_syntax::decode::{decode, doubtful_guess};
+use cinq_syntax::expander::{FileLookup, Files};
 use cinq_syntax::reader::one_line;
 use cinq_syntax::source::Source;
 
@@ -52,7 +53,7 @@ fn read_at_most(host: &dyn Host, path: &Path, most: usize) -> Result<Vec<u8>, St
 }
 
 /// Finds `path` beside the file `from`, or else in the working directory.
-pub(crate) fn source(
+fn source(
     host: &dyn Host,
     from: &str,
     path: &str,
@@ -126,5 +127,27 @@ fn reason(error: io::Error) -> String {
     match text.split_once(" (os error") {
         Some((cause, _)) => cause.to_lowercase(),
         None => text,
+    }
+}
+
+/// The files that a program includes, imports or loads, for work that is done ahead of the run.
+pub(crate) struct HostFiles<'a> {
+    pub host: &'a dyn Host,
+    pub is_readable: bool,
+    pub encoding: Option<&'a str>,
+}
+
+impl HostFiles<'_> {
+    pub fn find(&self, from: &str, path: &str) -> Result<Arc<Source>, String> {
+        if !self.is_readable {
+            return Err("the sandbox does not allow reading files".into());
+        }
+        source(self.host, from, path, self.encoding)
+    }
+}
+
+impl Files for HostFiles<'_> {
+    fn read(&mut self, from: &Source, path: &str) -> FileLookup {
+        self.find(&from.name, path).map_or_else(FileLookup::Unavailable, FileLookup::Found)
     }
 }

@@ -27,7 +27,7 @@ use std::time::Duration;
 pub use calls::HostCall;
 pub use connection::Capability;
 pub(crate) use connection::Connection;
-pub(crate) use files::{read_file, source, source_text};
+pub(crate) use files::{HostFiles, read_file, source_text};
 pub use input::InputDecoder;
 pub(crate) use log::Log;
 pub use memory::MemoryHost;

@@ -15,6 +15,8 @@ pub enum Stream {
     Stderr,
     /// Top-level values, each on a line; see [`Machine::set_print_values`].
     Values,
+    /// The lines that a [breakpoint writes](crate::BreakpointOptions::log).
+    Log,
 }
 
 /// A piece of output.
@@ -25,6 +27,10 @@ pub struct Output {
 }
 
 impl Output {
+    pub(crate) fn new(stream: Stream, text: String) -> Output {
+        Output { stream, text }
+    }
+
     /// Where it is meant to go.
     pub fn stream(&self) -> Stream {
         self.stream

@@ -4,7 +4,7 @@ use crate::Machine;
 
 const DEFAULT_BUDGET: usize = 256 << 20;
 
-/// What a machine holds apart from its heap and stack: macros, plans and the like.
+/// What restoring any machine costs, in bytes: its small parts, and the plans that are made anew.
 const FIXED_BYTES: usize = 256 << 10;
 
 /// The state of a run at one step.
@@ -22,9 +22,11 @@ impl Moment {
 
     /// An upper estimate of the size of a copy, and so of the time that copying takes.
     pub fn bytes(&self) -> usize {
-        let core = &self.machine.core;
-        let texts = core.input_bytes() + self.output.len();
-        FIXED_BYTES + core.heap.footprint() + core.bytes_in_use() + texts
+        self.bytes_beside_heap() + self.machine.core.heap_bytes()
+    }
+
+    pub fn bytes_beside_heap(&self) -> usize {
+        FIXED_BYTES + self.machine.core.bytes_beside_heap() + self.output.len()
     }
 }
 
@@ -63,14 +65,10 @@ impl Checkpoints {
 
     /// Drops those that are spare, then those that are missed least until `reserved` bytes fit.
     pub fn thin(&mut self, now: u64, reserved: usize) {
-        loop {
-            let losses = (1..self.moments.len()).map(|index| (self.loss(index, now), index));
-            match losses.min_by(|a, b| a.0.total_cmp(&b.0)) {
-                Some((loss, index)) if loss <= 1.0 || self.bytes() + reserved > self.budget => {
-                    self.moments.remove(index);
-                }
-                _ => return,
-            }
+        while let Some((index, loss)) = least_missed(self.moments.iter(), now)
+            && (loss <= 1.0 || self.bytes() + reserved > self.budget)
+        {
+            self.moments.remove(index);
         }
     }
 
@@ -83,15 +81,22 @@ impl Checkpoints {
         can
     }
 
-    /// The gap that dropping one would leave, relative to that gap's distance from `now`.
-    fn loss(&self, index: usize, now: u64) -> f64 {
-        let from = self.moments[index - 1].steps();
-        let to = self.moments.get(index + 1).map_or(u64::MAX, Moment::steps);
-        let distance = now.saturating_sub(to).max(from.saturating_sub(now));
-        (to - from) as f64 / (distance as f64 + 1.0)
-    }
-
     fn position(&self, step: u64) -> usize {
         self.moments.partition_point(|moment| moment.steps() <= step)
     }
+}
+
+/// The one of `moments` after the first whose loss matters least, and that loss: the gap that it
+/// would leave, relative to the gap's distance from `now`.
+pub(super) fn least_missed<'a>(
+    moments: impl Iterator<Item = &'a Moment>,
+    now: u64,
+) -> Option<(usize, f64)> {
+    let steps: Vec<u64> = moments.map(Moment::steps).chain([u64::MAX]).collect();
+    let losses = steps.windows(3).map(|around| {
+        let (from, to) = (around[0], around[2]);
+        let distance = now.saturating_sub(to).max(from.saturating_sub(now));
+        (to - from) as f64 / (distance as f64 + 1.0)
+    });
+    (1..).zip(losses).min_by(|a, b| a.1.total_cmp(&b.1))
 }

@@ -1,40 +1,28 @@
 //! Looking at variables, and evaluating expressions among them, without disturbing the run.
-//!
-//! ENV is live only at `INTERP`, and a frame drops its environment as soon as it can. What a user
-//! means elsewhere is the environment of the expression in focus, which a replay recovers.
 
-use cinq_machine::Label;
 use cinq_machine::code::{NodeId, Origin};
 use cinq_machine::heap::{self, Ref};
-use cinq_machine::value::Value;
 use cinq_syntax::core::Namespace;
 use cinq_syntax::datum::Syntax;
 use cinq_syntax::mini;
 
 use super::Timeline;
-use super::journey::{Landmark, Search};
+use crate::host::Connection;
 use crate::{Env, Error, ErrorKind, Machine, Options, Program, Status};
 
 /// The most steps that an expression may take.
-const FUEL: u64 = 20_000_000;
+const MOST_STEPS: u64 = 20_000_000;
 
-/// The most steps to look back for an environment that was dropped.
-const LOOK_BACK: u64 = 1 << 24;
-
-/// The environment of the present, with a twin of the machine if only that still has it.
-pub(super) struct Recovered {
-    twin: Option<Box<Machine>>,
-    env: Ref<heap::Env>,
-}
+/// What setting up an evaluation costs, in steps of fuel.
+const SETTING_UP: u64 = 1 << 14;
 
 impl Timeline {
     /// The environment of the user's expression in [focus](Machine::focus), at any label: after a
-    /// failure, that of the failing call. If the machine dropped it more than 16 million steps
-    /// ago, this is the nearest one that a frame keeps.
+    /// failure, that of the failing call. If the machine does not [know it](crate::Call::env), this
+    /// is the global environment.
     pub fn env(&mut self) -> Env<'_> {
-        let recovered = self.recovered.take().unwrap_or_else(|| self.recover());
-        let Recovered { twin, env } = self.recovered.insert(recovered);
-        Env { machine: twin.as_deref().unwrap_or(&self.present.machine), env: *env }
+        let machine = self.machine();
+        machine.calls().next().and_then(|call| call.env()).unwrap_or(machine.globals())
     }
 
     /// Evaluates an expression in [`Timeline::env`], on a fork that has no capabilities and no
@@ -43,92 +31,111 @@ impl Timeline {
     /// # Errors
     /// If `text` is not one expression, fails, or takes more than 20 million steps.
     pub fn evaluate(&mut self, text: &str) -> Result<Machine, Error> {
-        let options = Options::new().fold_case(self.machine().folds_case());
-        let [form] = &Program::new("<print>", text, &options)?.forms[..] else {
-            return Err(Error::new(ErrorKind::Usage, "expected one expression"));
-        };
-        let Env { machine, env } = self.env();
-        let mut fork = machine.clone();
+        self.evaluate_in(0, text)
+    }
+
+    /// Like [`Timeline::evaluate`], among the variables of the [unfinished call](Machine::calls)
+    /// with this number. The innermost is 0, which means the top level if there is no call.
+    ///
+    /// # Errors
+    /// Also if there is no such call, or the expression needs a variable that is not known.
+    pub fn evaluate_in(&self, call: usize, text: &str) -> Result<Machine, Error> {
+        let expression = read_expression(self.machine(), "<print>", text)?;
+        let env = self.env_for(call, &expression)?;
+        let mut fork = self.machine().clone();
         fork.core.set_interrupt_flag(self.machine().core.interrupt_flag().clone());
-        fork.host.granted.clear();
-        fork.end_input();
-        fork.abandon();
-        fork.set_print_values(false);
-        fork.set_max_steps(Some(FUEL));
-        let root = link_within(&mut fork.core, &form.syntax, env)?;
-        fork.core.evaluate(root, env);
-        loop {
-            let (kind, why) = match fork.run(FUEL) {
-                Status::Paused => continue,
-                Status::Halted => return Ok(fork),
-                Status::Limit(error) if error.kind() == ErrorKind::StepLimit => {
-                    (error.kind(), "the expression was given up after 20 million steps")
-                }
-                Status::Failed(error) | Status::Limit(error) => return Err(error),
-                Status::Interrupted => (ErrorKind::Usage, "the expression was interrupted"),
-                _ => (ErrorKind::Usage, "the expression may not call a host procedure"),
-            };
-            return Err(Error::new(kind, why));
-        }
+        evaluate_on(&mut fork, &expression, env).map(|()| fork)
     }
 
-    fn recover(&mut self) -> Recovered {
-        let machine = self.machine();
-        let core = &machine.core;
-        let in_focus =
-            matches!(core.label, Label::Interp | Label::ApplyClo) && !core.code[core.exp].library;
-        let depths = (0..machine.depth()).rev();
-        let mut users =
-            machine.frames().zip(depths).filter(|(frame, _)| !core.code[frame.frame.hole].library);
-        let (form, kept, depth) = if in_focus {
-            (machine.expr(core.exp), machine.env(), machine.depth())
-        } else if let Some((frame, depth)) = users.next() {
-            (frame.form(), frame.env(), depth)
-        } else {
-            return Recovered { twin: None, env: Ref::NONE };
-        };
-        if let Some(Env { env, .. }) = kept {
-            return Recovered { twin: None, env };
-        }
-        let nearest = users.find_map(|(frame, _)| frame.env()).map_or(Ref::NONE, |kept| kept.env);
-        drop(users);
-
-        let (place, waiting) = (form.location(), machine.host.waiting.clone());
-        let (now, stand_in) = (self.steps(), self.checkpoints.first().clone());
-        let present = self.install(stand_in);
-        let env = self.replay_keeping_env(&place, depth, now);
-        let twin = self.install(present).machine;
-        self.present.machine.host.waiting = waiting;
-        Recovered { twin: env.map(|_| Box::new(twin)), env: env.unwrap_or(nearest) }
-    }
-
-    /// Goes back to where the expression at `place` started at `depth`, and returns to `now`
-    /// holding on to its environment, so that later assignments show in it.
-    fn replay_keeping_env(
+    /// Evaluates an expression in the innermost call, and lets `read` look at the halted machine.
+    /// The heap is borrowed and rolled back, and it is copied only if the expression needs a collection.
+    pub(super) fn evaluate_briefly<T>(
         &mut self,
-        place: &crate::Location,
-        depth: usize,
-        now: u64,
-    ) -> Option<Ref<heap::Env>> {
-        let mut fuel = u64::MAX;
-        let mut search =
-            Search::new(Landmark::Expression(depth), now.saturating_sub(LOOK_BACK), now);
-        while !self.search(&mut search, &mut fuel).ok()? {}
-        while !self.seek(search.found.unwrap_or(self.first_step()), &mut fuel).ok()? {}
-        self.machine().exp().filter(|exp| exp.location() == *place)?;
-
-        let core = &mut self.present.machine.core;
-        let env = core.env;
-        let holder = core.heap.close(core.exp, env);
-        let entry = core.heap.cons(Value::Unspecified, holder);
-        core.add_library_state(entry);
-        while self.steps() < now {
-            let status = self.advance(|machine| machine.run(now - machine.steps()));
-            if self.steps() < now && !matches!(status, Status::Paused) {
-                return None;
+        expression: &Syntax,
+        fuel: &mut u64,
+        read: impl Fn(&Machine) -> T,
+    ) -> Result<T, Error> {
+        let (env, share, before) =
+            (self.env_for(0, expression)?, self.savepoint_share(), self.steps());
+        let mut attempt = |fork: &mut Machine, env| {
+            let result = evaluate_on(fork, expression, env).map(|()| read(fork));
+            *fuel = fuel.saturating_sub(SETTING_UP + fork.steps() - before);
+            result
+        };
+        let owner = &mut self.present.machine;
+        if let Some((core, savepoint)) = owner.core.lend_heap(share) {
+            let host = Connection::to(owner.host.outside.clone());
+            let mut borrower = Machine { core, host, last_step: u64::MAX };
+            borrower.core.set_interrupt_flag(Default::default());
+            // Lending may have run a collection that gave up the variables.
+            let is_known = env == Ref::NONE || borrower.core.heap.envs.contains(env);
+            let result = is_known.then(|| attempt(&mut borrower, env));
+            borrower.core.hand_heap_back(savepoint, &mut owner.core);
+            match result {
+                Some(Err(error)) if error.kind() == ErrorKind::MemoryLimit => {}
+                Some(result) => return result,
+                None => {}
             }
         }
-        Some(env)
+        attempt(&mut self.machine().clone(), self.env_for(0, expression)?)
+    }
+
+    /// The environment in which `expression` has the meaning that it would have in a call. If the
+    /// call's is not known, the global one will do for an expression that names none of its variables.
+    fn env_for(&self, number: usize, expression: &Syntax) -> Result<Ref<heap::Env>, Error> {
+        let usage = |why: String| Err(Error::new(ErrorKind::Usage, why));
+        let call = match self.machine().calls().nth(number) {
+            Some(call) => call,
+            None if number == 0 => return Ok(Ref::NONE),
+            None => return usage(format!("there is no unfinished call {number}")),
+        };
+        if let Some(Env { env, .. }) = call.env() {
+            return Ok(env);
+        }
+        let locals = self.machine().names_around(call.place().node);
+        match expression
+            .walk()
+            .filter_map(Syntax::name)
+            .find(|name| locals.iter().any(|local| **local == ***name))
+        {
+            Some(name) => usage(format!(
+                "the value of {name} is not known: the machine has dropped this call's variables"
+            )),
+            None => Ok(Ref::NONE),
+        }
+    }
+}
+
+/// Reads `text`, which must be one expression. `name` stands for its file in errors.
+pub(super) fn read_expression(machine: &Machine, name: &str, text: &str) -> Result<Syntax, Error> {
+    let options = Options::new().fold_case(machine.folds_case());
+    match &Program::new(name, text, &options)?.forms[..] {
+        [form] => Ok(form.syntax.clone()),
+        _ => Err(Error::new(ErrorKind::Usage, "expected one expression")),
+    }
+}
+
+/// Makes `fork` give up its run and the outside world, and evaluate `expression` in `env`.
+fn evaluate_on(fork: &mut Machine, expression: &Syntax, env: Ref<heap::Env>) -> Result<(), Error> {
+    fork.host.granted.clear();
+    fork.end_input();
+    fork.abandon();
+    fork.set_print_values(false);
+    fork.set_max_steps(Some(MOST_STEPS));
+    let root = link_within(&mut fork.core, expression, env)?;
+    fork.core.evaluate(root, env);
+    loop {
+        let (kind, why) = match fork.run(MOST_STEPS) {
+            Status::Paused => continue,
+            Status::Halted => return Ok(()),
+            Status::Limit(error) if error.kind() == ErrorKind::StepLimit => {
+                (error.kind(), "the expression was given up after 20 million steps")
+            }
+            Status::Failed(error) | Status::Limit(error) => return Err(error),
+            Status::Interrupted => (ErrorKind::Usage, "the expression was interrupted"),
+            _ => (ErrorKind::Usage, "the expression may not call a host procedure"),
+        };
+        return Err(Error::new(kind, why));
     }
 }
 

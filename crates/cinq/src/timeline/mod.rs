@@ -1,22 +1,25 @@
-//! Time travel: going back restores a checkpoint and replays at full speed.
+//! Time travel: going back restores an earlier state and replays at full speed.
 //!
 //! | module | job |
 //! |---|---|
-//! | [`moves`] | what each move means |
-//! | [`journey`] | carrying a move out, a slice at a time |
+//! | [`moves`], [`goal`] | what each move means, and the states that end one |
+//! | [`phases`], [`search`] | carrying a move out a slice at a time, and looking back for a state |
 //! | [`replay`] | running and restoring the present, with each effect happening once |
-//! | [`checkpoints`] | which past states are kept |
+//! | [`checkpoints`], [`savepoints`] | the past states that are kept: whole copies, and recent ones that share the heap |
 //! | [`breakpoints`], [`inspect`], [`peaks`] | where to stop, looking at variables, the chart |
 
 mod breakpoints;
 mod checkpoints;
+mod goal;
 mod inspect;
-mod journey;
 mod moves;
 mod peaks;
+mod phases;
 mod replay;
+mod savepoints;
+mod search;
 
-pub use breakpoints::Breakpoint;
+pub use breakpoints::{Breakpoint, BreakpointOptions, HitCount, Reach};
 pub use moves::{Arrival, Move};
 
 use crate::host::Log;
@@ -45,6 +48,7 @@ use checkpoints::{Checkpoints, Moment};
 pub struct Timeline {
     present: Moment,
     checkpoints: Checkpoints,
+    savepoints: savepoints::Savepoints,
     /// The latest step that has been reached. Only steps beyond it have effects.
     furthest: u64,
     /// Why the run cannot go beyond `furthest`, once that has been tried.
@@ -54,10 +58,10 @@ pub struct Timeline {
     fresh: Vec<Output>,
     fresh_bytes: usize,
     breakpoints: breakpoints::Breakpoints,
-    journey: Option<journey::Journey>,
-    /// The last step that was made singly.
+    /// What remains of the move in progress.
+    phase: Option<phases::Phase>,
+    /// The step that led to the present, if it was made singly.
     explained: Option<(Transition, String)>,
-    recovered: Option<inspect::Recovered>,
     /// The source in which the run started.
     origin: Option<Location>,
 }
@@ -67,25 +71,28 @@ impl Timeline {
     /// machine's limits, capabilities and interrupter first.
     pub fn new(mut machine: Machine) -> Timeline {
         machine.settle();
+        machine.set_keep_variables(true);
         let fresh = machine.take_output();
         machine.host.recorder.0 = Some(Log::default());
         machine.host.answered = 0;
         let present = Moment { machine, output: String::new() };
         let machine = &present.machine;
-        Timeline {
+        let mut timeline = Timeline {
             checkpoints: Checkpoints::new(&present),
+            savepoints: savepoints::Savepoints::default(),
             furthest: machine.steps(),
             ending: None,
             peaks: peaks::starting_at(machine),
             fresh,
             fresh_bytes: 0,
             breakpoints: breakpoints::Breakpoints::default(),
-            journey: None,
+            phase: None,
             explained: None,
-            recovered: None,
             origin: machine.focus().map(|focus| focus.location()),
             present,
-        }
+        };
+        timeline.take_savepoint();
+        timeline
     }
 
     /// The machine at the present step.
@@ -115,8 +122,7 @@ impl Timeline {
     /// none at the first step, and there may be none while a move is unfinished, or at the end of a
     /// long run with a large heap.
     pub fn last_step(&self) -> Option<(Transition, &str)> {
-        let (transition, sentence) = self.explained.as_ref()?;
-        (transition.step() == self.steps()).then_some((*transition, sentence))
+        self.explained.as_ref().map(|(transition, sentence)| (*transition, sentence.as_str()))
     }
 
     /// The end of what had been written by the present step: 16 KiB of it at least.
@@ -166,7 +172,8 @@ impl Timeline {
 
     /// An estimate of the memory that the history holds, in bytes.
     pub fn history_bytes(&self) -> usize {
-        self.checkpoints.bytes() + self.machine().host.recorder.0.as_ref().map_or(0, Log::bytes)
+        let answers = self.machine().host.recorder.0.as_ref().map_or(0, Log::bytes);
+        self.checkpoints.bytes() + self.savepoint_bytes() + answers
     }
 
     fn steps(&self) -> u64 {

@@ -1,14 +1,19 @@
 //! The moves, and what each means at each label.
 
 use cinq_machine::Label;
-use cinq_machine::code::{Kind, NodeId};
-use cinq_machine::ctx::Tag;
 
 use super::Timeline;
-use super::journey::{Journey, Landmark, Search};
+use super::goal::{Goal, level};
+use super::phases::{Phase, Run};
+use super::search::Search;
 use crate::Status;
+use crate::view::activations;
 
-/// A way to move through a run. Those from `Next` to `ReverseContinue` stop at breakpoints.
+/// A way to move through a run. All stop at breakpoints except `Step`, `Back`, `Goto`, `End` and
+/// `Deepest`.
+///
+/// `Into`, `Over` and `Out` step by lines, as editors do. They stop at the start of a top-level
+/// form, of a procedure's body or of a line, and where a call returns to its caller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Move {
@@ -34,6 +39,20 @@ pub enum Move {
     End,
     /// To the first step at the run's greatest depth. It must first run to the end.
     Deepest,
+    /// To the breakpoint that `Continue` would come to if it were made so many times.
+    ContinueTimes(u64),
+    /// The same, backwards.
+    ReverseContinueTimes(u64),
+    /// To the next line, in whatever call.
+    Into,
+    /// To the next line of this call or a caller. A tail call takes the place of this call.
+    Over,
+    /// To where this call has returned to its caller.
+    Out,
+    /// To the previous line, in whatever call.
+    ReverseInto,
+    /// To the previous line of this call or a caller. From a value, to the line that gave it.
+    ReverseOver,
 }
 
 /// Why a move stopped.
@@ -75,64 +94,62 @@ impl Timeline {
     /// # Ok::<(), cinq::Error>(())
     /// ```
     pub fn begin(&mut self, to: Move) {
-        let (now, core) = (self.steps(), &self.machine().core);
-        let (depth, (base, in_call)) = (core.ctx.depth(), activation(core));
-        let evaluates = matches!(core.label, Label::Interp | Label::ApplyClo);
-        let search = |landmark, last| Journey::Search(Search::new(landmark, 0, last), now);
-        let before = now.saturating_sub(1);
-        self.journey = Some(match to {
-            Move::Step(steps) => Journey::to(now.saturating_add(steps)),
-            Move::Back(steps) if steps > now => Journey::Land(0, Arrival::Start),
-            Move::Back(steps) => Journey::to(now - steps),
-            Move::Goto(step) => Journey::to(step),
-            Move::End => Journey::to(u64::MAX),
-            Move::Deepest => Journey::Survey,
-            Move::Continue => self.forwards(None),
-            Move::Next if evaluates => self.forwards(Some(depth)),
-            Move::Finish if evaluates || depth > 0 => self.forwards(Some(base)),
-            Move::Next | Move::Finish => Journey::to(now.saturating_add(1)),
-            Move::ReverseContinue => self.backwards(0, now, Arrival::Start),
-            Move::ReverseNext if core.label == Label::ApplyCtx => {
-                search(Landmark::Value(depth), before)
-            }
-            Move::ReverseNext => return self.begin(Move::Back(1)),
-            Move::ReverseFinish if in_call => search(Landmark::Entry(base), now),
-            Move::ReverseFinish => search(Landmark::Value(0), now.saturating_sub(2)),
-        });
+        self.breakpoints.failure = None;
+        self.phase = Some(self.first_phase(to));
     }
 
-    fn forwards(&self, returns_to: Option<usize>) -> Journey {
-        let mut net = self.breakpoints.net();
-        net.traps.returns_to = returns_to;
-        Journey::Run(net)
+    fn first_phase(&self, to: Move) -> Phase {
+        let (now, core) = (self.steps(), &self.machine().core);
+        let (depth, (base, in_call)) = (core.ctx.depth(), call_in_progress(core));
+        let evaluates = matches!(core.label, Label::Interp | Label::ApplyClo);
+        let run_to = |goal| Phase::Run(Run::to(goal));
+        let search = |goal, last| Phase::Search(Search::for_goal(goal, last), now);
+        let before = now.saturating_sub(1);
+        let level = activations(core).next().map_or(0, |call| level(&call));
+        let own_return = level.checked_sub(1);
+        match to {
+            Move::Step(steps) => Phase::to(now.saturating_add(steps)),
+            Move::Back(steps) if steps > now => Phase::Land(0, Arrival::Start),
+            Move::Back(steps) => Phase::to(now - steps),
+            Move::Goto(step) => Phase::to(step),
+            Move::End => Phase::to(u64::MAX),
+            Move::Deepest => Phase::FindEnd,
+            Move::Continue => self.first_phase(Move::ContinueTimes(1)),
+            Move::ContinueTimes(0) | Move::ReverseContinueTimes(0) => Phase::to(now),
+            Move::ContinueTimes(stops) => {
+                // No step leads to the first state, so a breakpoint there is looked for apart.
+                let looks_here = now == self.first_step() && !self.breakpoints.has_stopped;
+                Phase::Run(Run { goal: None, stops, looks_here })
+            }
+            Move::Next if evaluates => run_to(Goal::Value(depth)),
+            Move::Finish if evaluates || depth > 0 => run_to(Goal::Value(base)),
+            Move::Next | Move::Finish => Phase::to(now.saturating_add(1)),
+            Move::Into => run_to(Goal::statement(usize::MAX, own_return)),
+            Move::Over => run_to(Goal::statement(level, own_return)),
+            Move::Out => run_to(Goal::statement(level.saturating_sub(1), own_return)),
+            Move::ReverseContinue => self.backwards(0, now, 1, Arrival::Start),
+            Move::ReverseContinueTimes(stops) => self.backwards(0, now, stops, Arrival::Start),
+            Move::ReverseNext if core.label == Label::ApplyCtx => {
+                search(Goal::Value(depth), before)
+            }
+            Move::ReverseNext => self.first_phase(Move::Back(1)),
+            Move::ReverseFinish if in_call => search(Goal::Entry(base), now),
+            Move::ReverseFinish => search(Goal::Value(0), now.saturating_sub(2)),
+            Move::ReverseOver if evaluates => search(Goal::statement(level, None), before),
+            Move::ReverseOver | Move::ReverseInto => {
+                search(Goal::statement(usize::MAX, None), before)
+            }
+        }
     }
 }
 
 /// The depth at which the procedure in progress was called, and whether there is such a procedure.
 /// Inside the library, it is the one that the user called.
-fn activation(core: &cinq_machine::Machine) -> (usize, bool) {
-    let mut frames = core.ctx.frames(&core.heap).peekable();
-    let mut depth = core.ctx.depth();
+fn call_in_progress(core: &cinq_machine::Machine) -> (usize, bool) {
     if core.subject().is_some_and(|subject| core.code[subject].library) {
-        return (depth - frames.take_while(|frame| core.code[frame.hole].library).count(), true);
+        let frames = core.ctx.frames(&core.heap);
+        let own = frames.take_while(|frame| core.code[frame.hole].library).count();
+        return (core.ctx.depth() - own, true);
     }
-    let mut node = match core.label {
-        Label::Interp | Label::ApplyClo => core.exp,
-        _ => {
-            depth = depth.saturating_sub(1);
-            frames.next().map_or(NodeId::NONE, |top| top.form(&core.code))
-        }
-    };
-    while let Some(parent) = node.get().and_then(|node| core.code[node].parent.get()) {
-        if matches!(core.code[parent].kind, Kind::Lambda(_)) {
-            return (depth, true);
-        }
-        if let Some(tag) = Tag::awaiting(&core.code, node)
-            && frames.next_if(|frame| frame.hole == node && frame.tag == tag).is_some()
-        {
-            depth -= 1;
-        }
-        node = parent;
-    }
-    (depth, false)
+    activations(core).next().map_or((0, false), |call| (call.base, call.lambda.get().is_some()))
 }

@@ -5,7 +5,7 @@ use std::mem;
 use cinq_machine::stop::Outcome;
 
 use super::{Moment, Timeline};
-use crate::{Machine, Status};
+use crate::{Machine, Output, Status};
 
 /// The most steps between two chances to take a checkpoint or to pause.
 const STRETCH: u64 = 1 << 19;
@@ -15,6 +15,15 @@ const STEPS_PER_BYTE: u64 = 4;
 
 /// Replaying a step for each so many bytes is quicker than copying them.
 const BYTES_PER_STEP: u64 = 8;
+
+/// While the machine is small, a move leaves a savepoint within about this many steps of its end.
+const NEAR_SAVEPOINT: u64 = 8;
+
+/// A machine counts as small if it takes less than this without its heap.
+const SMALL: u64 = 2 << 20;
+
+/// A replay may take twice the memory limit, or this much more than the limit.
+const REPLAY_SLACK: usize = 16 << 20;
 
 /// How much of the output a moment is sure to keep.
 const OUTPUT_KEPT: usize = 16 << 10;
@@ -36,47 +45,77 @@ impl Timeline {
         let steps = until.min(edge).saturating_sub(now).min(STRETCH).min(*fuel);
         let status = self.advance(|machine| machine.run_with(steps, slice));
         *fuel -= self.steps() - now;
-        self.checkpoint_every(self.present.bytes() as u64 * STEPS_PER_BYTE);
         status
     }
 
-    /// Comes one stretch nearer to `target`, from either side. In the past it leaves checkpoints
-    /// ever closer together, which make the next step back quick.
+    /// Keeps the present state if the last that was kept is far enough behind to pay for the copy.
+    pub(super) fn keep_if_due(&mut self) {
+        self.checkpoint_every(self.present.bytes() as u64 * STEPS_PER_BYTE);
+        self.savepoint_every(self.present.bytes_beside_heap() as u64 * STEPS_PER_BYTE);
+    }
+
+    /// The step from which a replay to `step` would start, if the present were beyond it.
+    pub(super) fn replay_start(&self, step: u64) -> u64 {
+        self.checkpoints.before(step).steps().max(self.savepoint_before(step).unwrap_or(0))
+    }
+
+    /// Comes one stretch nearer to `target`, from either side. On the way it keeps states ever
+    /// closer together, which make the next step back quick.
     pub(super) fn approach(&mut self, target: u64, fuel: &mut u64) -> Status {
         let checkpoint = self.checkpoints.before(target);
-        let near = checkpoint.bytes() as u64 / BYTES_PER_STEP;
-        if target < self.steps() || self.steps() + near < checkpoint.steps() {
-            self.install(checkpoint.clone());
+        let (restored, near) = (checkpoint.steps(), checkpoint.bytes() as u64 / BYTES_PER_STEP);
+        let start =
+            if self.steps() <= target { Some(self.steps()) } else { self.savepoint_before(target) };
+        match start.filter(|start| start + near >= restored) {
+            Some(start) if start < self.steps() => self.roll_back_to(start),
+            Some(_) => {}
+            None => self.restore_checkpoint_before(target),
         }
-        let (now, is_past) = (self.steps(), target <= self.furthest);
-        let halfway = now + (target.saturating_sub(now) / 2).max(near);
-        let until = if is_past { target.min(halfway) } else { target };
-        let status = self.run_towards(until, fuel, |core, fuel| core.run(fuel).map(|()| false));
-        if is_past && self.steps() < target {
-            let near = self.present.bytes() as u64 / BYTES_PER_STEP;
-            self.checkpoint_every(near.max(target - self.steps()));
+
+        let bytes = self.present.bytes_beside_heap() as u64;
+        let near_savepoint = if bytes < SMALL { NEAR_SAVEPOINT } else { bytes / BYTES_PER_STEP };
+        let distance = target.saturating_sub(self.steps());
+        let left = if distance > near_savepoint { distance / 8 } else { 0 };
+        let status =
+            self.run_towards(target - left, fuel, |core, fuel| core.run(fuel).map(|()| false));
+        if matches!(status, Status::Paused) {
+            self.keep_if_due();
+            let left = target.saturating_sub(self.steps());
+            if left > 0 {
+                self.savepoint_every(left.max(near_savepoint));
+            }
+            if target <= self.furthest && left >= self.present.bytes() as u64 / BYTES_PER_STEP {
+                self.checkpoint_every(left);
+            }
         }
         status
     }
 
-    /// Makes `moment` the present, and gives the one that was.
-    pub(super) fn install(&mut self, moment: Moment) -> Moment {
+    /// Makes one step singly, and keeps its sentence.
+    pub(super) fn explain_step(&mut self) -> Result<(), Status> {
+        self.explained = Some(self.advance(Machine::step_explained)?);
+        Ok(())
+    }
+
+    /// Makes `moment` the present, with the present's record of answers and its interrupter.
+    pub(super) fn replace_present(&mut self, moment: Moment) {
+        self.explained = None;
         let mut former = mem::replace(&mut self.present, moment);
         let machine = &mut self.present.machine;
         machine.host.recorder.0 = former.machine.host.recorder.0.take();
         machine.host.waiting = None;
         machine.core.set_interrupt_flag(former.machine.core.interrupt_flag().clone());
-        former
     }
 
     /// Lets `make` make steps, which are all new or all replayed, and takes note of them.
-    pub(super) fn advance<T>(&mut self, make: impl FnOnce(&mut Machine) -> T) -> T {
-        let is_new = self.steps() >= self.furthest;
+    fn advance<T>(&mut self, make: impl FnOnce(&mut Machine) -> T) -> T {
+        let (before, is_new) = (self.steps(), self.steps() >= self.furthest);
         let machine = &mut self.present.machine;
         let (greatest, limit) =
             (mem::take(&mut machine.core.counts.max_depth), machine.core.limits());
         // When the collector runs may differ in a replay, which must not stop it any sooner.
-        machine.core.limits_mut().memory = if is_new { limit.memory } else { usize::MAX };
+        let slack = if is_new { 0 } else { limit.memory.max(REPLAY_SLACK) };
+        machine.core.limits_mut().memory = limit.memory.saturating_add(slack);
         let made = make(machine);
         *machine.core.limits_mut() = limit;
         let peak = machine.core.counts.max_depth;
@@ -85,8 +124,10 @@ impl Timeline {
         let written = machine.take_output();
         written.iter().for_each(|output| self.present.remember(output.text()));
         if is_new {
-            self.fresh_bytes += written.iter().map(|output| output.text().len()).sum::<usize>();
-            self.fresh.extend(written);
+            written.into_iter().for_each(|output| self.deliver(output));
+        }
+        if self.steps() != before {
+            self.explained = None;
         }
         if self.steps() > self.furthest {
             (self.furthest, self.ending) = (self.steps(), None);
@@ -96,13 +137,21 @@ impl Timeline {
         made
     }
 
+    /// Adds to the output that waits to be taken.
+    pub(super) fn deliver(&mut self, output: Output) {
+        self.fresh_bytes += output.text().len();
+        self.fresh.push(output);
+    }
+
     /// Takes a checkpoint if the one before is `spacing` steps behind.
     fn checkpoint_every(&mut self, spacing: u64) {
         let (now, reserved) = (self.steps(), self.log().bytes());
         // The log can be shortened only up to a checkpoint.
         let spacing = if reserved > self.checkpoints.budget / 2 { 1 } else { spacing };
         if now - self.checkpoints.before(now).steps() >= spacing {
-            self.checkpoints.keep(&self.present, reserved.min(self.checkpoints.budget / 2));
+            let reserved = reserved.min(self.checkpoints.budget / 2) + self.savepoint_share() / 2;
+            self.checkpoints.keep(&self.present, reserved);
+            self.keep_to_budget();
         }
     }
 
@@ -113,7 +162,8 @@ impl Timeline {
             self.log().forget_before(answered);
         }
         if self.history_bytes() > self.checkpoints.budget {
-            let reserved = self.log().bytes();
+            self.limit_savepoints(self.savepoint_share() / 2);
+            let reserved = self.log().bytes() + self.savepoint_bytes();
             self.checkpoints.thin(now, reserved);
         }
     }

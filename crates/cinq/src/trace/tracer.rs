@@ -191,7 +191,7 @@ impl<'m> Tracer<'m> {
         let written = pieces.iter().map(|piece| {
             let stream = match piece.stream() {
                 Stream::Stdout => "stdout",
-                Stream::Stderr => "stderr",
+                Stream::Stderr | Stream::Log => "stderr",
                 Stream::Values => "values",
             };
             Written { stream, text: piece.text().to_owned() }

@@ -29,6 +29,12 @@ impl<'m> Env<'m> {
         self.frame().map(|frame| self.machine.expr(frame.scope))
     }
 
+    /// Whether a macro or a derived form made this frame for its own temporaries alone.
+    pub fn is_hidden(&self) -> bool {
+        let binders = self.frame().map(|frame| &self.machine.core.code.detail(frame.scope).binders);
+        binders.is_some_and(|all| !all.is_empty() && all.iter().all(|binder| binder.hidden))
+    }
+
     /// The names bound here with their values, without the temporaries of macros. For the global
     /// environment, what the program has defined, by name.
     pub fn bindings(&self) -> Vec<(&'m str, Value<'m>)> {

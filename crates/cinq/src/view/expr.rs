@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use cinq_machine::code::NodeId;
+use cinq_machine::code::{Kind, NodeId};
 use cinq_machine::print::cut;
 use cinq_syntax::reader::one_line;
 use cinq_syntax::source::Span;
@@ -20,7 +20,7 @@ pub struct Expr<'m> {
 impl<'m> Expr<'m> {
     /// Its text on one line, in at most `width` characters.
     pub fn abbreviated(&self, width: usize) -> String {
-        cut(one_line(head(self.span().text(), width)), width)
+        cut(self.enclosed(one_line(head(self.span().text(), width))), width)
     }
 
     /// Where it was written.
@@ -40,6 +40,51 @@ impl<'m> Expr<'m> {
         // A private `%map/1` is a part of `map`.
         let part_of = name.strip_prefix('%').and_then(|private| private.split('/').next());
         node.library.then(|| part_of.unwrap_or(name))
+    }
+
+    /// The program's own macro whose use this is, or whose template made it. Such an expression
+    /// displays as the whole use.
+    pub fn macro_name(&self) -> Option<&'m str> {
+        let (core, span) = (&self.machine.core, self.span());
+        let (node, name) = (&core.code[self.node], head_word(span.text())?);
+        let is_plain_call = matches!(node.kind, Kind::Application)
+            && self.machine.expr(node.first).span().text() == name;
+        if node.library || is_plain_call || self.is_body() || !core.is_scheme() {
+            return None;
+        }
+        // The expander forgets a local macro, but its definition is in the same top-level form.
+        let is_local = || {
+            let form = core.code.detail(node.root).span.text();
+            form.match_indices("-syntax").any(|(at, _)| {
+                let mut words = form[at..].split(|c: char| c.is_whitespace() || "()[]".contains(c));
+                words.by_ref().skip(1).find(|word| !word.is_empty()) == Some(name)
+            })
+        };
+        (core.program.expander.has_macro(name) || is_local()).then_some(name)
+    }
+
+    /// Whether it is a body of several forms, which has no parentheses of its own. Only then does
+    /// one of its parts start or end where it does.
+    pub(crate) fn is_body(&self) -> bool {
+        let (code, whole) = (&self.machine.core.code, self.span());
+        let is_sequence = |node: NodeId| {
+            matches!(code[node].kind, Kind::Begin | Kind::Letrec)
+                && code.detail(node).span == *whole
+        };
+        let is_at_edge = |part| {
+            let span = &code.detail(part).span;
+            whole.contains(span) && (span.start == whole.start) != (span.end == whole.end)
+        };
+        let sequences = std::iter::successors(Some(self.node), |&node| code.children(node).last());
+        sequences
+            .take(2)
+            .take_while(|&node| is_sequence(node))
+            .any(|node| code.children(node).any(is_at_edge))
+    }
+
+    /// Its `text`, with the `begin` that a body leaves out.
+    fn enclosed(&self, text: String) -> String {
+        if self.is_body() { format!("(begin {text})") } else { text }
     }
 
     pub(crate) fn span(&self) -> &'m Span {
@@ -84,8 +129,17 @@ impl<'m> Expr<'m> {
         let (after, at) = replaced(hole.end, whole.end);
         let after = after + head(slice(at, whole.end), width);
         let after = one_line(&format!("□{}", head(&after, width)));
-        cut(before + after.trim_start_matches('□'), width)
+        cut(self.enclosed(before + after.trim_start_matches('□')), width)
     }
+}
+
+/// The name that follows the opening parenthesis of `text`, if it starts with the two.
+pub(crate) fn head_word(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix(['(', '['])?.trim_start();
+    inside
+        .split(|c: char| c.is_whitespace() || "()[]".contains(c))
+        .next()
+        .filter(|word| !word.is_empty())
 }
 
 /// Enough of `text` to fill `width` columns once its comments and indentation are gone.
@@ -104,7 +158,7 @@ fn shorten_middle(text: &str, width: usize) -> String {
 
 impl fmt::Display for Expr<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&one_line(self.span().text()))
+        f.write_str(&self.enclosed(one_line(self.span().text())))
     }
 }
 

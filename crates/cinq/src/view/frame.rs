@@ -85,7 +85,7 @@ impl<'m> Frame<'m> {
 impl fmt::Display for Frame<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (core, form) = (&self.machine.core, self.form());
-        if let Some(procedure) = form.library_procedure() {
+        if let Some(procedure) = form.library_procedure().or(form.macro_name()) {
             return write!(f, "({} in {procedure})", self.tag());
         }
         let text = |node| self.machine.expr(node).abbreviated(PART_WIDTH);

@@ -12,8 +12,10 @@ mod value;
 use std::fmt;
 
 pub use call::Call;
+pub(crate) use call::{Activation, activations, is_procedure};
 pub use culprit::Culprit;
 pub use env::Env;
+pub(crate) use expr::head_word;
 pub use expr::{Expr, Location};
 pub use frame::Frame;
 pub use value::Value;

@@ -1,8 +1,9 @@
 //! One plain sentence for each rule, saying what a step did.
 
 use cinq_machine::Rule;
-use cinq_machine::code::{Kind, NodeId};
+use cinq_machine::code::{Address, Kind, NodeId};
 use cinq_machine::ctx::Tag;
+use cinq_machine::print::cut;
 use cinq_machine::value::Value;
 
 use crate::{Expr, Machine, Status, Transition};
@@ -31,10 +32,13 @@ impl Machine {
         self.ready()?;
         let before = Before::of(self);
         let transition = self.step()?;
-        let sentence = Step { before: &before, after: self }.sentence(transition.rule);
-        let sentence = match before.library {
-            Some(procedure) => format!("Inside {procedure}: {sentence}"),
-            None => sentence,
+        let step = Step { before: &before, after: self };
+        let sentence = match (&before.library, &before.macro_name) {
+            (Some(procedure), _) => {
+                format!("Inside {procedure}: {}", step.sentence(transition.rule))
+            }
+            (_, Some(name)) => step.inside_macro(name, transition.rule),
+            _ => step.sentence(transition.rule),
         };
         Ok((transition, sentence))
     }
@@ -51,6 +55,9 @@ struct Before {
     variable: String,
     is_tail_call: bool,
     library: Option<String>,
+    /// The program's macro that made the subject, and whether the subject is the whole use.
+    macro_name: Option<String>,
+    is_whole_use: bool,
     depth: usize,
 }
 
@@ -59,10 +66,16 @@ impl Before {
         let (core, node) = (&machine.core, machine.core.subject());
         let subject = node.map(|node| machine.expr(node));
         let value = match machine.clo() {
-            Some(procedure) => Some(procedure.as_operand(WIDTH)),
+            Some(_) => callee(machine),
             None => machine.val().map(describe),
         };
         let variable = node.and_then(|node| match core.code[node].kind {
+            Kind::Set(Address::Local { depth, index })
+            | Kind::Define(Address::Local { depth, index })
+                if core.code.binder(node, depth, index).is_some_and(|binder| binder.hidden) =>
+            {
+                Some("a variable of its own".into())
+            }
             Kind::Set(address) | Kind::Define(address) => Some(core.variable_name(address, node)),
             _ => None,
         });
@@ -73,8 +86,44 @@ impl Before {
             variable: variable.as_deref().unwrap_or_default().to_owned(),
             is_tail_call: machine.clo().is_some() && is_in_tail_position(machine, core.exp),
             library: subject.and_then(|subject| subject.library_procedure()).map(str::to_owned),
+            macro_name: subject.and_then(|subject| subject.macro_name()).map(str::to_owned),
+            is_whole_use: machine.exp().is_some_and(|exp| {
+                let parent = core.code[exp.node].parent.get();
+                parent.is_none_or(|parent| machine.expr(parent).span() != exp.span())
+            }),
             depth: machine.depth(),
         }
+    }
+}
+
+/// CLO, by the name that the call used. The procedure's own name follows if it is another.
+fn callee(machine: &Machine) -> Option<String> {
+    let clo = machine.clo()?;
+    let used = machine.operator_name().map(|name| cut(name.to_owned(), WIDTH));
+    Some(match (used, clo.procedure_name()) {
+        (Some(used), Some(own)) if used != own => {
+            format!("{used} (that is, {})", clo.as_operand(WIDTH))
+        }
+        (Some(used), _) => used,
+        (None, _) => clo.as_operand(WIDTH),
+    })
+}
+
+impl Machine {
+    /// At `APPLY_CLO`, the variable that the user called, unless that passed the call on, as `apply` does.
+    pub(crate) fn operator_name(&self) -> Option<&str> {
+        let (core, site) = (&self.core, &self.core.code[self.core.exp]);
+        let operator = site.first.get().filter(|_| !site.library)?;
+        let (Kind::Application, Kind::Variable(address)) = (site.kind, core.code[operator].kind)
+        else {
+            return None;
+        };
+        let is_callee = match address {
+            Address::Global(id) => core.globals[id].value == core.clo,
+            Address::Local { .. } => core.code.children(core.exp).count() == core.args.len() + 1,
+        };
+        let name = self.expr(operator).span().text();
+        (is_callee && !name.starts_with(['(', '[', '`', '\''])).then_some(name)
     }
 }
 
@@ -90,8 +139,8 @@ fn is_in_tail_position(machine: &Machine, mut node: NodeId) -> bool {
     false
 }
 
-/// The library's text would mean nothing to the user. A variable that a macro made up has no text
-/// of its own, only that of the macro's use.
+/// The library's text would mean nothing to the user. A variable that a derived form made up has no text
+/// of its own, only that of the form.
 fn quote(expr: Expr) -> String {
     let (core, text) = (&expr.machine.core, expr.abbreviated(WIDTH));
     let is_variable = matches!(core.code[expr.node].kind, Kind::Variable(_));
@@ -100,7 +149,10 @@ fn quote(expr: Expr) -> String {
         return if is_variable { "one of its variables" } else { "one of its own expressions" }
             .into();
     }
-    let is_made_up = is_variable && core.is_scheme() && text.starts_with(['(', '[']);
+    let is_made_up = is_variable
+        && core.is_scheme()
+        && expr.macro_name().is_none()
+        && text.starts_with(['(', '[']);
     if is_made_up { format!("a hidden variable of {text}") } else { text }
 }
 
@@ -139,9 +191,7 @@ impl Step<'_> {
             Rule::Or => waits("the first alternative"),
             Rule::Case => waits("the key"),
             Rule::Let if self.pushed() => waits("the value to bind"),
-            Rule::Let | Rule::Letrec => {
-                format!("Bound {} in a new environment and went on to {exp}.", self.bindings())
-            }
+            Rule::Let | Rule::Letrec => self.binding(),
 
             Rule::Set | Rule::Define => waits(&format!("the value of {variable}")),
             Rule::Begin if self.pushed() => {
@@ -186,6 +236,21 @@ impl Step<'_> {
         }
     }
 
+    /// A macro's use is one opaque form: only its calls, its stores and its operands are spoken of.
+    fn inside_macro(&self, name: &str, rule: Rule) -> String {
+        let operand = self.after.exp().filter(|exp| exp.macro_name() != Some(name));
+        let what = match (rule, operand) {
+            (Rule::Closure | Rule::Primitive | Rule::Continuation | Rule::Signal, _) => {
+                self.sentence(rule)
+            }
+            (Rule::Pop(Tag::Set | Tag::Define), _) => self.sentence(rule),
+            (_, Some(operand)) => format!("Went on to {}.", quote(operand)),
+            _ if self.before.is_whole_use => "Started on the macro's expansion.".into(),
+            _ => "The macro's own code made a step.".into(),
+        };
+        format!("Inside {name}: {what}")
+    }
+
     fn pop(&self, tag: Tag) -> String {
         let Before { subject, value, variable, was_false, depth, .. } = self.before;
         let (exp, val, top) = (self.exp(), self.val(), self.top());
@@ -201,9 +266,7 @@ impl Step<'_> {
             Tag::Let if pushed_another => {
                 format!("Kept {value} to bind later, and went on to the next value, {exp}.")
             }
-            Tag::Let => {
-                format!("Bound {} in a new environment and went on to {exp}.", self.bindings())
-            }
+            Tag::Let => self.binding(),
             Tag::Set => format!("Assigned {value} to {variable}."),
             Tag::Define => format!("Defined {variable} as {value}."),
             Tag::Begin if pushed_another => format!("The sequence went on to {exp}."),
@@ -251,17 +314,26 @@ impl Step<'_> {
         }
     }
 
+    fn binding(&self) -> String {
+        let (bindings, exp) = (self.bindings(), self.exp());
+        match bindings.is_empty() {
+            true => format!(
+                "Made an environment with no variables of the program's, and went on to {exp}."
+            ),
+            false => format!("Bound {bindings} in a new environment and went on to {exp}."),
+        }
+    }
+
     /// The newest frame of ENV, as in `n = 3, a = 1`.
     fn bindings(&self) -> String {
         let frame = self.after.env().filter(|env| env.parent().is_some());
         let bindings = frame.map(|env| env.bindings()).unwrap_or_default();
         let spelt = bindings.iter().take(BINDINGS).map(|(name, value)| {
-            let name = cinq_machine::print::cut((*name).to_owned(), WIDTH);
+            let name = cut((*name).to_owned(), WIDTH);
             format!("{name} = {}", value.abbreviated(WIDTH * 3 / 4))
         });
         let more = (bindings.len() > BINDINGS).then(|| "…".to_owned());
-        let text = spelt.chain(more).collect::<Vec<_>>().join(", ");
-        if text.is_empty() { "no named variables".into() } else { text }
+        spelt.chain(more).collect::<Vec<_>>().join(", ")
     }
 
     fn pushed(&self) -> bool {
@@ -277,7 +349,7 @@ impl Step<'_> {
     }
 
     fn clo(&self) -> String {
-        self.after.clo().map(|clo| clo.as_operand(WIDTH)).unwrap_or_default()
+        callee(self.after).unwrap_or_default()
     }
 
     fn top(&self) -> String {

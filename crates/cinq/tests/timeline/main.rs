@@ -1,6 +1,9 @@
 //! Time travel through the public API.
 
+mod breakpoints;
 mod calls;
+mod savepoints;
+mod statements;
 
 use cinq::{
     Arrival, Breakpoint, CallBy, Capability, ErrorKind, Interrupter, Label, Machine, Move, Options,
@@ -46,11 +49,16 @@ fn any_move() -> impl Strategy<Value = Move> {
     use Move::*;
     let distance = || (0..20u32, any::<u64>()).prop_map(|(bits, n)| n % (1 << bits));
     let named = [Next, Finish, Continue, ReverseNext, ReverseFinish, ReverseContinue, End, Deepest];
+    let named = [
+        &named[..],
+        &[Into, Over, Out, ReverseInto, ReverseOver, ContinueTimes(3), ReverseContinueTimes(2)],
+    ]
+    .concat();
     prop_oneof![
         1 => distance().prop_map(Step),
         1 => distance().prop_map(Back),
         1 => distance().prop_map(Goto),
-        3 => prop::sample::select(named.to_vec()),
+        3 => prop::sample::select(named),
     ]
 }
 

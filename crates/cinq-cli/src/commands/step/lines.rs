@@ -135,6 +135,13 @@ impl Lines<'_> {
                     terminal::report(error);
                 }
             }
+            Ok(Reply::Moved(_)) => self
+                .session
+                .debugger
+                .timeline
+                .condition_error()
+                .into_iter()
+                .for_each(terminal::report),
             Ok(_) => {}
         }
         Ok(())

@@ -11,12 +11,12 @@ use super::context::Context;
 use super::keywords::Keyword;
 use super::namespace::BUILT_IN;
 use super::scope::Key;
-use super::{ExpandError, Expanded, preludes};
+use super::{ExpandError, Expanded, MacroUse, preludes};
 use crate::core::Namespace;
 use crate::datum::{Name, Syntax};
 use crate::error::SyntaxError;
 use crate::reader::read_program;
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::spelling::excerpt;
 use pattern::Pattern;
 use template::Template;
@@ -33,7 +33,8 @@ pub(super) struct Macro {
     /// Where it was defined: the number of open scopes, and the namespace around them.
     level: usize,
     pub namespace: Namespace,
-    rules: Vec<(Syntax, Pattern, Template)>,
+    /// Each with its pattern as it was written, and the place of its template.
+    rules: Vec<(Syntax, Pattern, Template, Span)>,
 }
 
 /// The identifiers that are special in one macro.
@@ -92,7 +93,7 @@ impl Macro {
             }
             let pattern = Pattern::compile(left, &vocabulary)?;
             let template = Template::compile(right, &pattern, &vocabulary)?;
-            rules.push((left.clone(), pattern, template));
+            rules.push((left.clone(), pattern, template, right.span.clone()));
         }
         Ok(Macro { specification: specification.clone(), level, namespace, rules })
     }
@@ -100,10 +101,15 @@ impl Macro {
     /// Rewrites a use by the first rule that matches, if any does.
     pub fn expand(&self, cx: &mut Context, form: &Syntax) -> Expanded<Option<Syntax>> {
         cx.charge(USE_COST, &form.span)?;
-        for (_, pattern, template) in &self.rules {
+        for (_, pattern, template, written) in &self.rules {
             if let Some(matches) = pattern.matches(cx, self, form)? {
                 let result = template.instantiate(cx, self, &matches, &form.span)?;
                 cx.check_size(result.summary().size as usize, &form.span)?;
+                if let Some(uses) =
+                    cx.expander.macro_uses.as_mut().filter(|_| self.namespace != BUILT_IN)
+                {
+                    uses.push(MacroUse { form: form.span.clone(), template: written.clone() });
+                }
                 return Ok(Some(result));
             }
         }

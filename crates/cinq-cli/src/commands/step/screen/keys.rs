@@ -12,9 +12,9 @@ use crate::driver::interrupts;
 const KEYS: &str = "\
 Keys:
   → s space  step       ← b  back          ] [   a twentieth of the run
-  n  next               N  reverse next    Home  start       End  end
-  f  finish             F  reverse finish  d  deepest        e  error
-  c  continue           C  reverse continue                  g  goto…
+  n  next       N  reverse next    Home  start  End  end     d  deepest
+  f  finish     F  reverse finish  e  error     g  goto…     u U  up, down
+  c  continue   C  reverse continue             i v  into, over
   B  break…   w  watch…   x  delete…   p  print…   S  save…   :  any command
   ↑ ↓  scroll CTX    j k  the source    J K  the variables    o  all output
   Any key stops a long move. q quits.
@@ -74,6 +74,10 @@ impl Screen<'_> {
             End | Char('G' | '$') => self.go(Move::End),
             Char('d') => self.go(Move::Deepest),
             Char('e') => self.obey(Ok(Command::GoToError)),
+            Char('i') => self.go(Move::Into),
+            Char('v') => self.go(Move::Over),
+            Char('u') => self.obey(Ok(Command::Up(1))),
+            Char('U') => self.obey(Ok(Command::Down(1))),
             Char(':') => self.mode = prompt(""),
             Char('g') => self.mode = prompt("goto "),
             Char('B') => self.mode = prompt("break "),
@@ -153,6 +157,12 @@ impl Screen<'_> {
                 self.source.follow();
                 return self.mode = Mode::Moving(Instant::now());
             }
+            Ok(chosen @ Reply::Chosen(_)) => {
+                self.variables_skipped = 0;
+                self.source.follow();
+                // The panes show the rest.
+                describe(&mut self.session.debugger, &chosen).into_iter().take(1).collect()
+            }
             Ok(Reply::Help) => KEYS.lines().chain(HELP.lines()).map(String::from).collect(),
             Ok(Reply::Value(mut fork)) => {
                 let written: String = fork.take_output().iter().map(cinq::Output::text).collect();
@@ -175,7 +185,12 @@ impl Screen<'_> {
             (Arrival::Stopped(Status::Failed(error) | Status::Limit(error)), Some(remark)) => {
                 self.remark = Some((explain(&remark, &error), true));
             }
-            (_, Some(remark)) => self.remark = Some((remark, false)),
+            (_, Some(remark)) => {
+                self.remark = Some(match self.session.debugger.timeline.condition_error() {
+                    Some(error) => (explain(&remark, error), true),
+                    None => (remark, false),
+                });
+            }
             (_, None) => {}
         }
     }

@@ -63,17 +63,19 @@ pub fn draw(screen: &mut Screen, frame: &mut Frame) {
     let [stack, variables] = Layout::vertical([Fill(4), Fill(3)]).areas(right);
 
     let timeline = &screen.session.debugger.timeline;
-    screen.source.draw(timeline, frame, source, palette);
+    screen.source.draw(&screen.session.debugger, frame, source, palette);
     panes::registers(timeline.machine(), frame, registers, palette);
     panes::stack(timeline.machine(), screen.frames_skipped, frame, stack, palette);
     chart::draw(timeline, frame, depths, palette);
     panes::output(timeline.output(), frame, output);
     draw_words(screen, frame, words, palette);
-    // Finding a dropped environment takes a replay, which must not disturb a move.
-    let is_at_rest = matches!(screen.mode, Mode::Keys | Mode::Command(..));
-    let timeline = &mut screen.session.debugger.timeline;
-    let env = if is_at_rest { Some(timeline.env()) } else { timeline.machine().env() };
-    panes::variables(env, &mut screen.variables_skipped, frame, variables, palette);
+    panes::variables(
+        &screen.session.debugger,
+        &mut screen.variables_skipped,
+        frame,
+        variables,
+        palette,
+    );
 }
 
 fn heading(screen: &Screen) -> Line<'static> {

@@ -1,6 +1,7 @@
 //! The registers, CTX, the variables and the output.
 
-use cinq::{Env, Machine};
+use cinq::Machine;
+use cinq_session::debugger::Debugger;
 use cinq_session::debugger::state::{self, Row};
 use cinq_session::text::harmless;
 use ratatui::Frame;
@@ -44,14 +45,21 @@ pub fn stack(machine: &Machine, skipped: usize, frame: &mut Frame, area: Rect, p
 }
 
 pub fn variables(
-    env: Option<Env>,
+    debugger: &Debugger,
     skipped: &mut usize,
     frame: &mut Frame,
     area: Rect,
     palette: Palette,
 ) {
-    let area = pane(frame, area, "Environment");
-    let scopes = env.map(state::scopes).unwrap_or_default();
+    let chosen = debugger.chosen();
+    let title = match debugger.calls(chosen..chosen + 1).pop() {
+        Some(call) if chosen > 0 => format!("Environment of #{chosen} {}", call.text),
+        _ => "Environment".into(),
+    };
+    let area = pane(frame, area, &title);
+    let Some(scopes) = debugger.env().map(state::scopes) else {
+        return fill(frame, area, [Line::from(state::DROPPED).dim()]);
+    };
     let count: usize = scopes.iter().map(|scope| scope.bindings.len()).sum();
     *skipped = (*skipped).min(count.saturating_sub(area.height.into()));
     let names = scopes.iter().map(|scope| scope.name.chars().count()).max().unwrap_or(0).min(10);

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use cinq::{Breakpoint, Location, Timeline};
+use cinq::{Breakpoint, Location};
+use cinq_session::debugger::Debugger;
 use cinq_session::text::harmless;
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -35,8 +36,9 @@ impl SourceView {
         self.is_scrolled = false;
     }
 
-    pub fn draw(&mut self, timeline: &Timeline, frame: &mut Frame, area: Rect, palette: Palette) {
-        let focus = timeline.machine().focus().map(|focus| focus.location());
+    pub fn draw(&mut self, debugger: &Debugger, frame: &mut Frame, area: Rect, palette: Palette) {
+        let (timeline, focus) =
+            (&debugger.timeline, debugger.marked().map(|marked| marked.location()));
         let mark = focus.as_ref().map_or(0..0, Location::range);
         self.place = focus.or(self.place.take());
         let area =
@@ -49,11 +51,18 @@ impl SourceView {
         let rows = self.rows_in_sight(&place, width, area.height.into());
 
         // Where EXP is not live, the mark is on the form that is being worked on.
-        let is_exp = timeline.machine().exp().is_some_and(|exp| exp.library_procedure().is_none());
+        let exp = timeline.machine().exp().filter(|_| debugger.chosen() == 0);
+        let is_exp = exp.is_some_and(|exp| exp.library_procedure().is_none());
         let style = if is_exp { palette.mark.reversed() } else { palette.mark.bold().underlined() };
         let lines = rows.into_iter().map(|(number, row)| {
-            let breaks =
-                |number| timeline.breakpoints().any(|(_, at)| *at == Breakpoint::Line(number));
+            let breaks = |number| {
+                timeline.breakpoints().any(|(_, at)| match at {
+                    Breakpoint::FileLine(file, line) => {
+                        *line == number && tail(file) == tail(place.file())
+                    }
+                    _ => *at == Breakpoint::Line(number),
+                })
+            };
             let sign = match number {
                 _ if !mark.is_empty() && row.contains(&mark.start) => span("▶", palette.mark),
                 Some(number) if breaks(number) => span("●", palette.bad),

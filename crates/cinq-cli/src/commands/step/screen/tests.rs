@@ -40,6 +40,11 @@ fn a_recursion_in_progress() {
 }
 
 #[test]
+fn a_chosen_caller_shows_its_place_and_variables() {
+    insta::assert_snapshot!(screen(FACTORIAL, "Bfact if (= n 1)\ncuuuU"));
+}
+
+#[test]
 fn a_failure_inside_the_library() {
     let program =
         "(define (firsts rows)\n  (map (lambda (row) (car row)) rows))\n(firsts '((1) 2))";

@@ -45,6 +45,7 @@ export async function open(args, { hash = "", ...options } = {}) {
   page.on("dialog", (dialog) => dialog.dismiss().then(() => problems.push(dialog.message())));
   page.on("request", (request) => request.url().startsWith(url) || problems.push(request.url()));
   await page.goto(url + hash);
-  await page.waitForSelector("#loading", { state: "hidden" });
+  await page.waitForSelector("#loading:is([hidden], [role=alert])", { state: "attached" });
+  if (await page.isVisible("#loading")) throw new Error(await page.textContent("#loading"));
   return { page, problems, file, status, stderr };
 }

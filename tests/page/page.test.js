@@ -3,43 +3,19 @@
 import assert from "node:assert/strict";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { after, test } from "node:test";
+import { after } from "node:test";
 
-import { browser, open, scratch, trace } from "./browser.js";
+import { browser, scratch, trace } from "./browser.js";
+import { FACTORIAL, at, count, pageTest, press, stepOf, texts, visit } from "./support.js";
+
+// They share one browser, which is slow to start.
+import "./diagrams.js";
+import "./views.js";
+import "./access.js";
 
 after(() => browser.close());
 
-const FACTORIAL = ["examples/factorial.scm", "--values"];
 const SUM = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))";
-
-/** A test of the page for `args`, which also fails on any console message or request. */
-function pageTest(name, args, body, options) {
-  test(name, async () => {
-    const opened = await open(args, options);
-    await body(opened.page, opened);
-    assert.deepEqual(opened.problems, []);
-    await opened.page.close();
-  });
-}
-
-const stepOf = async (page) => Number(await page.inputValue("#step"));
-const texts = (page, selector) => page.locator(selector).allTextContents();
-const count = (page, selector) => page.locator(selector).count();
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-  return stepOf(page);
-}
-
-/** Follows a link to `step`, and waits until the page has. */
-function visit(page, step) {
-  return page.evaluate((step) => {
-    if (document.getElementById("step").value === `${step}`) return undefined;
-    history.replaceState(null, "", "#");
-    location.hash = `step=${step}`;
-    return new Promise((done) => addEventListener("hashchange", () => done(), { once: true }));
-  }, step);
-}
 
 /** The state after each step, read from the JSON trace without any of the page's code. */
 function expectedStates(args) {
@@ -82,11 +58,12 @@ pageTest("buttons and keys step and jump both ways", FACTORIAL, async (page) => 
   assert.equal(await press(page, "Shift+ArrowRight"), 10);
   await press(page, "Home", "]");
   assert.match(await page.textContent("#sentence"), /^Called fact with n = 10/);
-  await press(page, "n");
+  await press(page, "n", "2");
   assert.equal(await page.textContent("#val"), "3628800");
 });
 
 pageTest("it plays to either end", FACTORIAL, async (page) => {
+  await press(page, "2");
   await page.selectOption("#speed", "10000");
   await page.click("#play");
   await page.waitForSelector("#label:text-is('HALT')");
@@ -128,6 +105,8 @@ pageTest(
     await page.waitForSelector("#page");
     assert.equal(await stepOf(page), 58);
     await visit(page, 1e9);
+    await page.click("#tab-stack");
+    await page.waitForURL(/#step=1090&view=stack$/);
     assert.equal(await page.textContent("#label"), "HALT");
   },
   { hash: "#step=57" },
@@ -143,6 +122,7 @@ for (const args of [
 ]) {
   pageTest(`it agrees with the JSON trace of ${args.join(" ")}`, args, async (page) => {
     const states = expectedStates(args);
+    await press(page, "2");
     for (let sample = 1; sample <= 30; sample += 1) {
       const { step, next, rule, depth, exp, val, waiting, output } =
         states[(sample * 7919) % states.length];
@@ -179,60 +159,9 @@ pageTest(
   async (page) => {
     for (const mark of ["capture", "reentry", "arc"])
       assert.equal(await count(page, `#chart .${mark}`), 1);
-    await press(page, "c", "c");
+    await press(page, "c", "c", "2");
     assert.equal(await page.textContent("#rule"), "continuation");
     assert.deepEqual(await texts(page, ".frame code"), ["(+ 1 □)"]);
-  },
-);
-
-pageTest("closures point to their own environments", ["examples/counters.scm"], async (page) => {
-  await press(page, "End");
-  assert.deepEqual(await texts(page, ".env:not([data-name=global]) .slot"), ["count3", "count1"]);
-  assert.equal(await count(page, "[data-kind=closure]"), 3);
-  assert.equal(await count(page, ".to-env"), 3);
-  assert.equal(await count(page, ".to-shared"), 1);
-});
-
-pageTest(
-  "shared and circular pairs are drawn once",
-  [
-    "-e",
-    `
-  (define ring (list 1 2 3)) (set-cdr! (cddr ring) ring)
-  (define both (cons ring ring)) ring`,
-  ],
-  async (page) => {
-    await press(page, "End");
-    assert.equal(await count(page, "[data-kind=pair]"), 4);
-    assert.equal(await count(page, ".to-shared"), 3);
-    assert.match(await page.textContent("#val"), /^\(1 2 3 1 2 3 .*…$/);
-  },
-);
-
-pageTest(
-  "going back undoes every kind of store",
-  [
-    "-e",
-    `
-  (define n 1) (define p (list 1)) (define v (vector 1 2)) (define s (string #\\😀 #\\b))
-  (define t (make-hash)) (define d (delay 7))
-  (set! n 2) (set-car! p 9) (vector-set! v 1 8) (string-set! s 1 #\\c) (force d)
-  (hash-set! t 'a 1) (hash-set! t 'b 2) (hash-remove! t 'a) (list n p v s)`,
-  ],
-  async (page) => {
-    const [forwards, backwards] = await page.evaluate(() => {
-      const look = (key) => {
-        const seen = document.getElementById("diagram").outerHTML;
-        document.dispatchEvent(new KeyboardEvent("keydown", { key }));
-        return seen;
-      };
-      const length = Number(document.getElementById("step").max) + 1;
-      return ["ArrowRight", "ArrowLeft"].map((key) => Array.from({ length }, () => look(key)));
-    });
-    assert.deepEqual(backwards.reverse(), forwards);
-    await press(page, "End");
-    assert.equal(await page.textContent("#val"), '(2 (9) #(1 8) "😀c")');
-    assert.ok((await texts(page, ".box title")).includes("#<table b 2>"));
   },
 );
 
@@ -249,6 +178,7 @@ writeFileSync(
 pageTest("markup in strings, names and file names stays text", [markupFile], async (page) => {
   const last = await press(page, "End");
   for (let step = 0; step <= last; step += 1) {
+    await press(page, `${(step % 4) + 1}`);
     await visit(page, step);
     assert.equal(await count(page, "img, u, script"), 2);
   }
@@ -256,7 +186,8 @@ pageTest("markup in strings, names and file names stays text", [markupFile], asy
   assert.equal(await page.textContent("h1"), basename(markupFile));
   assert.equal((await texts(page, ".line code")).join("\n"), readFileSync(markupFile, "utf8"));
   assert.ok((await page.textContent("#error")).includes(MARKUP));
-  assert.ok((await texts(page, "#diagram .name")).includes("</script><u>"));
+  await press(page, "3");
+  assert.ok((await texts(page, "#diagram .name")).includes("</script><u>:"));
 });
 
 pageTest("a failed run shows its error", ["-e", '"é" (+ 1 (car 5))'], async (page, { status }) => {
@@ -267,7 +198,7 @@ pageTest("a failed run shows its error", ["-e", '"é" (+ 1 (car 5))'], async (pa
 });
 
 pageTest("a program of no steps has a page", ["-e", ""], async (page) => {
-  assert.equal(await press(page, "End", " ", "d", "+"), 0);
+  assert.equal(await press(page, "End", " ", "d", "+", "4", "3", "2"), 0);
   assert.equal(await page.textContent("#label"), "HALT");
 });
 
@@ -278,7 +209,7 @@ pageTest(
     assert.match(run.stderr, /steps 0 to 100000 of \d+; --from and --to/);
     assert.ok(statSync(run.file).size < 3e6);
     assert.match(await page.textContent("#facts"), /greatest depth 20,002/);
-    assert.equal(await press(page, "End"), 100000);
+    assert.equal(await press(page, "End", "2"), 100000);
     const [{ depth }] = JSON.parse(
       trace("-e", `${SUM} (sum 20000)`, "--from=100000", "--to=100000", "--format=json").stdout,
     ).steps;
@@ -309,7 +240,10 @@ pageTest(
     assert.equal(await page.textContent("#output"), "early");
     assert.match(await page.textContent("#facts"), /greatest depth 102/);
     assert.equal(readFileSync(log, "utf8"), "#f");
+    const numbers = await texts(page, ".env:not(.global) .slot");
+    assert.deepEqual(numbers.slice(0, 3), ["n:100", "n:99", "n:98"]);
   },
+  at(0, "environments"),
 );
 
 pageTest(
@@ -319,19 +253,4 @@ pageTest(
     assert.match(run.stderr, /--max-steps/);
     assert.match(await page.textContent("#facts"), /100,000,050 steps.*stopped before its end/);
   },
-);
-
-pageTest(
-  "it fits a phone, and follows or overrides the dark scheme",
-  FACTORIAL,
-  async (page) => {
-    await press(page, "d");
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-    const red = () =>
-      page.evaluate(() => +getComputedStyle(document.body).backgroundColor.match(/\d+/));
-    assert.ok((await red()) < 50);
-    await page.tap("[data-action=theme]");
-    assert.ok((await red()) > 200);
-  },
-  { viewport: { width: 360, height: 700 }, colorScheme: "dark", hasTouch: true },
 );

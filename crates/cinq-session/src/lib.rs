@@ -9,6 +9,7 @@
 //! | [`debugger`] | the debugger's commands, and its replies as text and JSON |
 //! | [`trace`] | the trace formats, and the HTML page with its recorder |
 //! | [`calls`] | the tree of calls |
+//! | [`scene`] | what the page and the playground show of one step, and of a stretch of steps |
 //! | [`depth`] | the tables, charts, plots and verdicts of `cinq depth` |
 //! | [`ending`] | the result object, the exit status and the words that say why a run stopped |
 //! | [`examples`] | the built-in programs |
@@ -25,6 +26,7 @@ pub mod ending;
 pub mod examples;
 pub mod pace;
 pub mod quantities;
+pub mod scene;
 pub mod text;
 pub mod trace;
 

@@ -29,3 +29,17 @@ pub fn grouped(number: impl ToString) -> String {
     (3..digits).step_by(3).for_each(|from_end| text.insert(length - from_end, ','));
     text
 }
+
+/// As in `1 frame` or `1,024 frames`.
+pub fn counted(number: impl ToString, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// `text` in at most `width` characters.
+pub fn cut(text: &str, width: usize) -> String {
+    if text.chars().nth(width).is_none() {
+        return text.to_owned();
+    }
+    text.chars().take(width.saturating_sub(1)).chain(['…']).collect()
+}

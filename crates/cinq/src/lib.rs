@@ -23,6 +23,8 @@
 
 mod error;
 mod host;
+#[doc(hidden)]
+pub mod inspect;
 mod machine;
 mod measure;
 mod options;

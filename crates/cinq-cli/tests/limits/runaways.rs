@@ -115,7 +115,7 @@ fn a_step_that_makes_much_is_traced_in_little_memory() {
     let large =
         "(define s (string->list (make-string 250000 #\\a))) (define b (make-bytevector 1000000))";
     let folder = Folder::with(&[("p.scm", large)]);
-    for format in FORMATS.iter().filter(|format| !["json", "html"].contains(&format.name)) {
+    for format in FORMATS.iter().filter(|format| format.name != "json") {
         let arguments =
             ["trace", "p.scm", "--max-memory", "10M", "-f", format.name, "-o", "/dev/null"];
         Ran::with_input(&mut folder.shell("ulimit -d 50000; exec \"$@\"", &arguments), "")

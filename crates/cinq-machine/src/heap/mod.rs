@@ -56,6 +56,8 @@ pub struct Heap {
     pub objects: Arena<Object>,
     /// What has been overwritten since an observer last looked, while there is one.
     pub journal: Option<Vec<Store>>,
+    /// Environments that an observer still shows, and that the collector therefore keeps.
+    pub pinned: Vec<Ref<Env>>,
     symbols: Symbols,
     /// The objects that have survived a collection.
     old: Marks,

@@ -124,6 +124,7 @@ impl Machine {
         marks.continuation(self.ctx.frozen);
         marks.value(self.extent);
         marks.value(self.library_state);
+        self.heap.pinned.iter().for_each(|&env| marks.env(env));
         self.globals.iter().for_each(|(_, slot)| marks.value(slot.value));
         for form in &self.program.pending {
             if let Pending::Linked(root) = *form {

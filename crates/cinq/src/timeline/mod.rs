@@ -10,6 +10,7 @@
 
 mod breakpoints;
 mod checkpoints;
+mod fork;
 mod goal;
 mod inspect;
 mod moves;

@@ -1,12 +1,6 @@
-//! Joining the template, style, script and data into one file.
+//! Joining the template, styles and scripts into one file, around the data.
 
 use std::io::{self, Write};
-
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use serde::Serialize;
 
 macro_rules! sources {
     ($($name:literal),* $(,)?) => {
@@ -14,73 +8,50 @@ macro_rules! sources {
     };
 }
 
-const FRAME: [&str; 2] = sources!["page.html", "page.css"];
+const TEMPLATE: [&str; 1] = sources!["recording/page.html"];
+
+const STYLES: &[&str] =
+    &sources!["viewer/theme.css", "viewer/viewer.css", "viewer/pictures.css", "recording/page.css"];
 
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = &sources![
-    "dom.js",
-    "run.js",
-    "state.js",
-    "print.js",
-    "landmarks.js",
-    "plot.js",
-    "chart.js",
-    "overview.js",
-    "source.js",
-    "registers.js",
-    "stack.js",
-    "output.js",
-    "diagram/select.js",
-    "diagram/layout.js",
-    "diagram/traffic.js",
-    "diagram/route.js",
-    "diagram/draw.js",
-    "controls.js",
-    "main.js",
+    "viewer/dom.js",
+    "viewer/plot.js",
+    "viewer/chart.js",
+    "viewer/tabs.js",
+    "viewer/controls.js",
+    "viewer/source.js",
+    "viewer/output.js",
+    "viewer/process.js",
+    "viewer/stack.js",
+    "viewer/save.js",
+    "viewer/canvas.js",
+    "viewer/diagram/fold.js",
+    "viewer/diagram/shapes.js",
+    "viewer/diagram/layout.js",
+    "viewer/diagram/route.js",
+    "viewer/diagram/draw.js",
+    "viewer/diagram/view.js",
+    "viewer/calls/layout.js",
+    "viewer/calls/view.js",
+    "viewer/viewer.js",
+    "recording/feed.js",
+    "recording/overview.js",
+    "recording/main.js",
 ];
 
-/// The most JSON in a page, before compression. A browser holds all of it at once.
-pub const MAX_DATA_BYTES: usize = 128 << 20;
-
-/// The run as JSON lines. The page holds them compressed and in Base64, whose alphabet can
-/// neither close an element nor open a comment.
-pub struct Data {
-    lines: GzEncoder<Vec<u8>>,
-    bytes: usize,
+fn halves() -> (&'static str, &'static str) {
+    TEMPLATE[0].split_once("/* data */").unwrap_or_default()
 }
 
-impl Data {
-    pub fn new() -> Data {
-        Data { lines: GzEncoder::new(Vec::new(), Compression::default()), bytes: 0 }
-    }
-
-    /// Adds a line.
-    pub fn add(&mut self, line: &impl Serialize) -> io::Result<()> {
-        self.add_json(serde_json::to_vec(line)?)
-    }
-
-    /// Adds a line if the page has room for it, and says whether it had.
-    pub fn offer(&mut self, line: &impl Serialize) -> io::Result<bool> {
-        let json = serde_json::to_vec(line)?;
-        if self.bytes + json.len() > MAX_DATA_BYTES {
-            return Ok(false);
-        }
-        self.add_json(json).map(|()| true)
-    }
-
-    fn add_json(&mut self, mut json: Vec<u8>) -> io::Result<()> {
-        json.push(b'\n');
-        self.bytes += json.len();
-        self.lines.write_all(&json)
-    }
+/// Writes what comes before the data.
+pub fn write_head(out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(halves().0.replace("/* style */", &STYLES.concat()).as_bytes())
 }
 
-/// Writes the page around `data`.
-pub fn write(data: Data, out: &mut dyn Write) -> io::Result<()> {
-    let [template, style] = FRAME;
-    let data = STANDARD.encode(data.lines.finish()?);
-    let page = template.replace("/* style */", style).replace("/* script */", &script());
-    out.write_all(page.replace("/* data */", &data).as_bytes())
+/// Writes what comes after it.
+pub fn write_tail(out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(halves().1.replace("/* script */", &script()).as_bytes())
 }
 
 /// The modules as one. They then share a scope, so they need no imports.

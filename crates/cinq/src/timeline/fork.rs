@@ -1,0 +1,34 @@
+//! Replaying the past on a fork, for an observer that must see each step.
+
+use super::Timeline;
+use crate::{Machine, Status};
+
+impl Timeline {
+    /// A fork of the run as it was after `step`, or as near to that as the history goes.
+    #[doc(hidden)]
+    pub fn fork_at(&mut self, step: u64) -> Machine {
+        let step = step.clamp(self.first_step(), self.furthest);
+        let mut fork = self.checkpoints.before(step).machine.clone();
+        fork.host.waiting = None;
+        fork.core.set_interrupt_flag(Default::default());
+        // When the collector runs may differ in a replay, which must not stop it any sooner.
+        fork.core.limits_mut().memory = usize::MAX;
+        self.replay(&mut fork, |fork| {
+            while fork.steps() < step && matches!(fork.run(step - fork.steps()), Status::Paused) {
+                fork.take_output();
+            }
+            fork.take_output();
+        });
+        fork
+    }
+
+    /// Lends `fork` the answers that the run was given, so that `make` can make its steps again
+    /// without their effects. It must not go beyond [`Timeline::furthest_step`].
+    #[doc(hidden)]
+    pub fn replay<T>(&mut self, fork: &mut Machine, make: impl FnOnce(&mut Machine) -> T) -> T {
+        fork.host.recorder.0 = self.present.machine.host.recorder.0.take();
+        let made = make(fork);
+        self.present.machine.host.recorder.0 = fork.host.recorder.0.take();
+        made
+    }
+}

@@ -1,0 +1,7 @@
+(define (upto a b) (if (> a b) '() (cons a (upto (+ a 1) b))))
+(define xs (upto 1 200))
+(define tail (list-tail xs 197))
+(define v (make-vector 200 0))
+(vector-set! v 150 'here)
+(define twelve (upto 1 12))
+(length xs)

@@ -61,7 +61,7 @@ impl Vocabulary<'_> {
 impl Macro {
     /// Whether nothing but the number of operands decides which rule a use gets.
     pub fn only_counts_operands(&self) -> bool {
-        self.rules.len() == 1 || self.rules.iter().all(|(_, pattern, _)| pattern.is_flat())
+        self.rules.len() == 1 || self.rules.iter().all(|(_, pattern, ..)| pattern.is_flat())
     }
 
     /// `is_local` tells whether an identifier is a local variable, which hides the ellipsis.

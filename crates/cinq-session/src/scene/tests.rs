@@ -65,9 +65,7 @@ fn every_scene_agrees_with_the_machine_from_wherever_it_is_followed() {
 #[test]
 fn a_live_scene_deep_in_a_long_run_has_its_callers() {
     let text = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) (sum 20000)";
-    let mut machine = Machine::load(text).unwrap();
-    machine.set_keep_variables(true);
-    let mut timeline = Timeline::new(machine);
+    let mut timeline = Timeline::new(Machine::load(text).unwrap());
     timeline.go(Move::End);
     timeline.go(Move::Back(60));
     let mut live = Live::default();

@@ -7,19 +7,26 @@ impl Timeline {
     /// A fork of the run as it was after `step`, or as near to that as the history goes.
     #[doc(hidden)]
     pub fn fork_at(&mut self, step: u64) -> Machine {
-        let step = step.clamp(self.first_step(), self.furthest);
-        let mut fork = self.checkpoints.before(step).machine.clone();
+        let (now, waiting) = (self.steps(), self.machine().host.waiting.clone());
+        let explained = self.explained.take();
+        self.visit(step.clamp(self.first_step(), self.furthest));
+        let mut fork = self.machine().clone();
+        self.visit(now);
+        (self.explained, self.present.machine.host.waiting) = (explained, waiting);
         fork.host.waiting = None;
         fork.core.set_interrupt_flag(Default::default());
         // When the collector runs may differ in a replay, which must not stop it any sooner.
         fork.core.limits_mut().memory = usize::MAX;
-        self.replay(&mut fork, |fork| {
-            while fork.steps() < step && matches!(fork.run(step - fork.steps()), Status::Paused) {
-                fork.take_output();
-            }
-            fork.take_output();
-        });
         fork
+    }
+
+    /// Goes to a step that has been reached before, and leaves the move in progress as it is.
+    fn visit(&mut self, step: u64) {
+        let mut fuel = u64::MAX;
+        while self.steps() != step
+            && matches!(self.approach(step, &mut fuel), Status::Paused | Status::Interrupted)
+        {
+        }
     }
 
     /// Lends `fork` the answers that the run was given, so that `make` can make its steps again

@@ -1,6 +1,6 @@
 //! The end of a run: its result object, its exit status and the words that say why it stopped.
 
-use cinq::{Error, ErrorKind, Machine, Status, Summary};
+use cinq::{Checks, Error, ErrorKind, Machine, Status, Summary};
 use serde_json::{Value, json};
 
 /// The program is wrong.
@@ -15,12 +15,20 @@ pub const INTERRUPTED: u8 = 130;
 /// The exit status of a run that stopped with `status`. A pause is a stop that the user chose.
 pub fn exit_status(machine: &Machine, status: &Status) -> u8 {
     match status {
-        Status::Halted => u8::try_from(machine.exit_status().unwrap_or(0)).unwrap_or(FAILED),
+        Status::Halted => match machine.exit_status().unwrap_or(0) {
+            0 if tested(machine).is_some_and(|checks| checks.failed > 0) => FAILED,
+            status => u8::try_from(status).unwrap_or(FAILED),
+        },
         Status::Paused => 0,
         Status::Failed(_) => FAILED,
         Status::Limit(_) => LIMIT,
         _ => INTERRUPTED,
     }
+}
+
+/// The checks of a run whose purpose is to test.
+fn tested(machine: &Machine) -> Option<Checks> {
+    machine.checks().filter(|_| machine.runs_tests())
 }
 
 /// The exit status of a command that ends with `error`.
@@ -48,7 +56,7 @@ pub fn error_object(error: &Error) -> Value {
     json!(Summary::of_error(error))["error"].take()
 }
 
-/// What to tell the user about a run that has stopped. One that halted needs neither part.
+/// What to tell the user about a run that has stopped.
 #[derive(Debug, Default)]
 pub struct Ending {
     /// The error to report first.
@@ -80,6 +88,10 @@ impl Ending {
                 error: Some(error.clone()),
                 remark: saved
                     .map(|path| format!("saved step {steps}; `cinq step {path}` inspects it")),
+            },
+            Status::Halted if let Some(Checks { passed, failed, .. }) = tested(machine) => Ending {
+                error: None,
+                remark: Some(format!("checks: {passed} passed, {failed} failed")),
             },
             _ => Ending::default(),
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use cinq_number::Number;
 
 pub use crate::alias::Alias;
+use crate::regexp::Regexp;
 use crate::source::Span;
 
 /// The spelling of a symbol.
@@ -41,6 +42,10 @@ pub enum Datum {
     Dotted(Items),
     /// A vector.
     Vector(Items),
+    /// A box, or a hash table's entries, each of which is a `Dotted` or a list.
+    Prefixed(Prefix, Items),
+    /// `#rx"…"` or `#px"…"`.
+    Regexp(Arc<Regexp>),
     /// `#n=` and the one datum that it labels.
     Labelled(u32, Items),
     /// `#n#`.
@@ -49,6 +54,23 @@ pub enum Datum {
     Opaque(u32),
     /// An identifier that a macro inserted. None is left in a core expression.
     Alias(Arc<Alias>),
+}
+
+/// What Racket writes before the parts of a box or a table.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(missing_docs)]
+pub enum Prefix {
+    Box,
+    Hash,
+    Hasheq,
+    Hasheqv,
+}
+
+impl Prefix {
+    /// The procedure that makes such a value.
+    pub fn constructor(self) -> &'static str {
+        ["box", "hash", "hasheq", "hasheqv"][self as usize]
+    }
 }
 
 /// The shared parts of a compound datum.
@@ -113,6 +135,7 @@ impl Drop for Parts {
             if let Datum::List(items)
             | Datum::Dotted(items)
             | Datum::Vector(items)
+            | Datum::Prefixed(_, items)
             | Datum::Labelled(_, items) = item.datum
                 && let Some(mut parts) = Arc::into_inner(items.0)
             {
@@ -192,6 +215,7 @@ impl Syntax {
             Datum::List(items)
             | Datum::Dotted(items)
             | Datum::Vector(items)
+            | Datum::Prefixed(_, items)
             | Datum::Labelled(_, items) => Some(items),
             _ => None,
         }
@@ -251,6 +275,7 @@ impl Syntax {
                 let datum = match whole.datum {
                     Datum::Dotted(_) => Datum::Dotted(copies.into()),
                     Datum::Vector(_) => Datum::Vector(copies.into()),
+                    Datum::Prefixed(prefix, _) => Datum::Prefixed(prefix, copies.into()),
                     Datum::Labelled(label, _) => Datum::Labelled(label, copies.into()),
                     _ => Datum::List(copies.into()),
                 };

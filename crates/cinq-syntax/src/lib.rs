@@ -15,6 +15,7 @@ pub mod language;
 pub mod limits;
 pub mod mini;
 pub mod reader;
+pub mod regexp;
 pub mod source;
 pub mod spelling;
 pub mod transform;

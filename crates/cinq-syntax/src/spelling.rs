@@ -4,7 +4,7 @@ use std::fmt;
 
 use cinq_number::Number;
 
-use crate::datum::{Datum, Syntax};
+use crate::datum::{Datum, Prefix, Syntax};
 use crate::reader::is_plain_in_symbol;
 
 /// The characters that have names. The first name of each is the one written.
@@ -98,7 +98,10 @@ impl fmt::Display for Syntax {
                 Piece::Datum(syntax) => {
                     write_start(&mut text, &syntax.datum);
                     if let Some(items) = syntax.parts() {
-                        if !matches!(syntax.datum, Datum::Labelled(..)) {
+                        if !matches!(
+                            syntax.datum,
+                            Datum::Labelled(..) | Datum::Prefixed(Prefix::Box, _)
+                        ) {
                             pending.push(Piece::Text(")"));
                         }
                         let dotted = matches!(syntax.datum, Datum::Dotted(_));
@@ -139,6 +142,9 @@ fn write_start(out: &mut String, datum: &Datum) {
         }
         Datum::List(_) | Datum::Dotted(_) => out.push('('),
         Datum::Vector(_) => out.push_str("#("),
+        Datum::Prefixed(Prefix::Box, _) => out.push_str("#&"),
+        Datum::Prefixed(table, _) => out.push_str(&format!("#{}(", table.constructor())),
+        Datum::Regexp(regexp) => out.push_str(&regexp.to_string()),
         Datum::Labelled(label, _) => out.push_str(&format!("#{label}=")),
         Datum::LabelRef(label) => out.push_str(&format!("#{label}#")),
         Datum::Opaque(_) => out.push_str("#<value>"),

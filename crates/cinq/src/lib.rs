@@ -46,7 +46,7 @@ pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, T
 pub use options::{CallBy, Language, Options, Order, Scope};
 pub use program::Program;
 pub use show::Transform;
-pub use status::{Status, Summary, Transition};
+pub use status::{Checks, Status, Summary, Transition};
 pub use task::Task;
 pub use timeline::{Arrival, Breakpoint, BreakpointOptions, HitCount, Move, Reach, Timeline};
 pub use view::{Call, Culprit, Env, Expr, Frame, Label, Location, Value};

@@ -79,6 +79,31 @@ pub struct Summary {
     /// The status that the program gave to `exit`, if that is how it halted.
     #[serde(skip_serializing_if = "Option::is_none")]
     exit_status: Option<i32>,
+    /// How the program's checks went, if any ran.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    checks: Option<Checks>,
+}
+
+/// How many of a program's checks have passed and failed. A test case counts as one check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Checks {
+    /// The checks that passed.
+    pub passed: u64,
+    /// The checks that failed or raised an error.
+    pub failed: u64,
+}
+
+impl Machine {
+    /// How the program's checks have gone, once one has run.
+    pub fn checks(&self) -> Option<Checks> {
+        self.core.checks().map(|counts| Checks { passed: counts.passed, failed: counts.failed })
+    }
+
+    /// Whether the program was loaded with [`crate::Options::test_modules`].
+    pub fn runs_tests(&self) -> bool {
+        self.core.program.expander.runs_tests()
+    }
 }
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -111,6 +136,7 @@ impl Summary {
             pushes: machine.pushes(),
             error: error.map(ErrorSummary::of),
             exit_status: machine.exit_status(),
+            checks: machine.checks(),
         }
     }
 
@@ -134,6 +160,7 @@ impl Summary {
             pushes: 0,
             error,
             exit_status: None,
+            checks: None,
         }
     }
 }

@@ -8,7 +8,7 @@
 ''a                                                     ;=> (quote a)
 (cons true false)                                       ;=> (#t . #f)
 (/ 1.0 4)                                               ;=> 0.25
-(* 1.0 1e21)                                            ;=> 1.0e+21
+(* 1.0 1e21)                                            ;=> 1e+21
 (if false 1)
 (define cell (list 1))
 (set-car! cell 2)

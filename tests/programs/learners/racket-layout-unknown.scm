@@ -1,4 +1,4 @@
 ;; An option that is not supported is refused, and not printed as if it were a value.
-;; error: ~a: this option is not supported: #:max-width
+;; error: ~a: it does not take the keyword argument #:colour
 #lang racket
-(~a "a long name" #:max-width 4)
+(~a "a long name" #:colour 'red)

@@ -10,7 +10,7 @@
 //! - `handlers` lists the exception handlers, innermost first;
 //! - `parameters` is an association list from parameters to their values.
 
-use crate::heap::{Heap, Pair};
+use crate::heap::{Heap, PackedPair, Pair, Ref};
 use crate::value::Value;
 
 pub(crate) fn winds(heap: &Heap, extent: Value) -> Value {
@@ -29,6 +29,14 @@ pub(crate) fn has_handler(heap: &Heap, extent: Value) -> bool {
 pub(crate) fn parameter(heap: &Heap, extent: Value, parameter: Value) -> Option<Value> {
     let mut bindings = heap.items(tail(heap, extent, 2)).filter_map(|binding| heap.pair(binding));
     bindings.find(|binding| binding.car == parameter).map(|binding| binding.cdr)
+}
+
+/// The pair in which `parameterize` keeps the value of `parameter`.
+pub(crate) fn binding(heap: &Heap, extent: Value, parameter: Value) -> Option<Ref<PackedPair>> {
+    heap.items(extent).skip(2).find_map(|binding| match binding {
+        Value::Pair(pair) if heap.pairs[pair].car() == parameter => Some(pair),
+        _ => None,
+    })
 }
 
 /// `extent` with other handlers.

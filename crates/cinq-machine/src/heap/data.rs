@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use cinq_number::Number;
-use cinq_syntax::datum::{Datum, Syntax};
+use cinq_syntax::datum::{Datum, Prefix, Syntax};
 use rustc_hash::FxHashMap;
 
-use super::{Heap, Object};
+use super::equality::Equivalence;
+use super::{Heap, Object, Ref, Table, TableKind};
 use crate::value::Value;
 
 /// A pair or vector, the items that spell it, whether they are dotted, and the next one to store.
@@ -68,14 +69,15 @@ impl Heap {
                         | HostProcedure(_)
                 )
             )
+            || self.record(value).is_some_and(|(of, _)| of.procedure.is_true())
     }
 
     /// The value that `syntax` spells, however deep, with its labels tied. `opaque` holds what
     /// [`Datum::Opaque`] stands for.
     pub fn quote(&mut self, syntax: &Syntax, opaque: &[Value]) -> Value {
         let mut labels = FxHashMap::default();
-        let mut unfilled = Vec::new();
-        let root = self.shell(syntax, opaque, &mut labels, &mut unfilled);
+        let (mut unfilled, mut tables) = (Vec::new(), Vec::new());
+        let root = self.shell(syntax, opaque, &mut labels, &mut unfilled, &mut tables);
         // Children are made depth first and left to right, so a label is met before its uses.
         while let Some((container, (items, dotted), index)) = unfilled.pop() {
             let Some(item) = items.get(index) else { continue };
@@ -91,13 +93,24 @@ impl Heap {
                 _ => container,
             };
             unfilled.push((next, (items, dotted), index + 1));
-            let value = self.shell(item, opaque, &mut labels, &mut unfilled);
+            let value = self.shell(item, opaque, &mut labels, &mut unfilled, &mut tables);
             match container {
                 Value::Pair(pair) if is_tail => self.pairs[pair].set_cdr(value),
                 Value::Pair(pair) => self.pairs[pair].set_car(value),
                 Value::Object(vector) => self.objects[vector].elements_mut()[index] = value,
                 _ => {}
             }
+        }
+        // Each table has been a vector of its entries until now, when its keys can be hashed.
+        for (object, equivalence) in tables.into_iter().rev() {
+            let items = self.objects[object].elements_mut().to_vec();
+            let entries: Vec<_> = items
+                .into_iter()
+                .filter_map(|item| self.pair(item))
+                .map(|pair| (pair.car, pair.cdr))
+                .collect();
+            let table = self.filled(Table::new(equivalence, TableKind::Immutable), &entries);
+            self.objects[object] = Object::Table(Box::new(table));
         }
         root
     }
@@ -109,6 +122,7 @@ impl Heap {
         opaque: &[Value],
         labels: &mut FxHashMap<u32, Value>,
         unfilled: &mut Vec<Unfilled<'a>>,
+        tables: &mut Vec<(Ref<Object>, Equivalence)>,
     ) -> Value {
         let mut names = Vec::new();
         while let Datum::Labelled(label, inner) = &syntax.datum {
@@ -134,6 +148,18 @@ impl Heap {
                 unfilled.push((vector, (items, false), 0));
                 vector
             }
+            Datum::Prefixed(prefix, items) => {
+                let object = self.insert(match prefix {
+                    Prefix::Box => Object::Box(Value::Nil),
+                    _ => Object::Vector(vec![Value::Nil; items.len()]),
+                });
+                tables.extend(
+                    Equivalence::of_constructor(prefix.constructor()).map(|kind| (object, kind)),
+                );
+                unfilled.push((Value::Object(object), (items, false), 0));
+                Value::Object(object)
+            }
+            Datum::Regexp(regexp) => self.allocate(Object::Regexp(regexp.clone())),
             Datum::LabelRef(label) => labels.get(label).copied().unwrap_or_default(),
             Datum::Opaque(index) => opaque.get(*index as usize).copied().unwrap_or_default(),
             _ => Value::Unspecified,

@@ -1,16 +1,19 @@
 //! `eq?`, `eqv?` and `equal?`, and hashes that agree with them.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashMap, FxHasher};
 
-use crate::heap::{Heap, Object, RecordStyle};
+use crate::heap::{Heap, Object, RecordStyle, Table, TableKind};
 use crate::value::Value;
 
 /// When a hash table takes two keys for the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Equivalence {
+    /// Racket's `eq?`, which differs from the next only in how the table prints.
+    Eq,
     /// `eqv?`, which also serves for `eq?`.
     Eqv,
     /// `equal?`, which also serves for `string=?`.
@@ -18,16 +21,32 @@ pub enum Equivalence {
 }
 
 impl Equivalence {
+    /// Racket's procedure that makes an immutable table with this equivalence.
+    pub fn constructor(self) -> &'static str {
+        ["hasheq", "hasheqv", "hash"][self as usize]
+    }
+
+    /// The equivalence that has this [`Equivalence::constructor`].
+    pub fn of_constructor(name: &str) -> Option<Equivalence> {
+        let all = [Equivalence::Eq, Equivalence::Eqv, Equivalence::Equal];
+        all.into_iter().find(|equivalence| equivalence.constructor() == name)
+    }
+
     /// Whether `a` and `b` are equivalent.
     pub fn holds(self, heap: &Heap, a: Value, b: Value) -> bool {
         match self {
-            Equivalence::Eqv => eqv(heap, a, b),
+            Equivalence::Eq | Equivalence::Eqv => eqv(heap, a, b),
             Equivalence::Equal => equal(heap, a, b),
         }
     }
 
     /// A hash that equivalent values share. It may depend on heap keys, so no program may see it.
     pub(crate) fn hash(self, heap: &Heap, value: Value) -> u64 {
+        self.hash_parts(heap, value, true)
+    }
+
+    /// A table inside another adds only its size, which bounds the recursion.
+    fn hash_parts(self, heap: &Heap, value: Value, enters_tables: bool) -> u64 {
         // Only this many parts are looked at, so cyclic and huge keys hash quickly.
         const PARTS: usize = 256;
         let mut hasher = FxHasher::default();
@@ -37,7 +56,7 @@ impl Equivalence {
             match (value, heap.object(value)) {
                 (_, Some(Object::Number(number))) => number.hash(&mut hasher),
                 (_, Some(object)) if is_empty(object) => hasher.write_u8(0),
-                _ if self == Equivalence::Eqv => value.hash(&mut hasher),
+                _ if self != Equivalence::Equal => value.hash(&mut hasher),
                 (Value::Pair(pair), _) => {
                     heap.add_work(1);
                     hasher.write_u8(1);
@@ -51,6 +70,18 @@ impl Equivalence {
                 (_, Some(Object::Bytevector(bytes))) => {
                     heap.add_work(bytes.len());
                     bytes.hash(&mut hasher);
+                }
+                (_, Some(Object::Regexp(regexp))) => regexp.source.hash(&mut hasher),
+                (_, Some(Object::Table(table))) if table.kind != TableKind::Plain => {
+                    let size = table.entries().len();
+                    let entries =
+                        table.entries().take(if enters_tables && size <= PARTS { size } else { 0 });
+                    // A sum does not depend on the order of the entries.
+                    hasher.write_u64(entries.fold(size as u64, |sum, (key, value)| {
+                        heap.add_work(1);
+                        let key = table.equivalence.hash_parts(heap, key, false);
+                        sum.wrapping_add(key.wrapping_mul(self.hash_parts(heap, value, false) | 1))
+                    }));
                 }
                 (_, Some(object)) if let Some(parts) = compared_parts(heap, object) => {
                     heap.add_work(parts.len().min(PARTS));
@@ -167,6 +198,14 @@ fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
                     if assumed.already(a, b, x.len() / 16) || heap.same_items(x, y) => {}
                 (Object::Bytevector(x), Object::Bytevector(y))
                     if assumed.already(a, b, x.len() / 64) || heap.same_items(x, y) => {}
+                (Object::Regexp(x), Object::Regexp(y)) if x == y => {}
+                (Object::Table(x), Object::Table(y)) => {
+                    if !assumed.already(a, b, 1 + x.entries().len())
+                        && !pair_values(heap, x, y, &mut rest)
+                    {
+                        return false;
+                    }
+                }
                 (x, y) => match (compared_parts(heap, x), compared_parts(heap, y)) {
                     (Some(xs), Some(ys)) if xs.len() == ys.len() && same_type(x, y) => {
                         if !assumed.already(a, b, 1 + xs.len()) {
@@ -183,15 +222,41 @@ fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
     true
 }
 
+/// Whether two of Racket's tables have the same keys. If so, adds their values to `rest` in pairs.
+///
+/// Finding a key that is a table recurses, so such keys count as different past a fixed depth.
+fn pair_values(heap: &Heap, x: &Table, y: &Table, rest: &mut Vec<(Value, Value)>) -> bool {
+    const MOST_NESTED_KEYS: usize = 50;
+    thread_local! {
+        /// The depth, and whether the limit has been met since the outermost comparison began.
+        static NESTING: Cell<(usize, bool)> = const { Cell::new((0, false)) };
+    }
+    let shape = |table: &Table| (table.kind, table.equivalence, table.entries().len());
+    if x.kind == TableKind::Plain || shape(x) != shape(y) {
+        return false;
+    }
+    let (depth, gave_up) = NESTING.get();
+    let gives_up = gave_up || depth == MOST_NESTED_KEYS;
+    NESTING.set((depth + 1, gives_up));
+    let same = !gives_up
+        && x.entries().all(|(key, value)| {
+            heap.add_work(1);
+            y.get(heap, key).map(|other| rest.push((value, other))).is_some()
+        });
+    NESTING.set((depth, depth > 0 && NESTING.get().1));
+    same
+}
+
 /// The fields of an object that `equal?` looks into.
 fn compared_parts<'a>(heap: &Heap, object: &'a Object) -> Option<&'a [Value]> {
     match object {
         Object::Vector(values) | Object::MutablePair(values) => Some(values),
         Object::Box(value) => Some(std::slice::from_ref(value)),
-        Object::Record { of, fields } => match &heap.objects[*of] {
-            Object::RecordType(of) if of.style == RecordStyle::Transparent => Some(fields),
-            _ => None,
-        },
+        Object::Record { of, fields } => {
+            let of = heap.record_type(*of)?;
+            let is_open = !matches!(of.style, RecordStyle::Record | RecordStyle::Opaque);
+            (is_open && heap.hidden_fields(of) == 0).then_some(fields)
+        }
         _ => None,
     }
 }

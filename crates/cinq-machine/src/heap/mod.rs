@@ -13,8 +13,10 @@ mod mark;
 mod mark_set;
 mod object;
 mod pair;
+mod persistent;
 mod port;
 mod prune;
+mod record;
 mod table;
 mod tally;
 mod undo;
@@ -26,13 +28,11 @@ use cinq_syntax::datum::Name;
 pub use arena::{Arena, Ref};
 pub use env::{Env, Slots};
 pub use mark::Marks;
-pub use object::{
-    Closure, ErrorObject, Object, Operand, Place, Promise, RecordProcedure, RecordRole,
-    RecordStyle, RecordType,
-};
+pub use object::{Closure, ErrorObject, Object, Operand, Place, Promise};
 pub use pair::{PackedPair, Pair};
 pub use port::{Port, Stream, TextInput};
-pub use table::Table;
+pub use record::{RecordProcedure, RecordRole, RecordStyle, RecordType};
+pub use table::{Table, TableKind};
 pub use undo::Savepoint;
 
 use crate::code::NodeId;

@@ -1,10 +1,13 @@
 //! The kinds of heap object.
 
+use std::sync::Arc;
+
 use cinq_number::Number;
 use cinq_syntax::datum::Name;
 use cinq_syntax::reader::TopLevel;
+use cinq_syntax::regexp::Regexp;
 
-use super::{Env, Port, Ref, Table};
+use super::{Env, Port, RecordProcedure, RecordType, Ref, Table, TableKind};
 use crate::code::NodeId;
 use crate::code::globals::GlobalId;
 use crate::ctx::Frozen;
@@ -65,6 +68,8 @@ pub enum Object {
     Error(Box<ErrorObject>),
     /// A hash table.
     Table(Box<Table>),
+    /// A regular expression.
+    Regexp(Arc<Regexp>),
     /// A string, bytevector or file port.
     Port(Box<Port>),
     /// A form that `load` has read and not yet evaluated.
@@ -108,49 +113,6 @@ pub enum Place {
     Global(GlobalId),
 }
 
-/// A record type.
-#[derive(Clone)]
-pub struct RecordType {
-    /// Its name.
-    pub name: Name,
-    /// The names of its fields.
-    pub fields: Vec<Name>,
-    /// How instances print and compare.
-    pub style: RecordStyle,
-}
-
-/// Which form defined a record type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RecordStyle {
-    /// `define-record-type`.
-    Record,
-    /// A `struct`, which hides its fields when printed.
-    Opaque,
-    /// A `#:transparent` struct, which `equal?` compares by its fields.
-    Transparent,
-}
-
-/// A procedure on the records of one type.
-#[derive(Clone)]
-pub struct RecordProcedure {
-    /// Its name.
-    pub name: Name,
-    /// An [`Object::RecordType`], which has every field that `role` numbers.
-    pub of: Ref<Object>,
-    /// What it does.
-    pub role: RecordRole,
-}
-
-/// What a [`RecordProcedure`] does, with the numbers of the fields that it does it to.
-#[derive(Clone)]
-#[allow(missing_docs)]
-pub enum RecordRole {
-    Constructor(Vec<usize>),
-    Predicate,
-    Accessor(usize),
-    Modifier(usize),
-}
-
 /// An error object.
 #[derive(Clone)]
 pub struct ErrorObject {
@@ -172,7 +134,7 @@ impl Object {
             Object::String(chars) => chars.len(),
             Object::Vector(items) => items.len(),
             Object::Bytevector(bytes) => bytes.len(),
-            Object::Table(table) => table.entries().len(),
+            Object::Table(table) if table.kind != TableKind::Immutable => table.entries().len(),
             _ => 0,
         }
     }
@@ -201,11 +163,15 @@ impl Object {
             }
             Object::RecordProcedure(procedure) => all(&[Value::Object(procedure.of)]),
             Object::Error(error) => all(&[error.message, error.irritants]),
-            Object::Table(table) => table.entries().for_each(|(key, value)| all(&[key, value])),
+            Object::Table(table) => table.each_value(visit),
+            Object::RecordType(of) => {
+                of.ancestors.iter().for_each(|&ancestor| all(&[Value::Object(ancestor)]));
+                all(&[of.guards, of.procedure]);
+            }
             Object::Number(_)
             | Object::String(_)
             | Object::Bytevector(_)
-            | Object::RecordType(_)
+            | Object::Regexp(_)
             | Object::Port(_)
             | Object::Form(_)
             | Object::HostProcedure(_)
@@ -238,8 +204,13 @@ impl Object {
             Object::Record { fields, .. } => BLOCK + size_of_val(&fields[..]),
             Object::Table(table) => table.bytes(),
             Object::Port(port) => port.bytes(),
+            Object::Regexp(regexp) => 4096 + 256 * regexp.source.len(),
             Object::Form(form) => 16 * form.syntax.span.text().len(),
-            Object::RecordType(record_type) => 4 * BLOCK + size_of_val(&record_type.fields[..]),
+            Object::RecordType(record_type) => {
+                8 * BLOCK
+                    + size_of_val(&record_type.fields[..])
+                    + size_of_val(&record_type.ancestors[..])
+            }
             Object::Parameter(_) | Object::RecordProcedure(_) | Object::Error(_) => 4 * BLOCK,
             Object::Box(_)
             | Object::Continuation { .. }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use indexmap::map::RawEntryApiV1;
 use indexmap::map::raw_entry_v1::RawEntryMut;
 
+use super::persistent::Persistent;
 use super::{Heap, Object, Ref, Store, Undo};
 use crate::heap::equality::Equivalence;
 use crate::value::Value;
@@ -13,33 +14,80 @@ use crate::value::Value;
 pub struct Table {
     /// When two keys are the same.
     pub equivalence: Equivalence,
+    /// Whether it can be changed, and how it compares.
+    pub kind: TableKind,
     /// Keys are hashed and compared through the heap, so the map has no hasher.
     entries: IndexMap<Value, Value, ()>,
+    /// An immutable table has its entries here instead.
+    shared: Option<Box<Persistent>>,
+}
+
+/// The kinds of table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TableKind {
+    /// MIT Scheme's and SRFI 69's, which is `equal?` only to itself.
+    #[default]
+    Plain,
+    /// Racket's mutable table, which `equal?` compares by its entries.
+    Mutable,
+    /// Racket's immutable table, which compares likewise.
+    Immutable,
 }
 
 impl Table {
     /// An empty table.
-    pub fn new(equivalence: Equivalence) -> Table {
-        Table { equivalence, entries: IndexMap::with_hasher(()) }
+    pub fn new(equivalence: Equivalence, kind: TableKind) -> Table {
+        let shared = (kind == TableKind::Immutable).then(|| Box::new(Persistent::new()));
+        Table { equivalence, kind, entries: IndexMap::with_hasher(()), shared }
     }
 
-    /// The keys and values, oldest first, except that the newest takes a removed one's place.
+    /// The keys and values, oldest first. In a table that can be changed, the newest takes a
+    /// removed one's place.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (Value, Value)> {
-        self.entries.iter().map(|(&key, &value)| (key, value))
+        let mut shared = self.shared.as_ref().map(|shared| shared.entries.values());
+        let count = self.shared.as_ref().map_or(self.entries.len(), |shared| shared.entries.size());
+        (0..count).map(move |position| match &mut shared {
+            Some(shared) => shared.next().copied().unwrap_or_default(),
+            None => self.entry(position).unwrap_or_default(),
+        })
     }
 
     /// The entry at `position` in that order.
     pub fn entry(&self, position: usize) -> Option<(Value, Value)> {
-        self.entries.get_index(position).map(|(&key, &value)| (key, value))
+        match &self.shared {
+            Some(shared) => shared.entry(position),
+            None => self.entries.get_index(position).map(|(&key, &value)| (key, value)),
+        }
     }
 
     /// The value under `key`.
     pub fn get(&self, heap: &Heap, key: Value) -> Option<Value> {
-        self.find(heap, key).1.map(|index| self.entries[index])
+        let Some(shared) = &self.shared else {
+            return self.find(heap, key).1.map(|index| self.entries[index]);
+        };
+        self.search(heap, key, |hash, same| shared.find(hash, same))
+            .1
+            .map(|rank| shared.entries[&rank].1)
+    }
+
+    /// Changes an immutable table that no program has seen yet, as [`Heap::update_table`] would.
+    pub(crate) fn update_copy(&mut self, heap: &mut Heap, key: Value, value: Option<Value>) {
+        let (hash, found) =
+            self.search(heap, key, |hash, same| self.shared.as_ref()?.find(hash, same));
+        if let Some(shared) = &mut self.shared {
+            shared.update(heap, hash, found, key, value);
+        }
+    }
+
+    pub(super) fn each_value(&self, mut visit: impl FnMut(Value)) {
+        self.entries
+            .iter()
+            .for_each(|(&key, &value)| [key, value].into_iter().for_each(&mut visit));
+        self.shared.iter().for_each(|shared| visit(shared.roots));
     }
 
     pub(super) fn bytes(&self) -> usize {
-        Table::bytes_for(self.entries.len())
+        Table::bytes_for(self.entries.len()) + self.shared.as_ref().map_or(0, |_| Persistent::BYTES)
     }
 
     /// Roughly the size of a table of `count` entries.
@@ -48,14 +96,24 @@ impl Table {
     }
 
     fn find(&self, heap: &Heap, key: Value) -> (u64, Option<usize>) {
+        self.search(heap, key, |hash, same| self.entries.raw_entry_v1().index_from_hash(hash, same))
+    }
+
+    /// Hashes `key`, and has `look` find it with a test for the same key.
+    #[inline(always)]
+    fn search<T>(
+        &self,
+        heap: &Heap,
+        key: Value,
+        look: impl FnOnce(u64, &dyn Fn(&Value) -> bool) -> Option<T>,
+    ) -> (u64, Option<T>) {
         let hash = self.equivalence.hash(heap, key);
         // Which other keys are tried depends on heap keys, so only the one that matches is work.
         let hashed = heap.tally();
-        let same = |&other: &Value| {
+        let found = look(hash, &|&other| {
             heap.set_tally(hashed);
             self.equivalence.holds(heap, key, other)
-        };
-        let found = self.entries.raw_entry_v1().index_from_hash(hash, same);
+        });
         if found.is_none() {
             heap.set_tally(hashed);
         }
@@ -80,7 +138,8 @@ pub(super) enum TableChange {
 }
 
 impl Heap {
-    /// Stores `value` under `key`, or removes the entry if `value` is `None`.
+    /// Stores `value` under `key`, or removes the entry if `value` is `None`. The table must not
+    /// be immutable.
     pub fn update_table(&mut self, table: Ref<Object>, key: Value, value: Option<Value>) {
         let Object::Table(contents) = &self.objects[table] else { return };
         let (hash, found) = contents.find(self, key);
@@ -119,14 +178,32 @@ impl Heap {
         }
     }
 
-    /// Adds an entry without looking for its key, which a mutation may have made equal to another.
-    pub(crate) fn append_to_table(&mut self, table: Ref<Object>, key: Value, value: Value) {
-        let Object::Table(contents) = &self.objects[table] else { return };
-        let hash = contents.equivalence.hash(self, key);
-        self.note(Store::Entry(table, contents.entries.len()));
-        self.charge(ENTRY_BYTES);
-        if let Object::Table(contents) = &mut self.objects[table] {
-            contents.append(hash, key, value);
+    /// A table that no program has seen yet, with these entries. Of two with one key, the later wins.
+    pub(crate) fn filled(&mut self, mut table: Table, entries: &[(Value, Value)]) -> Table {
+        self.add_work(entries.len());
+        for &(key, value) in entries {
+            match table.shared.is_none().then(|| table.find(self, key)) {
+                None => table.update_copy(self, key, Some(value)),
+                Some((_, Some(index))) => table.entries[index] = value,
+                Some((hash, None)) => table.append(hash, key, value),
+            }
         }
+        table
+    }
+
+    /// Replaces the entries of a table that is being loaded. No key is looked for, since a mutation
+    /// may have made it equal to another.
+    pub(crate) fn restore_table(&mut self, object: Ref<Object>, entries: &[(Value, Value)]) {
+        let Object::Table(old) = &self.objects[object] else { return };
+        let (mut table, old_bytes) = (Table::new(old.equivalence, old.kind), old.bytes());
+        for &(key, value) in entries {
+            let hash = table.equivalence.hash(self, key);
+            match &mut table.shared {
+                Some(shared) => shared.update(self, hash, None, key, Some(value)),
+                None => table.append(hash, key, value),
+            }
+        }
+        self.charge(table.bytes().saturating_sub(old_bytes));
+        self.objects[object] = Object::Table(Box::new(table));
     }
 }

@@ -19,7 +19,8 @@ pub fn order(name: &str) -> Order {
         "%throw" => Order::Throw,
         "%record-constructor" | "%record-predicate" => Order::Maker,
         "%record-accessor" | "%record-modifier" => Order::Maker,
-        "apply" | "eval" | "force" | "%delay" | "%delay-force" | "%stream-cons" => Order::Higher,
+        "%call/keywords" | "apply" | "eval" | "force" | "%delay" | "%delay-force"
+        | "%stream-cons" => Order::Higher,
         "stream-car" | "stream-first" | "stream-cdr" | "stream-rest" => Order::Higher,
         "emergency-exit" | "read" => Order::First,
         "make-hash-table" => Order::FirstUpTo(0),

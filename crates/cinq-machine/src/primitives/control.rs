@@ -16,6 +16,9 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::control("%throw", 2, 2, throw),
     Definition::control("emergency-exit", 0, 1, exit),
     Definition::pure("procedure?", 1, 1, |m, args| Ok(m.heap.is_procedure(args[0]).into())),
+    Definition::pure("racket::continuation?", 1, 1, |m, args| {
+        Ok(matches!(m.heap.object(args[0]), Some(Object::Continuation { .. })).into())
+    }),
     Definition::pure("object-name", 1, 1, |m, args| {
         let name = m.procedure_name(args[0]).map(str::to_owned);
         Ok(name.map_or(Value::False, |name| m.heap.symbol(&name)))

@@ -140,6 +140,16 @@ impl Arity {
         Arity { least: count, most: MANY }
     }
 
+    /// From `least` to `most`, which may be [`MANY`].
+    pub const fn between(least: usize, most: usize) -> Arity {
+        Arity { least, most }
+    }
+
+    /// The most arguments in the range, if there is a limit.
+    pub fn most(self) -> Option<usize> {
+        (self.most != MANY).then_some(self.most)
+    }
+
     /// The fewest arguments in the range.
     pub fn least(self) -> usize {
         self.least

@@ -10,6 +10,13 @@ use crate::value::Value;
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::calling("raise", 1, 2, |_, args| Stop::Raised(args[0]).into()),
     Definition::calling("error", 0, MANY, error),
+    Definition::calling("racket::error", 1, MANY, |m, args| match *args {
+        [Value::Symbol(who)] => {
+            let message = m.heap.string(&format!("error: {}", m.heap.name(who)));
+            error(m, &[message])
+        }
+        _ => error(m, args),
+    }),
     Definition::calling("raise-user-error", 1, MANY, error),
     Definition::effect("raise-argument-error", 3, 3, raise_argument_error),
     Definition::effect("assert", 1, MANY, assert),
@@ -25,6 +32,10 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
     Definition::pure("exn:fail:contract:divide-by-zero?", 1, 1, |m, args| {
         is_of_kind(m, args[0], &[FaultKind::Arithmetic])
+    }),
+    Definition::pure("%error-kind", 1, 1, |m, args| {
+        let kind = error_object(m, args[0]).map(|error| error.kind.name());
+        Ok(kind.map_or(Value::False, |kind| m.heap.symbol(kind)))
     }),
     Definition::pure("file-error?", 1, 1, is_file_error),
     Definition::pure("exn:fail:filesystem?", 1, 1, is_file_error),
@@ -44,9 +55,19 @@ const IRRITANT_WIDTH: usize = 200;
 const MOST_IRRITANTS: usize = 20;
 
 impl Machine {
+    /// The message, if `raised` is a structure whose type extends Racket's `exn`.
+    pub fn exception_message(&self, raised: Value) -> Option<Value> {
+        let (of, fields) = self.heap.record(raised)?;
+        let root = of.ancestors.first().and_then(|&root| self.heap.record_type(root)).unwrap_or(of);
+        fields.first().copied().filter(|_| &*root.name == "exn")
+    }
+
     /// An error object in words: its message, then its irritants, all cut to a sane length.
     /// `None` if `raised` is some other value.
     pub fn error_text(&self, raised: Value) -> Option<String> {
+        if let Some(message) = self.exception_message(raised) {
+            return Some(self.abbreviate(message, Style::Display, MESSAGE_WIDTH));
+        }
         let error = error_object(self, raised).ok()?;
         let mut text = self.abbreviate(error.message, Style::Display, MESSAGE_WIDTH);
         let style = self.value_style();

@@ -32,6 +32,7 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         let complaint = || args::expected("a parameter", args[0]);
         converter.map_or_else(complaint, Ok).map_err(|stop| stop.blame("parameterize"))
     }),
+    Definition::effect("%set-parameter!", 2, 2, set_parameter),
     Definition::pure("parameter?", 1, 1, |m, args| Ok(converter(m, args[0]).is_some().into())),
 ];
 
@@ -48,4 +49,17 @@ fn winding_path(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let path = extent::winding_path(&m.heap, m.extent, args[0]);
     let path: Vec<Value> = path.iter().map(|&(thunk, extent)| m.heap.cons(thunk, extent)).collect();
     Ok(m.heap.list(&path))
+}
+
+/// Changes the innermost binding of a parameter, or its own value if it has none.
+fn set_parameter(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    match (extent::binding(&m.heap, m.extent, args[0]), m.heap.object(args[0])) {
+        (Some(binding), _) => m.heap.pair_mut(binding).set_cdr(args[1]),
+        (None, Some(Object::Parameter(fields))) => {
+            *m.heap.object_mut(args::reference(args[0])?) =
+                Object::Parameter(Box::new([args[1], fields[1]]));
+        }
+        _ => return args::expected("a parameter", args[0]),
+    }
+    Ok(Value::Unspecified)
 }

@@ -4,6 +4,7 @@
 //! A procedure that calls back into the program belongs in [`crate::library`] instead.
 
 mod args;
+mod arguments;
 mod booleans;
 mod boxes;
 mod control;
@@ -38,7 +39,8 @@ use rustc_hash::FxBuildHasher;
 
 pub use definition::{Arity, Body, Definition, Function, MANY, Transfer};
 pub(crate) use intrinsic::{Intrinsic, Relation, Selectors};
-pub(crate) use objects::{apply_object, parameter_value};
+pub(crate) use objects::{apply_object, parameter_value, pass_on};
+pub use reports::Checks;
 
 use crate::Machine;
 use crate::stop::Outcome;
@@ -46,6 +48,7 @@ pub use crate::value::Primitive;
 use crate::value::Value;
 
 const SUBJECTS: &[&[Definition]] = &[
+    arguments::DEFINITIONS,
     booleans::DEFINITIONS,
     boxes::DEFINITIONS,
     control::DEFINITIONS,
@@ -74,6 +77,7 @@ const SUBJECTS: &[&[Definition]] = &[
     text::characters::DEFINITIONS,
     text::characters::ORDER,
     text::characters::FOLDED_ORDER,
+    text::regexps::DEFINITIONS,
     text::searching::DEFINITIONS,
     text::strings::DEFINITIONS,
     text::strings::ORDER,

@@ -9,6 +9,42 @@ use crate::request::{Answer, Request};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
 
+/// Passes the call on, if applying `object` must call another procedure. Says whether it did.
+pub(crate) fn pass_on(m: &mut Machine, object: Ref<Object>, args: &[Value]) -> bool {
+    let whole = Value::Object(object);
+    let (helper, leading) = match &m.heap.objects[object] {
+        Object::Parameter(_) if args.len() == 1 && m.language.dialect().settable_parameters => {
+            ("racket::%assign-parameter!", vec![whole])
+        }
+        Object::RecordProcedure(procedure)
+            if let RecordRole::Constructor(given) = &procedure.role
+                && let Some(of) = m.heap.record_type(procedure.of)
+                && of.guards != Value::Nil
+                && given.len() == args.len() =>
+        {
+            let (name, guards, of) = (of.name.clone(), of.guards, Value::Object(procedure.of));
+            ("racket::%construct", vec![of, m.heap.symbol(&name), guards])
+        }
+        _ => {
+            let Some((procedure, takes_record)) = called_for(m, whole) else { return false };
+            m.call(procedure, &[&[whole][..usize::from(takes_record)], args].concat());
+            return true;
+        }
+    };
+    super::delegate(m, &[&leading, args].concat(), helper);
+    true
+}
+
+/// What a call of a record calls, and whether that gets the record as its first argument.
+pub(super) fn called_for(m: &Machine, record: Value) -> Option<(Value, bool)> {
+    match m.heap.record(record).map(|(of, fields)| (of.procedure, fields))? {
+        (Value::False, _) => None,
+        (Value::Int(index), fields) => Some((*fields.get(usize::try_from(index).ok()?)?, false)),
+        (procedure, _) => Some((procedure, true)),
+    }
+}
+
+/// Gives the result, or fails if the call is one to [`pass_on`].
 pub(crate) fn apply_object(m: &mut Machine, object: Ref<Object>, args: &[Value]) -> Outcome<()> {
     let result = match &m.heap.objects[object] {
         Object::Parameter(_) => {
@@ -44,19 +80,19 @@ fn apply_to_record(m: &mut Machine, procedure: &RecordProcedure, args: &[Value])
     let Object::RecordType(record_type) = &m.heap.objects[procedure.of] else {
         unreachable!("a record procedure has a record type")
     };
-    let count = match &procedure.role {
-        RecordRole::Constructor(given) => given.len(),
-        RecordRole::Predicate | RecordRole::Accessor(_) => 1,
-        RecordRole::Modifier(_) => 2,
-    };
-    Arity::exactly(count).check(args.len())?;
+    Arity::exactly(procedure.role.argument_count()).check(args.len())?;
     let instance = args.first().and_then(|&value| match (value, m.heap.object(value)) {
-        (Value::Object(record), Some(Object::Record { of, fields })) if *of == procedure.of => {
+        (Value::Object(record), Some(Object::Record { of, fields }))
+            if m.heap.is_subtype(*of, procedure.of) =>
+        {
             Some((record, fields))
         }
         _ => None,
     });
     match (&procedure.role, instance) {
+        (RecordRole::Constructor(_), _) if record_type.guards != Value::Nil => {
+            Fault::new(FaultKind::Type, "the type's guard has not run", &[]).into()
+        }
         (RecordRole::Constructor(given), _) => {
             let mut fields: Box<[Value]> =
                 vec![Value::Unspecified; record_type.fields.len()].into();

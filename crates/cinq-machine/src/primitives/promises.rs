@@ -140,7 +140,7 @@ fn stream_cons(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         Some(Value::Object(of)) if is_cell_type(&m.heap.objects[of]) => of,
         _ => {
             let (name, fields) = (LAZY_CELL.into(), vec!["first".into(), "rest".into()]);
-            let cell_type = RecordType { name, fields, style: RecordStyle::Opaque };
+            let cell_type = RecordType::new(name, fields, RecordStyle::Opaque);
             let of = m.heap.insert(Object::RecordType(Box::new(cell_type)));
             control::set_state(m, LAZY_CELL, Value::Object(of));
             of

@@ -1,12 +1,13 @@
 //! Hash tables, under their names in Racket, MIT Scheme and SRFI 69.
 //!
-//! There is one kind of table. Racket's functional updates copy it.
+//! Racket's dialects make theirs with `%make-table`. The other constructors make plain tables, which
+//! every operation accepts, and which `hash-set` must copy.
 
 use super::lists::new_list;
 use super::{Definition, MANY, args};
 use crate::Machine;
 use crate::heap::equality::Equivalence::{self, Equal, Eqv};
-use crate::heap::{Object, Table};
+use crate::heap::{Object, Ref, Table, TableKind};
 use crate::print::Style;
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
@@ -31,6 +32,16 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         // The first entry for a key wins, so it is stored last.
         let entries = entries_of_alist(m, args[0])?.into_iter().rev();
         from_entries(m, equivalence(m, &args[1..])?, entries)
+    }),
+    Definition::pure("%make-table", 3, 3, make_table),
+    Definition::pure("%table-kind", 1, 1, |m, args| {
+        let Table { kind, equivalence, .. } = *table(m, args[0])?;
+        let constructor = m.heap.symbol(equivalence.constructor());
+        Ok(m.heap.cons(constructor, (kind != TableKind::Immutable).into()))
+    }),
+    Definition::pure("%table-first", 1, 1, |m, args| {
+        let first = table(m, args[0])?.entry(0);
+        Ok(first.map_or(Value::False, |(key, value)| m.heap.cons(key, value)))
     }),
     Definition::pure("hash?", 1, 1, is_table),
     Definition::pure("hash-table?", 1, 1, is_table),
@@ -88,6 +99,26 @@ fn table(m: &Machine, value: Value) -> Outcome<&Table> {
     }
 }
 
+/// A table that can be changed.
+fn mutable(m: &Machine, value: Value) -> Outcome<Ref<Object>> {
+    match table(m, value)?.kind {
+        TableKind::Immutable => args::expected("a mutable hash table", value),
+        _ => args::reference(value),
+    }
+}
+
+/// Takes `hash`, `hasheq` or `hasheqv`, whether the table is mutable, and an association list.
+fn make_table(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let Some(equivalence) = Equivalence::of_constructor(args::symbol(m, args[0])?) else {
+        return args::expected("hash, hasheq or hasheqv", args[0]);
+    };
+    let kind = if args[1].is_true() { TableKind::Mutable } else { TableKind::Immutable };
+    let entries = entries_of_alist(m, args[2])?;
+    m.reserve(Table::bytes_for(entries.len()))?;
+    let table = m.heap.filled(Table::new(equivalence, kind), &entries);
+    Ok(m.heap.allocate(Object::Table(Box::new(table))))
+}
+
 /// The equivalence that SRFI 69's optional arguments ask for. A size or a hash function is unused.
 fn equivalence(m: &Machine, options: &[Value]) -> Outcome<Equivalence> {
     let Some(&test) = options.first().filter(|&&test| m.heap.is_procedure(test)) else {
@@ -101,7 +132,7 @@ fn equivalence(m: &Machine, options: &[Value]) -> Outcome<Equivalence> {
 }
 
 fn empty(m: &mut Machine, equivalence: Equivalence) -> Outcome<Value> {
-    Ok(m.heap.allocate(Object::Table(Box::new(Table::new(equivalence)))))
+    Ok(m.heap.allocate(Object::Table(Box::new(Table::new(equivalence, TableKind::Plain)))))
 }
 
 fn from_entries(
@@ -119,7 +150,7 @@ fn store_all(
     entries: impl ExactSizeIterator<Item = (Value, Value)>,
 ) -> Outcome<Value> {
     m.reserve(Table::bytes_for(entries.len()))?;
-    let target = args::reference(table)?;
+    let target = mutable(m, table)?;
     m.heap.add_work(entries.len());
     entries.for_each(|(key, value)| m.heap.update_table(target, key, Some(value)));
     Ok(table)
@@ -156,20 +187,29 @@ fn has(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// Stores the third argument under the key, or removes the key if there is none.
 fn update(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    table(m, args[0])?;
-    m.heap.update_table(args::reference(args[0])?, args[1], args.get(2).copied());
+    m.heap.update_table(mutable(m, args[0])?, args[1], args.get(2).copied());
     Ok(Value::Unspecified)
 }
 
 fn updated_copy(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let original = table(m, args[0])?;
+    match original.kind {
+        TableKind::Plain => {}
+        TableKind::Mutable => return args::expected("an immutable hash table", args[0]),
+        TableKind::Immutable => {
+            let mut copy = original.clone();
+            copy.update_copy(&mut m.heap, args[1], args.get(2).copied());
+            return Ok(m.heap.allocate(Object::Table(Box::new(copy))));
+        }
+    }
     let copy = copy(m, args)?;
     m.heap.update_table(args::reference(copy)?, args[1], args.get(2).copied());
     Ok(copy)
 }
 
 fn clear(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let cleared = Table::new(table(m, args[0])?.equivalence);
-    *m.heap.object_mut(args::reference(args[0])?) = Object::Table(Box::new(cleared));
+    let (object, old) = (mutable(m, args[0])?, table(m, args[0])?);
+    *m.heap.object_mut(object) = Object::Table(Box::new(Table::new(old.equivalence, old.kind)));
     Ok(Value::Unspecified)
 }
 
@@ -182,8 +222,15 @@ fn merge(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 fn copy(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let original = table(m, args[0])?;
     m.reserve(Table::bytes_for(original.entries().len()))?;
-    let copy = Object::Table(Box::new(original.clone()));
-    Ok(m.heap.allocate(copy))
+    let copy = if original.kind == TableKind::Immutable {
+        let (empty, entries) =
+            (Table::new(original.equivalence, TableKind::Mutable), original.entries());
+        let entries: Vec<_> = entries.collect();
+        m.heap.filled(empty, &entries)
+    } else {
+        original.clone()
+    };
+    Ok(m.heap.allocate(Object::Table(Box::new(copy))))
 }
 
 fn size(m: &mut Machine, args: &[Value]) -> Outcome<Value> {

@@ -23,9 +23,11 @@ impl Printer<'_> {
             Value::True => self.text += "#t",
             Value::Eof => self.text += "#<eof>",
             Value::Int(n) => self.show(n),
-            Value::Float(x) => self.show(Number::Float(x.get())),
+            Value::Float(x) => {
+                self.text += &machine.printing().floats.spell(&Number::Float(x.get()))
+            }
             Value::Char(c) if display => self.text.push(c.get()),
-            Value::Char(c) => spelling::write_char(&mut self.text, c.get()),
+            Value::Char(c) => machine.printing().escapes.write_char(&mut self.text, c.get()),
             Value::Symbol(symbol) if display => self.text += machine.heap.name(symbol),
             Value::Symbol(symbol) => {
                 spelling::write_symbol(&mut self.text, machine.heap.name(symbol))
@@ -53,21 +55,25 @@ impl Printer<'_> {
                 ));
             }
             Object::Number(number) if number.byte_size() > HUGE_NUMBER_BYTES => self.huge(number),
-            Object::Number(number) => self.show(number),
+            Object::Number(number) => self.text += &machine.printing().floats.spell(number),
+            Object::Regexp(regexp) => self.show(regexp),
             Object::String(chars) => {
                 let chars = chars.iter().take(self.most.saturating_add(1));
                 if self.style == Style::Display {
                     self.text.extend(chars);
                 } else {
-                    spelling::write_string(&mut self.text, &chars.collect::<String>());
+                    machine
+                        .printing()
+                        .escapes
+                        .write_string(&mut self.text, &chars.collect::<String>());
                 }
             }
             Object::Bytevector(bytes) => {
-                self.text += "#u8(";
-                for (index, byte) in bytes.iter().take(self.most).enumerate() {
-                    self.show(format_args!("{}{byte}", if index == 0 { "" } else { " " }));
-                }
-                self.text.push(')');
+                let (bytes, display) = (
+                    &bytes[..bytes.len().min(self.most.saturating_add(1))],
+                    self.style == Style::Display,
+                );
+                machine.printing().escapes.write_bytes(&mut self.text, bytes, display);
             }
             Object::Continuation { top, .. } => {
                 self.show(format_args!(
@@ -110,7 +116,7 @@ impl Printer<'_> {
         self.digits.insert(address, start..self.text.len());
     }
 
-    fn procedure(&mut self, name: Option<&str>) {
+    pub(super) fn procedure(&mut self, name: Option<&str>) {
         let opening = self.machine.printing().before_procedure_name;
         match name {
             Some(name) => self.show(format_args!("{opening}{name}>")),
@@ -140,6 +146,11 @@ impl crate::Machine {
             }
             (_, Some(Object::RecordProcedure(procedure))) => &procedure.name,
             (_, Some(Object::HostProcedure(name))) => name,
+            _ if let Some((of, _)) = self.heap.record(procedure)
+                && of.procedure.is_true() =>
+            {
+                &of.name
+            }
             (_, Some(Object::CaseLambda(clauses))) => match clauses.first()? {
                 &clause @ Value::Closure(_) => self.procedure_name(clause)?,
                 _ => return None,

@@ -68,10 +68,10 @@ fn each_part(machine: &Machine, value: Value, width: usize, mut visit: impl FnMu
         (_, Some(Object::Vector(parts) | Object::MutablePair(parts) | Object::Values(parts))) => {
             all(parts)
         }
-        (_, Some(Object::Record { fields, .. }))
-            if style_of(heap, value) != Some(RecordStyle::Opaque) =>
+        _ if let Some((of, fields)) = heap.record(value)
+            && of.style != RecordStyle::Opaque =>
         {
-            all(fields)
+            all(&fields[heap.hidden_fields(of)..])
         }
         (_, Some(Object::Table(table))) => {
             table.entries().take(width).for_each(|(k, v)| all(&[k, v]))
@@ -83,11 +83,7 @@ fn each_part(machine: &Machine, value: Value, width: usize, mut visit: impl FnMu
 
 fn is_constructed(heap: &Heap, value: Value) -> bool {
     matches!(heap.object(value), Some(Object::MutablePair(_)))
-        || style_of(heap, value) == Some(RecordStyle::Transparent)
-}
-
-fn style_of(heap: &Heap, value: Value) -> Option<RecordStyle> {
-    let Object::Record { of, .. } = heap.object(value)? else { return None };
-    let Object::RecordType(of) = &heap.objects[*of] else { return None };
-    Some(of.style)
+        || heap
+            .record(value)
+            .is_some_and(|(of, _)| matches!(of.style, RecordStyle::Transparent | RecordStyle::Set))
 }

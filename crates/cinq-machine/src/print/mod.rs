@@ -1,6 +1,7 @@
 //! Values as text: any depth, with labels where there are cycles, and never without end.
 
 mod atoms;
+mod collections;
 mod labels;
 
 use std::ops::Range;
@@ -10,7 +11,7 @@ use cinq_syntax::dialect::Notation;
 use rustc_hash::FxHashMap;
 
 use crate::Machine;
-use crate::heap::{Object, Operand, Pair, Promise, RecordStyle};
+use crate::heap::{Object, Operand, Pair, Promise, RecordStyle, TableKind};
 use crate::output::Channel;
 use crate::stop::{Fault, FaultKind, Limit, Outcome, Stop};
 use crate::value::Value;
@@ -136,7 +137,10 @@ struct Printer<'m> {
 
 impl<'m> Printer<'m> {
     fn new(machine: &'m Machine, value: Value, style: Style, most: usize, visits: usize) -> Self {
-        let survey = labels::survey(machine, value, style, visits);
+        let mut survey = labels::survey(machine, value, style, visits);
+        if machine.printing().cycles_show_sharing && !survey.labelled.is_empty() {
+            survey.labelled = labels::survey(machine, value, Style::Shared, visits).labelled;
+        }
         let labels = survey.labelled.into_iter().map(|value| (value, None)).collect();
         let (unquotable, tasks, text) = (survey.unquotable, Vec::new(), String::new());
         let digits = FxHashMap::default();
@@ -181,7 +185,8 @@ impl<'m> Printer<'m> {
             || matches!(
                 heap.object(value),
                 Some(Object::Vector(_) | Object::Box(_) | Object::Table(_))
-            );
+            )
+            || heap.record(value).is_some_and(|(of, _)| of.style == RecordStyle::Prefab);
         if !quoted && is_data && !self.unquotable.contains(&value) {
             self.text.push('\'');
             quoted = true;
@@ -222,30 +227,31 @@ impl<'m> Printer<'m> {
         self.tasks.push(Task::Value(pair.car, quoted));
     }
 
+    /// An improper list that cannot be quoted, as `(cons a b)` or `(list* a b c)`.
     fn cons(&mut self, Pair { car, cdr }: Pair) {
-        self.text += "(cons ";
-        let parts =
-            [Task::Value(car, false), Task::Text(" "), Task::ImproperTail(cdr), Task::Text(")")];
-        self.tasks.extend(parts.into_iter().rev());
+        self.text += if self.further_pair(cdr).is_some() { "(list* " } else { "(cons " };
+        self.tasks.extend([Task::ImproperTail(cdr), Task::Value(car, false)]);
     }
 
-    /// Measuring each tail again would take quadratic time.
     fn improper_tail(&mut self, tail: Value) {
+        self.text.push(' ');
+        self.tasks.extend(match self.further_pair(tail) {
+            Some(pair) => [Task::ImproperTail(pair.cdr), Task::Value(pair.car, false)],
+            None => [Task::Text(")"), Task::Value(tail, false)],
+        });
+    }
+
+    /// The pair that `tail` is, if it is printed as more of the same list.
+    fn further_pair(&self, tail: Value) -> Option<Pair> {
         let is_plain =
             !self.labels.contains_key(&tail) && stream_rest(self.machine, tail).is_none();
-        match self.machine.heap.pair(tail) {
-            Some(pair) if is_plain && self.unquotable.contains(&tail) => self.cons(pair),
-            _ => self.value(tail, false),
-        }
+        self.machine.heap.pair(tail).filter(|_| is_plain)
     }
 
     fn tail(&mut self, tail: Value, quoted: bool) {
-        match self.machine.heap.pair(tail) {
+        match self.further_pair(tail) {
             _ if tail == Value::Nil => self.text.push(')'),
-            Some(pair)
-                if !self.labels.contains_key(&tail)
-                    && stream_rest(self.machine, tail).is_none() =>
-            {
+            Some(pair) if !quoted || self.abbreviation(pair).is_none() => {
                 self.text.push(' ');
                 self.tasks.extend([Task::Tail(pair.cdr, quoted), Task::Value(pair.car, quoted)]);
             }
@@ -279,6 +285,7 @@ impl<'m> Printer<'m> {
             "quasiquote" => "`",
             "unquote" => ",",
             "unquote-splicing" => ",@",
+            "syntax" => "#'",
             _ => return None,
         };
         let rest = self.machine.heap.pair(pair.cdr)?;
@@ -302,32 +309,13 @@ impl<'m> Printer<'m> {
                 };
                 self.sequence(open, std::slice::from_ref(contents), close, quoted);
             }
-            Object::Record { of, fields } if let Object::RecordType(of) = &heap.objects[*of] => {
-                let name = of.name.trim_start_matches('<').trim_end_matches('>');
-                match of.style {
-                    RecordStyle::Opaque => self.text += &format!("#<{name}>"),
-                    RecordStyle::Record => {
-                        self.constructor(&format!("#<{name}"), fields, ">", true)
-                    }
-                    _ if quoted => self.constructor(&format!("#(struct:{name}"), fields, ")", true),
-                    _ => self.constructor(&format!("({name}"), fields, ")", false),
-                }
+            Object::Record { of, fields } if let Some(of) = heap.record_type(*of) => {
+                self.record(of, fields, quoted)
             }
-            Object::Table(table) if self.machine.printing().table_entries => {
-                self.text += "#hash(";
-                self.tasks.push(Task::Text(")"));
-                let entries: Vec<_> = table.entries().take(self.most).collect();
-                for (index, &(key, value)) in entries.iter().enumerate().rev() {
-                    self.tasks.extend([
-                        Task::Text(")"),
-                        Task::Value(value, true),
-                        Task::Text(" . "),
-                    ]);
-                    self.tasks.extend([
-                        Task::Value(key, true),
-                        Task::Text(if index == 0 { "(" } else { " (" }),
-                    ]);
-                }
+            Object::Table(table)
+                if self.machine.printing().table_entries || table.kind != TableKind::Plain =>
+            {
+                self.table(table, quoted);
             }
             Object::Error(error) => {
                 self.text += "#<error ";

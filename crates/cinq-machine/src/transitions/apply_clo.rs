@@ -18,7 +18,10 @@ impl Machine {
             (_, Some(&Object::Continuation { top, extent })) => self.continuation(top, extent),
             (_, Some(Object::CaseLambda(_))) => self.case_lambda(),
             (Value::Object(object), _) if self.heap.is_procedure(self.clo) => {
-                self.primitive(|m, args| primitives::apply_object(m, object, args))
+                self.primitive(|m, args| match primitives::pass_on(m, object, args) {
+                    true => Ok(()),
+                    false => primitives::apply_object(m, object, args),
+                })
             }
             _ => self.not_a_procedure().into(),
         }

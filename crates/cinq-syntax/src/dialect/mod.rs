@@ -3,11 +3,14 @@
 
 mod folder;
 mod prelude;
+mod printing;
 mod table;
 
 use std::ops::Deref;
 
+pub(crate) use prelude::procedure_for;
 pub use prelude::{Definition, Prelude, bare_name, definition};
+pub use printing::{Escapes, FloatStyle, Notation, Printing};
 
 /// A handle on one [`Row`] of the table.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,6 +32,10 @@ pub struct Row {
     pub runtime_in_microseconds: bool,
     /// Whether `letrec` stores each value before it computes the next, as `letrec*` does.
     pub letrec_in_order: bool,
+    /// Whether `#:name value` in a call is a keyword argument, and not two values.
+    pub keyword_arguments: bool,
+    /// Whether calling a parameter with a value sets it.
+    pub settable_parameters: bool,
     /// How its text is read.
     pub reading: Reading,
     /// How its values look.
@@ -42,31 +49,8 @@ pub struct Reading {
     pub fold_case: bool,
     /// Whether `0.1` is the exact 1/10.
     pub exact_decimals: bool,
-}
-
-/// How a dialect prints.
-pub struct Printing {
-    /// How the values of top-level forms are printed, if they are.
-    pub top_level: Option<Notation>,
-    /// What the procedure `print` uses.
-    pub print: Notation,
-    /// The unspecified value.
-    pub unspecified: &'static str,
-    /// What stands before a procedure's name.
-    pub before_procedure_name: &'static str,
-    /// Whether a stream shows the items forced so far, as in `{1 2 ...}`.
-    pub streams_in_braces: bool,
-    /// Whether a hash table shows its entries, as in `#hash((a . 1))`.
-    pub table_entries: bool,
-}
-
-/// The ways to show a value to the programmer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// As the reader would read it: `(1 2)`.
-    Write,
-    /// As an expression that would make it: `'(1 2)`.
-    Print,
+    /// Whether it takes `(a . < . b)`, and string escapes such as `\101` and `\x41`.
+    pub racket_marks: bool,
 }
 
 impl Dialect {
@@ -115,22 +99,5 @@ impl Deref for Dialect {
 impl std::fmt::Debug for Dialect {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(self.name)
-    }
-}
-
-impl Printing {
-    /// How values are shown in errors and reports, and at top level on request.
-    pub fn notation(&self) -> Notation {
-        self.top_level.unwrap_or(Notation::Write)
-    }
-}
-
-impl Notation {
-    /// The procedure that prints so.
-    pub fn name(self) -> &'static str {
-        match self {
-            Notation::Write => "write",
-            Notation::Print => "print",
-        }
     }
 }

@@ -162,6 +162,13 @@ pub fn definition(library_name: &str) -> Option<&'static Definition> {
     Prelude::named(prelude)?.index().get(name)
 }
 
+/// What a prelude's macro `name` stands for where it is used as a value: its `%name`, if any.
+pub(crate) fn procedure_for(macro_name: &str) -> Option<Name> {
+    let (prelude, name) = macro_name.split_once(SEPARATOR)?;
+    let found = Prelude::named(prelude)?.index().get(format!("%{name}").as_str())?;
+    found.is_value().then(|| found.name.clone())
+}
+
 /// A library name as programs spell it. Some of the common library's start with `racket:`.
 pub fn bare_name(library_name: &str) -> &str {
     match library_name.split_once(SEPARATOR) {

@@ -34,6 +34,8 @@ pub(super) struct Context<'a> {
     pub read: FxHashSet<String>,
     /// The text of each inclusion, by its address, and how deeply it is included.
     pub included: FxHashMap<*const Source, (Arc<Source>, usize)>,
+    /// The variable whose value is being expanded, and where that value is written.
+    pub naming: Option<(Name, Span)>,
     journal: Vec<Change>,
     stamps: u64,
     nesting: usize,
@@ -84,6 +86,7 @@ impl<'a> Context<'a> {
             loading: Vec::new(),
             read: FxHashSet::default(),
             included: FxHashMap::default(),
+            naming: None,
             journal: Vec::new(),
             stamps: 0,
             nesting: 0,
@@ -183,6 +186,17 @@ impl<'a> Context<'a> {
     pub fn new_stamp(&mut self) -> u64 {
         self.stamps += 1;
         self.stamps
+    }
+
+    /// An identifier for a variable that the program cannot name.
+    pub fn fresh(&mut self, name: &str, span: &Span) -> Syntax {
+        Syntax::new(Alias::global(name.into(), self.new_stamp(), BUILT_IN), span)
+    }
+
+    /// The variable whose whole value is the expression at `span`.
+    pub fn name_for(&self, span: &Span) -> Option<Name> {
+        let (name, value) = self.naming.as_ref()?;
+        ((value.start, value.end) == (span.start, span.end)).then(|| name.clone())
     }
 
     pub fn leaf(&mut self, kind: Kind, span: &Span) -> ExprId {

@@ -1,11 +1,13 @@
 //! Expressions: constants, variables, calls, and the dispatch on keywords and macros.
 
 use super::context::Context;
+use super::forms::arguments;
 use super::keywords::{Action, Keyword};
 use super::scope::Denotation;
 use super::{ExpandError, Expanded, rules, unsupported};
 use crate::core::{ExprId, Global, Kind, Namespace, Variable};
 use crate::datum::{Datum, Name, Syntax};
+use crate::dialect;
 use crate::error::SyntaxError;
 use crate::spelling::excerpt;
 
@@ -96,6 +98,11 @@ impl Context<'_> {
             Denotation::Local(place) => self.scopes.address(place),
             Denotation::Global(global) => Variable::Global(global),
             Denotation::Library(name) => Variable::Library(name),
+            Denotation::Keyword(keyword)
+                if let Some(name) = dialect::procedure_for(keyword.name) =>
+            {
+                Variable::Library(name)
+            }
             Denotation::Keyword(_) | Denotation::Macro(_) => {
                 let (namespace, name) = (self.home_of(syntax), syntax.name()?.clone());
                 match self.expander.has_namespace(namespace) {
@@ -122,18 +129,25 @@ impl Context<'_> {
             _ => None,
         };
         // The parts of another Scheme's special form need not be expressions: blame the form.
-        let children = self.expressions(items).map_err(|error| match (error, foreign) {
+        let has_keywords = items[1..].iter().any(arguments::is_keyword);
+        let call = if has_keywords && self.has_keyword_arguments() {
+            arguments::call(self, &items[0], &items[1..], &form.span)
+        } else {
+            let children = self.expressions(items);
+            children.map(|children| self.arena.add(Kind::Application, children, &form.span))
+        };
+        call.map_err(|error| match (error, foreign) {
             (ExpandError::Syntax(_), Some(why)) => {
                 let message = format!("`{}` is not available", excerpt(&items[0]));
                 SyntaxError::new(message, &items[0].span).with_help(why).into()
             }
             (error, _) => error,
-        })?;
-        Ok(self.arena.add(Kind::Application, children, &form.span))
+        })
     }
 
     /// Expands the value of a variable. A procedure takes the variable's name.
     pub fn named_expression(&mut self, form: &Syntax, name: &Name) -> Expanded<ExprId> {
+        self.naming = Some((name.clone(), form.span.clone()));
         let value = self.expression(form)?;
         let exprs = &self.arena.exprs;
         let clauses = match exprs[value].children.split_first() {

@@ -5,7 +5,9 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::context::Context;
-use super::forms::{binding, conditional, define, lambda, quotation, record, syntax};
+use super::forms::{
+    binding, conditional, define, lambda, matching, quotation, record, structure, syntax,
+};
 use super::library::{self, features, files, import, module};
 use super::{ExpandError, Expanded, preludes};
 use crate::core::ExprId;
@@ -131,7 +133,7 @@ const EXTENSIONS: &[Row] = &[
     ("declare", "(advice …) …", Prelude),
     ("default-object?", "parameter", Prelude),
     ("define-integrable", DEFINE, Define),
-    ("define-struct", "name (field …) option …", Rewrite(record::structure)),
+    ("define-struct", "name (field …) option …", Rewrite(structure::structure)),
     ("define-structure", "name field …", Rewrite(record::define_structure)),
     ("define-syntax-rule", "(name pattern …) template", Rewrite(syntax::define_syntax_rule)),
     ("fluid-let", BINDINGS, Prelude),
@@ -161,7 +163,7 @@ const EXTENSIONS: &[Row] = &[
     ("receive", "(name …) value body …", Prelude),
     ("require", "\"file\" …", Declaration(module::require)),
     ("stream-cons", "head tail", Prelude),
-    ("struct", "name (field …) option …", Rewrite(record::structure)),
+    ("struct", "name (field …) option …", Rewrite(structure::structure)),
     ("test-begin", "body …", Prelude),
     ("test-case", "name body …", Prelude),
     ("the-environment", "", Prelude),
@@ -185,6 +187,10 @@ const IMPORTED: &[Row] = &[
     ("%let-values", VALUES, Prelude),
     ("%optional", LAMBDA, Prelude),
     ("%spread", BINDINGS, Prelude),
+    // These belong to the dialects' preludes.
+    ("racket/match::%match", matching::SHAPE, Rewrite(matching::clauses)),
+    ("racket/match::match", "value (pattern body …) …", Rewrite(matching::match_one)),
+    ("racket/match::match-define", "pattern value", Rewrite(matching::define)),
 ];
 
 static KEYWORDS: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {

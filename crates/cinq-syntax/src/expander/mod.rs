@@ -138,6 +138,11 @@ impl Expander {
         self.run_tests = run;
     }
 
+    /// Whether the entry file's tests are to run.
+    pub fn runs_tests(&self) -> bool {
+        self.run_tests
+    }
+
     /// Looks ahead through a program, a loaded file or a REPL's input, before its first form is
     /// expanded. Only the first file can hide the names that it does not import, so a REPL starts
     /// with an empty one.

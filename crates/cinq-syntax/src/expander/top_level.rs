@@ -4,6 +4,7 @@ use super::Expanded;
 use super::context::Context;
 use super::forms::{define, syntax};
 use super::keywords::{Action, Reach};
+use super::library::module;
 use super::namespace::Meaning;
 use crate::core::{ExprId, Global, Kind, Namespace, Variable};
 use crate::datum::{Datum, Name, Syntax};
@@ -67,10 +68,23 @@ pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
     let is_module = space.dialect.is_module;
     let mut pending: Vec<&Syntax> = forms.iter().rev().map(|form| &form.syntax).collect();
     let (mut variables, mut macros, mut declared) = (Vec::new(), Vec::new(), Vec::new());
+    let mut required = Vec::new();
     while let Some(form) = pending.pop() {
+        if let Some(("require" | "#%require", libraries)) = form.as_tagged() {
+            required.extend(libraries.iter().flat_map(module::preludes_of));
+        }
         match form.as_tagged() {
             Some(("begin", inner)) => pending.extend(inner.iter().rev()),
-            Some(("define" | "define-integrable", [target, ..])) => {
+            Some(("struct" | "define-struct", [name, ..])) => variables.extend(name.name()),
+            Some(("module+", [_, body @ ..])) => {
+                let requires =
+                    body.iter().filter(|form| matches!(form.as_tagged(), Some(("require", _))));
+                pending.extend(requires);
+            }
+            Some((
+                "define" | "define-integrable" | "define/contract" | "define/match",
+                [target, ..],
+            )) => {
                 let mut target = target;
                 while let Some(inner) = target.items_and_tail().0.first() {
                     target = inner;
@@ -106,6 +120,10 @@ pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
             && (keyword.reach == Reach::Extension || is_module || keyword.is_declaration())
         {
             declare(cx, cx.namespace, name);
+        } else if Meaning::in_preludes(name, required.iter().copied())
+            .is_some_and(|own| own.is_syntax())
+        {
+            cx.bind_global(cx.namespace, name, Meaning::Variable(cx.namespace, name.clone()));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-const GROUPS: [(&str, &str); 13] = [
+const GROUPS: &[(&str, &str)] = &[
     (
         "class class* new send send* object% interface instantiate make-object define/public",
         "Racket's classes are not supported",
@@ -15,9 +15,25 @@ const GROUPS: [(&str, &str); 13] = [
     ),
     (
         "match match* match-let match-lambda match-define define/match",
-        "pattern matching with `match` is not supported: use `cond`, or write it with `syntax-rules`",
+        "`match` and its family need `#lang racket` or (require racket/match)",
     ),
-    ("define/contract contract-out provide/contract ->i", "Racket's contracts are not supported"),
+    (
+        "define/contract contract-out provide/contract",
+        "contracts need `#lang racket` or (require racket/contract)",
+    ),
+    (
+        "->i ->d case-> parametric->/c",
+        "of the contracts for procedures, only `->` and `->*` are supported",
+    ),
+    ("define-match-expander", "match expanders are not supported"),
+    (
+        "define-generics make-struct-type make-struct-type-property",
+        "generic interfaces and structure properties are not supported",
+    ),
+    (
+        "call-with-continuation-prompt call-with-composable-continuation abort-current-continuation shift reset with-continuation-mark",
+        "prompts, delimited continuations and continuation marks are not supported",
+    ),
     (
         "syntax-case syntax quasisyntax with-syntax datum->syntax syntax->datum syntax-parse begin-for-syntax \
          define-macro defmacro er-macro-transformer sc-macro-transformer rsc-macro-transformer",
@@ -34,7 +50,7 @@ const GROUPS: [(&str, &str); 13] = [
     ),
     (
         "regexp pregexp regexp-match regexp-match? regexp-replace regexp-split",
-        "regular expressions are not supported",
+        "regular expressions need `#lang racket`",
     ),
     (
         "module define-module use-modules library",
@@ -42,16 +58,13 @@ const GROUPS: [(&str, &str); 13] = [
     ),
     (
         "list->set set->list set-add set-member? set-union mutable-set set-add!",
-        "Racket's sets are not supported: use a hash table, or a list with `lset-adjoin` and its kin",
+        "sets need `#lang racket` or (require racket/set)",
     ),
     (
         "check-expect check-error",
         "the teaching languages' checks are not supported: use `check-equal?`",
     ),
-    (
-        "test-suite define-test-suite run-tests",
-        "rackunit's suites are not supported: use `test-case`",
-    ),
+    ("test-suite define-test-suite run-tests", "suites need (require rackunit)"),
     (
         "try catch throw",
         "`try` and `throw` need (import (cinq control)), or `--lang mini` if this is mini",
@@ -63,7 +76,7 @@ pub fn unsupported(name: &str) -> Option<&'static str> {
     static REASONS: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
         let entries =
             |(names, why): (&'static str, _)| names.split_whitespace().map(move |name| (name, why));
-        GROUPS.into_iter().flat_map(entries).collect()
+        GROUPS.iter().copied().flat_map(entries).collect()
     });
     REASONS.get(name).copied()
 }

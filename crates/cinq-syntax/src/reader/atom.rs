@@ -7,13 +7,32 @@ use cinq_number::Number;
 use super::Fault;
 use super::lexer::Lexer;
 use crate::datum::Datum;
+use crate::regexp::Regexp;
 use crate::spelling::{CHARACTER_NAMES, excerpt};
 
-/// The string that the lexer has just passed.
+/// The string, byte string or regular expression that the lexer has just passed.
 pub(super) fn string(lexer: &Lexer) -> Result<Datum, Fault> {
+    let token = lexer.token_text();
+    if token.starts_with("#<<") {
+        let lines = token.split_once('\n').and_then(|(_, lines)| lines.rsplit_once('\n'));
+        return Ok(Datum::String(lines.map_or("", |(text, _)| text).into()));
+    }
+    let (mark, quoted) = token.split_once('"').unwrap_or_default();
     let mut text = String::new();
-    unescape(lexer, &lexer.token_text()[1..], '"', &mut text)?;
-    Ok(Datum::String(text.into()))
+    unescape(lexer, quoted, '"', &mut text)?;
+    match mark {
+        "" => Ok(Datum::String(text.into())),
+        "#" => {
+            let bytes: Result<_, _> = text.chars().map(u8::try_from).collect();
+            bytes
+                .map(Datum::Bytes)
+                .map_err(|_| lexer.fault("a byte string holds only codes up to 255"))
+        }
+        _ => match Regexp::new(text, mark == "#px") {
+            Ok(regexp) => Ok(Datum::Regexp(Arc::new(regexp))),
+            Err(why) => Err(lexer.fault(why)),
+        },
+    }
 }
 
 /// The word that the lexer has just passed.
@@ -52,10 +71,10 @@ fn hash_word(lexer: &Lexer, text: &str) -> Result<Datum, Fault> {
         }
         _ if text.starts_with("#:") || text.starts_with("#%") => return symbol(lexer, text),
         "#lang" => "a file has one `#lang` line, before its first form",
-        "#rx" | "#px" => "Racket's regular expressions are not supported",
-        "#hash" | "#hasheq" | "#hasheqv" => {
-            "hash table literals are not supported: use `make-hash`"
-        }
+        "#rx" | "#px" => "a string must follow at once, as in #rx\"a+\"",
+        "#rx#" | "#px#" => "regular expressions over bytes are not supported",
+        "#hash" | "#hasheq" | "#hasheqv" => "its entries must follow at once, as in #hash((a . 1))",
+        "#s" => "literal prefab structures are not supported: call the constructor",
         _ if text.starts_with("#<") => "this is how a value prints, and it cannot be read back",
         _ => "`#` starts a boolean, a character, a vector or a number; a comment starts with `;`",
     };
@@ -114,16 +133,17 @@ fn unescape<'a>(
         if text[at..].starts_with(delimiter) {
             return Ok(after);
         }
-        text = escape(after, out).ok_or_else(|| {
-            let start = lexer.position - after.len() - 1;
-            let c = after.chars().next().unwrap_or(' ');
-            Fault::new(
-                format!("unknown escape `\\{}`", excerpt(c)),
-                start,
-                start + 1 + c.len_utf8(),
-            )
-            .with_help("write \\\\ for a backslash, or a code such as \\x41; for a character")
-        })?;
+        text =
+            escape(after, out).or_else(|| racket_escape(lexer, after, out)).ok_or_else(|| {
+                let start = lexer.position - after.len() - 1;
+                let c = after.chars().next().unwrap_or(' ');
+                Fault::new(
+                    format!("unknown escape `\\{}`", excerpt(c)),
+                    start,
+                    start + 1 + c.len_utf8(),
+                )
+                .with_help("write \\\\ for a backslash, or a code such as \\x41; for a character")
+            })?;
     }
     Ok("")
 }
@@ -155,4 +175,17 @@ fn escape<'a>(text: &'a str, out: &mut String) -> Option<&'a str> {
     };
     out.push(c);
     Some(rest)
+}
+
+/// Decodes Racket's `\101`, `\x41` and `\U41`, which end where their digits do.
+fn racket_escape<'a>(lexer: &Lexer, text: &'a str, out: &mut String) -> Option<&'a str> {
+    let (digits, radix, most) = match text.bytes().next().filter(|_| lexer.reading.racket_marks)? {
+        b'0'..=b'7' => (text, 8, 3),
+        b'x' => (&text[1..], 16, 2),
+        b'U' => (&text[1..], 16, 8),
+        _ => return None,
+    };
+    let count = digits.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+    out.push(char::from_u32(u32::from_str_radix(&digits[..count], radix).ok()?)?);
+    Some(&digits[count..])
 }

@@ -1,6 +1,7 @@
 //! Splits text into tokens, dropping white space and comments.
 
 use super::{Fault, FaultKind};
+use crate::datum::Prefix;
 use crate::dialect::{Dialect, Reading};
 
 /// A token's kind. Its text is that from [`Lexer::token_start`] to [`Lexer::position`].
@@ -26,9 +27,13 @@ pub(super) enum Sequence {
     List,
     Vector,
     Bytes,
+    Table(Prefix),
 }
 
-const MARKS: [(&str, Token); 17] = [
+/// Stands in place of a symbol for the mark that makes a box.
+pub(super) const BOX: &str = "#&";
+
+const MARKS: [(&str, Token); 23] = [
     ("(", Token::Open(Sequence::List, ')')),
     (")", Token::Close(')')),
     ("[", Token::Open(Sequence::List, ']')),
@@ -43,6 +48,12 @@ const MARKS: [(&str, Token); 17] = [
     ("#[", Token::Open(Sequence::Vector, ']')),
     ("#u8(", Token::Open(Sequence::Bytes, ')')),
     ("#U8(", Token::Open(Sequence::Bytes, ')')),
+    ("#hash(", Token::Open(Sequence::Table(Prefix::Hash), ')')),
+    ("#hash[", Token::Open(Sequence::Table(Prefix::Hash), ']')),
+    ("#hasheq(", Token::Open(Sequence::Table(Prefix::Hasheq), ')')),
+    ("#hasheqv(", Token::Open(Sequence::Table(Prefix::Hasheqv), ')')),
+    ("#&", Token::Abbreviation(BOX)),
+    ("#{", Token::Open(Sequence::Vector, '}')),
     ("#;", Token::DatumComment),
     ("#'", Token::Abbreviation("syntax")),
     ("#`", Token::Abbreviation("quasisyntax")),
@@ -187,6 +198,16 @@ impl<'a> Lexer<'a> {
         if first == b'"' {
             return self.skip_delimited(b'"').map(|()| Token::String);
         }
+        if first == b'#'
+            && let Some(mark) =
+                ["#\"", "#rx\"", "#px\""].iter().find(|mark| rest.starts_with(**mark))
+        {
+            self.position += mark.len() - 1;
+            return self.skip_delimited(b'"').map(|()| Token::String);
+        }
+        if let Some(after) = rest.strip_prefix("#<<") {
+            return self.skip_here_string(after).map(|()| Token::String);
+        }
         if !first.is_ascii_alphanumeric()
             && let Some((mark, token)) = MARKS.iter().find(|(mark, _)| rest.starts_with(mark))
         {
@@ -247,6 +268,25 @@ impl<'a> Lexer<'a> {
         }
         self.ends_in_atom = true;
         Ok(())
+    }
+
+    /// A here string ends with a line that repeats what follows its `#<<`.
+    fn skip_here_string(&mut self, after: &str) -> Result<(), Fault> {
+        let mut lines = after.split('\n');
+        let terminator = lines.next().unwrap_or("");
+        let mut end = self.position + "#<<".len() + terminator.len();
+        for line in lines {
+            end += 1 + line.len();
+            if line.trim_end_matches('\r') == terminator.trim_end_matches('\r') {
+                self.position = end;
+                return Ok(());
+            }
+        }
+        let fault =
+            Fault::new("this here string is never closed", self.position, self.position + 3);
+        Err(fault
+            .with_help("end it with a line that repeats the word after #<<")
+            .of_kind(FaultKind::Unfinished))
     }
 
     fn skip_delimited(&mut self, delimiter: u8) -> Result<(), Fault> {

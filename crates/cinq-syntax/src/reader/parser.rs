@@ -5,9 +5,9 @@ use std::sync::Arc;
 use cinq_number::Number;
 use rustc_hash::FxHashSet;
 
-use super::lexer::{Lexer, Sequence, Token};
+use super::lexer::{BOX, Lexer, Sequence, Token};
 use super::{Fault, FaultKind, TopLevel, atom};
-use crate::datum::{Datum, Syntax};
+use crate::datum::{Datum, Prefix, Syntax};
 use crate::limits::MAX_DATA;
 use crate::source::{Source, Span};
 
@@ -133,6 +133,14 @@ impl<'a> Parser<'a> {
                 *tail = Tail::Awaited;
                 Ok(())
             }
+            // `(a . < . b)` is `(< a b)`.
+            Some((Open::Sequence { first, tail: tail @ Tail::Improper, .. }, _))
+                if self.lexer.reading.racket_marks =>
+            {
+                *tail = Tail::None;
+                self.items[*first..].rotate_right(1);
+                Ok(())
+            }
             _ => Err(misplaced_dot(self.lexer.fault("unexpected `.`"))),
         }
     }
@@ -168,6 +176,12 @@ impl<'a> Parser<'a> {
             Sequence::List if tail == Tail::Improper => Datum::Dotted(items.into()),
             Sequence::List => Datum::List(items.into()),
             Sequence::Vector => Datum::Vector(items.into()),
+            Sequence::Table(prefix) => {
+                if let Some(wrong) = items.iter().find(|item| item.items_and_tail().0.is_empty()) {
+                    return Err(at(wrong, "a table's entry is written (key . value)"));
+                }
+                Datum::Prefixed(prefix, items.into())
+            }
             Sequence::Bytes => Datum::Bytes(items.iter().map(byte).collect::<Result<_, _>>()?),
         };
         Ok(Some(self.ending_here(datum, start)))
@@ -196,6 +210,7 @@ impl<'a> Parser<'a> {
                     return Ok(None);
                 }
                 Open::Label(label) => Datum::Labelled(*label, vec![syntax].into()),
+                Open::Abbreviation(BOX) => Datum::Prefixed(Prefix::Box, vec![syntax].into()),
                 Open::Abbreviation(name) => {
                     let end = start as u32 + 1;
                     let span = Span { source: self.source.clone(), start: start as u32, end };

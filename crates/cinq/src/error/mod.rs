@@ -175,6 +175,10 @@ impl Error {
 
     pub(crate) fn raised(machine: &Machine, value: Value) -> Error {
         let core = &machine.core;
+        if let Some(message) = core.exception_message(value) {
+            let message = core.abbreviate(message, Style::Display, MESSAGE_WIDTH);
+            return Error::fault(machine, Fault::new(FaultKind::User, message, &[]));
+        }
         let Some(Object::Error(raised)) = core.heap.object(value) else {
             let message =
                 format!("uncaught raise: {}", machine.view(value).abbreviated(VALUE_WIDTH));

@@ -207,6 +207,6 @@ fn kind(object: &Object) -> &'static str {
         Object::Operand(Operand::Delayed(..)) => "operand",
         Object::Operand(Operand::Forced(_)) => "forced-operand",
         Object::Operand(Operand::Location(_)) => "location",
-        Object::RecordType(_) | Object::Form(_) => "other",
+        Object::RecordType(_) | Object::Regexp(_) | Object::Form(_) => "other",
     }
 }

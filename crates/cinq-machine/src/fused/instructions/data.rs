@@ -69,7 +69,9 @@ fn chars<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [char]> {
 #[inline(always)]
 pub(super) fn fields<'a>(m: &'a Machine, r: &Runner, op: &Op) -> Option<&'a [Value]> {
     match object(m, r, op)? {
-        Object::Record { of, fields } if of.word() == op.word => Some(fields),
+        Object::Record { of, fields } if m.heap.is_subtype(*of, Ref::from_word(op.word)) => {
+            Some(fields)
+        }
         _ => None,
     }
 }

@@ -185,7 +185,8 @@ impl Planner<'_> {
                 UNSPECIFIED
             }
             (RecordRole::Constructor(given), _) if given.len() == args.len() => {
-                let Object::RecordType(record_type) = self.m.heap.object(of)? else { return None };
+                let record_type =
+                    self.m.heap.record_type(procedure.of).filter(|of| of.guards == Value::Nil)?;
                 let mut fields = vec![UNSPECIFIED; record_type.fields.len()];
                 given.iter().zip(args).for_each(|(&index, &value)| fields[index] = value);
                 let op = self.listing(Op::new(Opcode::Record, &[]).with(of), &fields);

@@ -98,7 +98,11 @@ fn sign(number: &Number) -> Computed {
 }
 
 fn number_to_string(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let text = args::number(m, args[0])?.to_string_radix(args::radix(m, args.get(1))?)?;
+    let number = args::number(m, args[0])?;
+    let text = match args::radix(m, args.get(1))? {
+        10 => m.printing().floats.spell(&number),
+        radix => number.to_string_radix(radix)?,
+    };
     m.reserve(text.len() * size_of::<char>())?;
     // Like arithmetic, printing a number is one step whatever its size.
     Ok(m.without_work(|m| m.heap.string(&text)))

@@ -35,6 +35,10 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     of_char!("char-upcase", upcase, Value::char),
     of_char!("char-downcase", downcase, Value::char),
     of_char!("char-foldcase", foldcase, Value::char),
+    Definition::pure("racket::char-general-category", 1, 1, |m, args| {
+        let category = get_general_category(args::char(args[0])?);
+        Ok(m.heap.symbol(&category.abbreviation().to_lowercase()))
+    }),
     of_char!("digit-value", digit_value, digit_or_false),
     Definition::pure("char->digit", 1, 2, |m, args| {
         let (c, radix) = (args::char(args[0])?, args::radix(m, args.get(1))?);

@@ -1,6 +1,7 @@
 //! Characters, strings and symbols, over all of Unicode.
 
 pub(super) mod characters;
+pub(super) mod regexps;
 pub(super) mod searching;
 pub(super) mod strings;
 pub(super) mod symbols;

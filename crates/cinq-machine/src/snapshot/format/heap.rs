@@ -82,6 +82,15 @@ pub enum Object {
         name: String,
         fields: Vec<String>,
         style: Style,
+        /// The types that it extends, in `objects`, its parent last.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        ancestors: Vec<Id>,
+        /// A list of pairs, each of a number of fields and the procedure that checks them.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        guards: Option<Value>,
+        /// What a call of an instance calls: a procedure, or the number of a field.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        procedure: Option<Value>,
     },
     /// `of` is its type, in `objects`.
     Record {
@@ -105,6 +114,14 @@ pub enum Object {
     Table {
         equivalence: Equivalence,
         entries: Vec<(Value, Value)>,
+        /// For one of Racket's tables, whether it can be changed.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        mutable: Option<bool>,
+    },
+    /// A regular expression. It is a `#px` if `perl` is true, and else a `#rx`.
+    Regexp {
+        source: String,
+        perl: bool,
     },
     Port(Port),
     /// A form that `load` has read and not yet evaluated.

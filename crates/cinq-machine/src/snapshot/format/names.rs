@@ -173,17 +173,20 @@ names! {
 }
 
 names! {
-    /// Whether a type is from `define-record-type`, or is an opaque or a transparent `struct`.
+    /// Whether a type is from `define-record-type`, is a kind of `struct`, or is that of sets.
     Style for RecordStyle {
         Record "record" = [RecordStyle::Record],
         Opaque "opaque" = [RecordStyle::Opaque],
         Transparent "transparent" = [RecordStyle::Transparent],
+        Prefab "prefab" = [RecordStyle::Prefab],
+        Set "set" = [RecordStyle::Set],
     }
 }
 
 names! {
     /// When a hash table takes two keys for the same.
     Equivalence for equality::Equivalence {
+        Eq "eq" = [equality::Equivalence::Eq],
         Eqv "eqv" = [equality::Equivalence::Eqv],
         Equal "equal" = [equality::Equivalence::Equal],
     }

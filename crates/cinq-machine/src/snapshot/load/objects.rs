@@ -1,12 +1,13 @@
 //! Loading objects: first empty, so that anything can refer to them, and then their contents.
 
 use cinq_syntax::core::Variable;
+use cinq_syntax::regexp::Regexp;
 
 use super::{Checked, Loader, entry, require};
 use crate::code::{Kind, NodeId};
 use crate::heap::{
     Closure, ErrorObject, Object, Operand, PackedPair, Place, Port, Promise, RecordProcedure,
-    RecordRole, RecordType, Ref, Stream, Table, TextInput,
+    RecordRole, RecordType, Ref, Stream, Table, TableKind, TextInput,
 };
 use crate::snapshot::format::{self, Id, Object as Saved, Role, Tagged};
 use crate::value::Value;
@@ -47,6 +48,10 @@ impl Loader<'_> {
         self.each("objects", saved, Loader::fill)?;
         // A key can be hashed only once all its parts are there.
         self.each("objects", saved, Loader::fill_table)?;
+        // One of Racket's tables may itself be part of a key, and has its entries only now.
+        if saved.iter().any(|object| matches!(object, Saved::Table { mutable: Some(_), .. })) {
+            self.each("objects", saved, Loader::fill_table)?;
+        }
         let mut walked_from = vec![None; saved.len()];
         self.each("objects", saved, |loader, id, _| loader.check_forwarding(id, &mut walked_from))
     }
@@ -100,11 +105,19 @@ impl Loader<'_> {
                 Object::Parameter(Box::new([self.value(value)?, self.value(converter)?]))
             }
             Saved::Promise(promise) => Object::Promise(self.promise(promise)?),
-            Saved::RecordType { name, fields, style } => Object::RecordType(Box::new(RecordType {
-                name: name.as_str().into(),
-                fields: fields.iter().map(|field| field.as_str().into()).collect(),
-                style: (*style).into(),
-            })),
+            Saved::RecordType { name, fields, style, ancestors, guards, procedure } => {
+                let names = fields.iter().map(|field| field.as_str().into()).collect();
+                let mut of = RecordType::new(name.as_str().into(), names, (*style).into());
+                for &ancestor in ancestors {
+                    let (ancestor, count) = self.record_type(ancestor)?;
+                    require(count <= fields.len(), "a type must have the fields of its ancestors")?;
+                    of.ancestors.push(ancestor);
+                }
+                of.guards = guards.as_ref().map_or(Ok(of.guards), |saved| self.value(saved))?;
+                of.procedure =
+                    procedure.as_ref().map_or(Ok(of.procedure), |saved| self.value(saved))?;
+                Object::RecordType(Box::new(of))
+            }
             Saved::Record { of, fields } => {
                 let (of, count) = self.record_type(*of)?;
                 require(fields.len() == count, "a record must have the fields of its type")?;
@@ -123,8 +136,16 @@ impl Loader<'_> {
                     help: help.clone(),
                 }))
             }
-            Saved::Table { equivalence, .. } => {
-                Object::Table(Box::new(Table::new((*equivalence).into())))
+            Saved::Table { equivalence, mutable, .. } => {
+                let kind = match mutable {
+                    None => TableKind::Plain,
+                    Some(true) => TableKind::Mutable,
+                    Some(false) => TableKind::Immutable,
+                };
+                Object::Table(Box::new(Table::new((*equivalence).into(), kind)))
+            }
+            Saved::Regexp { source, perl } => {
+                Object::Regexp(Regexp::new(source.clone(), *perl)?.into())
             }
             Saved::Port(saved) => Object::Port(Box::new(port(saved)?)),
             Saved::Form(written) => Object::Form(Box::new(self.read_form(*written)?)),
@@ -172,10 +193,10 @@ impl Loader<'_> {
 
     fn fill_table(&mut self, id: usize, saved: &Saved) -> Checked {
         if let (Saved::Table { entries, .. }, Value::Object(table)) = (saved, self.objects[id]) {
-            for (key, value) in entries {
-                let (key, value) = (self.value(key)?, self.value(value)?);
-                self.machine.heap.append_to_table(table, key, value);
-            }
+            let entries =
+                entries.iter().map(|(key, value)| Ok((self.value(key)?, self.value(value)?)));
+            let entries = entries.collect::<Checked<Vec<_>>>()?;
+            self.machine.heap.restore_table(table, &entries);
         }
         Ok(())
     }

@@ -3,7 +3,9 @@
 use cinq_number::Number;
 
 use super::Saver;
-use crate::heap::{Object, Operand, Place, Port, Promise, RecordRole, Ref, Stream, TextInput};
+use crate::heap::{
+    Object, Operand, Place, Port, Promise, RecordRole, Ref, Stream, TableKind, TextInput,
+};
 use crate::snapshot::format::{self, Hex, Id, MAX_INTEGER, Real, Role, Tagged, Word};
 use crate::value::{Console, Value};
 
@@ -104,6 +106,9 @@ impl Saver<'_> {
                 name: of.name.to_string(),
                 fields: of.fields.iter().map(|field| field.to_string()).collect(),
                 style: of.style.into(),
+                ancestors: of.ancestors.iter().map(|&of| self.object(Value::Object(of))).collect(),
+                guards: (of.guards != Value::Nil).then(|| self.value(of.guards)),
+                procedure: of.procedure.is_true().then(|| self.value(of.procedure)),
             },
             Object::Record { of, fields } => {
                 Saved::Record { of: self.object(Value::Object(*of)), fields: self.values(fields) }
@@ -122,7 +127,12 @@ impl Saver<'_> {
             Object::Table(table) => Saved::Table {
                 equivalence: table.equivalence.into(),
                 entries: table.entries().map(|(k, v)| (self.value(k), self.value(v))).collect(),
+                mutable: (table.kind != TableKind::Plain)
+                    .then_some(table.kind == TableKind::Mutable),
             },
+            Object::Regexp(regexp) => {
+                Saved::Regexp { source: regexp.source.clone(), perl: regexp.is_perl }
+            }
             Object::Port(own) => Saved::Port(port(own)),
             Object::Form(form) => Saved::Form(self.written(form)),
             Object::HostProcedure(name) => Saved::HostProcedure(name.to_string()),

@@ -149,6 +149,7 @@ pub fn case(cx: &mut Context, usage: &Use) -> Expanded<ExprId> {
 fn has_contents(datum: &Syntax) -> bool {
     match datum.datum {
         Datum::String(_) | Datum::Bytes(_) | Datum::Dotted(_) | Datum::Vector(_) => true,
+        Datum::Prefixed(..) | Datum::Regexp(_) => true,
         _ => datum.as_list().is_some_and(|items| !items.is_empty()),
     }
 }

@@ -1,13 +1,13 @@
 //! Procedures and their parameters.
 
+use super::arguments;
 use super::define::rebuild;
 use crate::core::{Binder, ExprId, Kind, Lambda, Origin};
-use crate::datum::{Alias, Datum, Syntax};
+use crate::datum::{Datum, Syntax};
 use crate::error::SyntaxError;
 use crate::expander::Expanded;
 use crate::expander::context::{Context, built_in, compose};
 use crate::expander::keywords::Use;
-use crate::expander::namespace::BUILT_IN;
 use crate::expander::scope::{Denotation, Key};
 use crate::source::Span;
 use crate::spelling::excerpt;
@@ -16,7 +16,7 @@ pub fn binder(identifier: &Syntax) -> Expanded<Binder> {
     let refuse = |message: String| Err(SyntaxError::new(message, &identifier.span).into());
     match identifier.name() {
         Some(name) if name.starts_with("#:") => {
-            refuse(format!("keyword parameters such as `{}` are not supported", excerpt(name)))
+            refuse(format!("keyword parameters such as `{}` need `#lang racket`", excerpt(name)))
         }
         Some(name) => {
             Ok(Binder { name: name.clone(), hidden: matches!(identifier.datum, Datum::Alias(_)) })
@@ -86,16 +86,20 @@ fn procedure(
         return Err(usage.malformed());
     }
     let (parameters, rest) = formals.items_and_tail();
+    let has_default = |parameter: &Syntax| matches!(parameter.as_list(), Some([name, _]) if name.name().is_some());
+    if parameters.iter().any(|parameter| has_default(parameter) || arguments::is_keyword(parameter))
+        && cx.has_keyword_arguments()
+    {
+        return arguments::procedure(cx, formals, body, origin, usage.span);
+    }
     let is_optional = |parameter: &Syntax| {
-        matches!(parameter.as_list(), Some([name, _]) if name.name().is_some())
-            || parameter.is_named("#!optional")
-            || parameter.is_named("#!rest")
+        has_default(parameter) || parameter.is_named("#!optional") || parameter.is_named("#!rest")
     };
     let Some(first_optional) = parameters.iter().position(is_optional) else {
         return closure(cx, parameters, rest, body, origin, usage.span);
     };
     let (required, optional) = parameters.split_at(first_optional);
-    let more = Syntax::new(Alias::global("optional".into(), cx.new_stamp(), BUILT_IN), usage.span);
+    let more = cx.fresh("optional", usage.span);
     let head = [more.clone(), optional_parameters(optional, rest, usage.span)?];
     let body = compose("%optional", head.into_iter().chain(body.iter().cloned()), usage.span);
     closure(cx, required, Some(&more), &[body], origin, usage.span)

@@ -1,9 +1,12 @@
 //! The special forms that are expanded in Rust. The rest are macros in `prelude.scm`.
 
+pub(super) mod arguments;
 pub(super) mod binding;
 pub(super) mod conditional;
 pub(super) mod define;
 pub(super) mod lambda;
+pub(super) mod matching;
 pub(super) mod quotation;
 pub(super) mod record;
+pub(super) mod structure;
 pub(super) mod syntax;

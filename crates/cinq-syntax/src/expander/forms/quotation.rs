@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::define::rebuild;
 use crate::core::{ExprId, Kind};
-use crate::datum::{Datum, Syntax};
+use crate::datum::{Datum, Prefix, Syntax};
 use crate::error::SyntaxError;
 use crate::expander::Expanded;
 use crate::expander::context::Context;
@@ -117,7 +117,7 @@ fn template(cx: &mut Context, datum: &Syntax, level: usize) -> Expanded<Part> {
                 let (items, tail) = datum.items_and_tail();
                 (items, tail.cloned(), level)
             }
-            Datum::Vector(items) => (&items[..], None, level),
+            Datum::Vector(items) | Datum::Prefixed(_, items) => (&items[..], None, level),
             _ => return Ok(Part::Fixed(datum.clone())),
         };
         let parts = items.iter().map(|item| template(cx, item, level));
@@ -129,6 +129,15 @@ fn template(cx: &mut Context, datum: &Syntax, level: usize) -> Expanded<Part> {
         let list = build_list(cx, parts, tail, span)?;
         Ok(Part::Computed(match datum.datum {
             Datum::Vector(_) => cx.call("list->vector", vec![list], span),
+            Datum::Prefixed(Prefix::Box, _) => {
+                let contents = cx.call("car", vec![list], span);
+                cx.call("box", vec![contents], span)
+            }
+            Datum::Prefixed(table, _) => cx.call(
+                &format!("racket::make-immutable-{}", table.constructor()),
+                vec![list],
+                span,
+            ),
             _ => list,
         }))
     })

@@ -1,4 +1,4 @@
-//! `define-record-type`, MIT's `define-structure`, and Racket's `struct` and `define-struct`.
+//! `define-record-type` and MIT's `define-structure`.
 
 use rustc_hash::FxHashMap;
 
@@ -15,28 +15,35 @@ use crate::spelling::excerpt;
 pub const RECORD_SHAPE: &str = "name (constructor field …) predicate (field accessor modifier) …";
 
 /// The definitions that make one record type.
-struct Record<'a> {
-    variable: Syntax,
+pub(super) struct Record<'a> {
+    pub variable: Syntax,
     /// Each procedure's name, the primitive that makes it, and which fields it concerns.
-    procedures: Vec<(Syntax, &'static str, Option<Syntax>)>,
-    span: &'a Span,
+    pub procedures: Vec<(Syntax, &'static str, Option<Syntax>)>,
+    pub span: &'a Span,
 }
 
 impl Record<'_> {
-    fn add(&mut self, name: &Syntax, maker: &'static str, fields: Option<Syntax>) {
+    pub fn add(&mut self, name: &Syntax, maker: &'static str, fields: Option<Syntax>) {
         self.procedures.push((name.clone(), maker, fields));
     }
 
-    fn add_constructor(&mut self, name: &Syntax, fields: impl IntoIterator<Item = usize>) {
+    pub fn add_constructor(&mut self, name: &Syntax, fields: impl IntoIterator<Item = usize>) {
         let fields = fields.into_iter().map(|index| integer(index, self.span)).collect();
         self.add(name, "%record-constructor", Some(Syntax::list(fields, self.span)));
     }
 
-    fn definitions(mut self, name: &Syntax, fields: Vec<Syntax>, style: &str) -> Syntax {
+    /// `more` holds the further operands of `%record-type`.
+    pub fn definitions(
+        mut self,
+        name: &Syntax,
+        fields: Vec<Syntax>,
+        style: &str,
+        more: &[Syntax],
+    ) -> Syntax {
         let span = self.span;
         let quote = |datum: Syntax| compose("quote", [datum], span);
         let description = [name.clone(), Syntax::list(fields, span), symbol(style.into(), span)];
-        let descriptor = compose("%record-type", description.map(quote), span);
+        let descriptor = compose("%record-type", [&description.map(quote), more].concat(), span);
         let mut definitions = vec![compose("define", [self.variable.clone(), descriptor], span)];
         // A procedure that takes the type's own name replaces it, so it comes last.
         self.procedures.sort_by_key(|procedure| procedure.0.name() == self.variable.name());
@@ -49,16 +56,16 @@ impl Record<'_> {
     }
 }
 
-fn symbol(name: String, span: &Span) -> Syntax {
+pub(super) fn symbol(name: String, span: &Span) -> Syntax {
     Syntax::new(Datum::Symbol(name.into()), span)
 }
 
-fn complaint(syntax: &Syntax, what: &str) -> ExpandError {
+pub(super) fn complaint(syntax: &Syntax, what: &str) -> ExpandError {
     SyntaxError::new(format!("`{}` {what}", excerpt(syntax)), &syntax.span).into()
 }
 
 /// The position of each field.
-fn positions(usage: &Use, fields: &[Syntax]) -> Expanded<FxHashMap<Key, usize>> {
+pub(super) fn positions(usage: &Use, fields: &[Syntax]) -> Expanded<FxHashMap<Key, usize>> {
     let mut positions = FxHashMap::default();
     for (index, field) in fields.iter().enumerate() {
         let key = Key::of(field).ok_or_else(|| usage.malformed_at(field))?;
@@ -70,7 +77,7 @@ fn positions(usage: &Use, fields: &[Syntax]) -> Expanded<FxHashMap<Key, usize>> 
 }
 
 /// The name in a specification that is either a name or a list that starts with one.
-fn leading(specification: &Syntax) -> &Syntax {
+pub(super) fn leading(specification: &Syntax) -> &Syntax {
     specification.as_list().and_then(<[Syntax]>::first).unwrap_or(specification)
 }
 
@@ -118,54 +125,8 @@ pub fn define_record_type(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
     }
     match record.procedures.iter().find(|procedure| procedure.0.name().is_none()) {
         Some((wrong, ..)) => Err(usage.malformed_at(wrong)),
-        None => Ok(record.definitions(name, fields, "record")),
+        None => Ok(record.definitions(name, fields, "record", &[])),
     }
-}
-
-pub fn structure(cx: &mut Context, usage: &Use) -> Expanded<Syntax> {
-    let [identifier, specifications, options @ ..] = usage.operands else {
-        return Err(usage.malformed());
-    };
-    if identifier.as_list().is_some() || specifications.name().is_some() {
-        let message = "a structure type that extends another is not supported";
-        return Err(SyntaxError::new(message, usage.span).into());
-    }
-    let span = usage.span;
-    let name = identifier.name().ok_or_else(|| usage.malformed_at(identifier))?;
-    let specifications = usage.list(specifications)?;
-    let fields: Vec<Syntax> = specifications.iter().map(leading).cloned().collect();
-    positions(usage, &fields)?;
-    let (mut style, mut mutable) = ("opaque", false);
-    for option in options {
-        match option.name().map(|option| &**option) {
-            Some("#:transparent" | "#:prefab") => style = "transparent",
-            Some("#:mutable") => mutable = true,
-            _ => {
-                return Err(complaint(
-                    option,
-                    "is not supported: only #:transparent and #:mutable are",
-                ));
-            }
-        }
-    }
-    let named = |name: String| symbol(name, span);
-    let mut record =
-        Record { variable: named(format!("struct:{name}")), procedures: Vec::new(), span };
-    record.add_constructor(identifier, 0..fields.len());
-    if usage.keyword.name == "define-struct" {
-        record.add_constructor(&named(format!("make-{name}")), 0..fields.len());
-    }
-    record.add(&named(format!("{name}?")), "%record-predicate", None);
-    for (index, (field, specification)) in fields.iter().zip(specifications).enumerate() {
-        let (field, index) = (field.name().map_or("", |name| name), Some(integer(index, span)));
-        record.add(&named(format!("{name}-{field}")), "%record-accessor", index.clone());
-        if mutable || specification.walk().any(|part| part.is_named("#:mutable")) {
-            record.add(&named(format!("set-{name}-{field}!")), "%record-modifier", index);
-        }
-    }
-    let names = record.procedures.iter().filter_map(|procedure| procedure.0.name().cloned());
-    cx.unit.structures.insert(name.clone(), names.collect());
-    Ok(record.definitions(identifier, fields, style))
 }
 
 pub fn define_structure(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
@@ -186,5 +147,5 @@ pub fn define_structure(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
         record.add(&named(format!("{name}-{field}")), "%record-accessor", index.clone());
         record.add(&named(format!("set-{name}-{field}!")), "%record-modifier", index);
     }
-    Ok(record.definitions(identifier, fields.to_vec(), "record"))
+    Ok(record.definitions(identifier, fields.to_vec(), "record", &[]))
 }

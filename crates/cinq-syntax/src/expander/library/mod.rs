@@ -1,5 +1,6 @@
 //! R7RS libraries and Racket's modules. Each is expanded whole, into the form that first needs it.
 
+mod contracts;
 pub(super) mod features;
 pub(super) mod files;
 pub(super) mod import;

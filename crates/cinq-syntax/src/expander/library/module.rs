@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::contracts;
 use super::import::{Imports, name_in, renaming};
 use crate::core::ExprId;
 use crate::datum::{Datum, Name, Syntax};
@@ -19,11 +20,11 @@ use crate::source::Span;
 use crate::spelling::excerpt;
 
 /// Racket's libraries whose usual names are built in.
-const BUILT_IN_MODULES: &str = "racket racket/base racket/bool racket/format racket/function \
-    racket/include racket/list racket/local racket/math racket/mpair racket/pretty racket/promise \
-    racket/stream racket/string racket/trace racket/vector scheme scheme/base scheme/list \
+const BUILT_IN_MODULES: &str = "racket racket/base racket/bool \
+    racket/hash racket/include racket/local racket/mpair racket/pretty racket/promise \
+    racket/stream racket/trace scheme scheme/base scheme/list \
     scheme/mpair compatibility/mlist mzlib/trace mzlib/compat mzscheme errortrace r5rs r5rs/init \
-    rnrs/base-6 rnrs/mutable-pairs-6 rackunit rackunit/text-ui sicp srfi/1 srfi/2 srfi/6 srfi/8 \
+    rnrs/base-6 rnrs/mutable-pairs-6 sicp srfi/1 srfi/2 srfi/6 srfi/8 \
     srfi/9 srfi/11 srfi/16 srfi/23 srfi/27 srfi/34 srfi/39 srfi/69";
 
 /// What is learnt about a library or module while it is expanded.
@@ -34,6 +35,8 @@ pub struct Unit {
     pub exports: Vec<Syntax>,
     /// The procedures of each `struct`.
     pub structures: FxHashMap<Name, Vec<Name>>,
+    /// What must run after its body, to put contracts on its exports.
+    pub epilogue: Vec<ExprId>,
     /// How its expressions' values are printed, if they are.
     pub print_style: Option<Notation>,
 }
@@ -102,7 +105,7 @@ impl Context<'_> {
         }
     }
 
-    fn export_all<'a>(&self, names: impl IntoIterator<Item = &'a Name>) -> Exports {
+    pub fn export_all<'a>(&self, names: impl IntoIterator<Item = &'a Name>) -> Exports {
         names.into_iter().filter_map(|name| Some((name.clone(), self.export(name)?))).collect()
     }
 }
@@ -119,7 +122,7 @@ pub fn require(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
 }
 
 /// The preludes that a library's name stands for.
-fn preludes_of(written: &Syntax) -> Vec<Prelude> {
+pub fn preludes_of(written: &Syntax) -> Vec<Prelude> {
     written.name().into_iter().flat_map(|name| Prelude::required_as(name)).collect()
 }
 
@@ -185,7 +188,8 @@ fn module(cx: &mut Context, path: &str, span: &Span, exprs: &mut Vec<ExprId>) ->
             if program.language.is_none() && specifications.is_empty() {
                 return Ok((body, cx.export_all(&cx.unit.defined)));
             }
-            Ok((body, provided(cx, &specifications)?))
+            let exports = provided(cx, &specifications)?;
+            Ok(([body, std::mem::take(&mut cx.unit.epilogue)].concat(), exports))
         })?);
     }
     Ok(cx.expander.units.get(&name).map(|exports| Exports::clone(exports)).unwrap_or_default())
@@ -228,7 +232,8 @@ fn provided_by(cx: &mut Context, written: &Syntax) -> Expanded<Exports> {
             // A body means that the module had not been required.
             if bodies.is_empty() { Ok(exports) } else { Err(unsupported()) }
         }
-        Some(("combine-out", parts)) => provided(cx, parts),
+        Some(("contract-out", clauses)) => contracts::guarded_exports(cx, clauses),
+        Some(("combine-out" | "protect-out", parts)) => provided(cx, parts),
         Some(("prefix-out", [prefix, part])) => {
             Ok(Imports::of(provided(cx, std::slice::from_ref(part))?).prefix(cx, prefix)?.names)
         }

@@ -1,0 +1,42 @@
+;; data/queue: a list of items, and its last pair.
+
+(define %queue-type (%record-type 'queue '(items last length) 'opaque))
+(define %queue (%record-constructor %queue-type 'queue))
+(define queue? (%record-predicate %queue-type 'queue?))
+(define %items (%record-accessor %queue-type 'queue 0))
+(define %last (%record-accessor %queue-type 'queue 1))
+(define queue-length (%record-accessor %queue-type 'queue-length 2))
+(define %set-items! (%record-modifier %queue-type 'queue 0))
+(define %set-last! (%record-modifier %queue-type 'queue 1))
+(define %set-length! (%record-modifier %queue-type 'queue 2))
+
+(define (make-queue) (%queue '() #f 0))
+(define (queue-empty? queue) (null? (%items queue)))
+(define (non-empty-queue? value) (and (queue? value) (pair? (%items value))))
+(define (queue->list queue) (list-copy (%items queue)))
+(define (in-queue queue) (in-list (queue->list queue)))
+(define queue/c queue?)
+(define nonempty-queue/c non-empty-queue?)
+
+(define (enqueue! queue item)
+  (let ((cell (list item)))
+    (if (queue-empty? queue) (%set-items! queue cell) (set-cdr! (%last queue) cell))
+    (%set-last! queue cell)
+    (%set-length! queue (+ (queue-length queue) 1))))
+
+(define (enqueue-front! queue item)
+  (cond ((queue-empty? queue) (enqueue! queue item))
+        (else (%set-items! queue (cons item (%items queue)))
+              (%set-length! queue (+ (queue-length queue) 1)))))
+
+(define (dequeue! queue)
+  (let ((items (%items (%require 'dequeue! non-empty-queue? queue))))
+    (%set-items! queue (cdr items))
+    (%set-length! queue (- (queue-length queue) 1))
+    (car items)))
+
+(define (queue-filter! queue keep?)
+  (let ((kept (filter keep? (%items queue))))
+    (%set-items! queue '())
+    (%set-length! queue 0)
+    (for-each (lambda (item) (enqueue! queue item)) kept)))

@@ -58,17 +58,13 @@ impl Writer for Records<'_> {
     }
 
     fn begin(&mut self, out: &mut dyn Write) -> Result<(), Failure> {
-        out.write_all(b"{")?;
-        self.tracer.begin_streamed().write(out)?;
-        Ok(out.write_all(self.punctuation.after_header.as_bytes())?)
+        Ok(self.tracer.begin_streamed().write("{", self.punctuation.after_header, out)?)
     }
 
     fn step(&mut self, out: &mut dyn Write) -> Result<(), Stop> {
-        let (mut fields, ()) = self.tracer.step_streamed(|machine| Ok((machine.step()?, ())))?;
+        let mut fields = self.tracer.step_streamed()?;
         let before = std::mem::replace(&mut self.before_next, self.punctuation.before_others);
-        out.write_all(before.as_bytes())?;
-        fields.write(out)?;
-        Ok(out.write_all(self.punctuation.after_record.as_bytes())?)
+        Ok(fields.write(before, self.punctuation.after_record, out)?)
     }
 
     fn end(self: Box<Self>, status: &Status, out: &mut dyn Write) -> io::Result<Vec<String>> {

@@ -8,13 +8,15 @@
 //! the definitions for [`Later`]: they are made again one at a time, as they are written.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use cinq_machine::code::NodeId;
 use cinq_machine::heap::{self, Ref, Store};
 use cinq_machine::value::Value;
+use rustc_hash::FxHashMap;
 
 use super::expressions::Expressions;
-use super::format::{self, Binding, Definitions, Id, ROOT, Rest};
+use super::format::{self, Atom, Binding, Definitions, Id, ROOT, Rest};
 use super::frames::{KnownFrame, LaterFrame, Texts};
 use super::ids::{Handle, Ids, Thing};
 use super::objects::Sequence;
@@ -32,6 +34,8 @@ pub(super) struct Known {
     pub last_frame: Id,
     pub texts: Texts,
     expressions: Expressions,
+    /// The texts of the primitives and the other constants that have been met.
+    constants: FxHashMap<Value, Arc<str>>,
 }
 
 /// What there was no room for. Each list follows the list of its kind in the record.
@@ -42,20 +46,35 @@ pub(super) struct Later {
     pub things: Vec<Handle>,
 }
 
+impl Later {
+    pub fn clear(&mut self) {
+        self.stores.clear();
+        self.frames.clear();
+        self.things.clear();
+    }
+}
+
 /// Encodes parts of one state of a machine.
 pub(super) struct Encoder<'a> {
     pub machine: &'a Machine,
     pub known: &'a mut Known,
-    pub new: Definitions,
+    pub new: &'a mut Definitions,
     /// Its `things` are also the queue of what is still to be defined.
-    pub later: Later,
+    pub later: &'a mut Later,
     /// About how many more bytes of definitions it may hold.
     room: usize,
 }
 
 impl<'a> Encoder<'a> {
-    pub fn new(machine: &'a Machine, known: &'a mut Known, room: usize) -> Encoder<'a> {
-        Encoder { machine, known, new: Definitions::default(), later: Later::default(), room }
+    /// One that adds to `new` while it has `room`, and then to `later`.
+    pub fn new(
+        machine: &'a Machine,
+        known: &'a mut Known,
+        new: &'a mut Definitions,
+        later: &'a mut Later,
+        room: usize,
+    ) -> Encoder<'a> {
+        Encoder { machine, known, new, later, room }
     }
 
     pub fn has_room(&self) -> bool {
@@ -67,7 +86,7 @@ impl<'a> Encoder<'a> {
     }
 
     /// Defines everything that has been mentioned, and all that it reaches.
-    pub fn finish(&mut self) -> Definitions {
+    pub fn finish(&mut self) {
         let (mut visited, mut held) = (0, 0);
         while let Some(&handle) = self.later.things.get(visited) {
             let holds = self.has_room();
@@ -85,8 +104,9 @@ impl<'a> Encoder<'a> {
             visited += 1;
             held += usize::from(holds);
         }
-        self.later.things.drain(..held);
-        std::mem::take(&mut self.new)
+        if held > 0 {
+            self.later.things.drain(..held);
+        }
     }
 
     /// The stores that a reader must make to follow `journal`.
@@ -118,7 +138,7 @@ impl<'a> Encoder<'a> {
     }
 
     pub fn exp(&mut self, node: NodeId) -> Id {
-        self.known.expressions.id(self.machine.expr(node), &mut self.new)
+        self.known.expressions.id(self.machine.expr(node), self.new)
     }
 
     pub fn env(&mut self, env: Ref<heap::Env>) -> Id {
@@ -130,12 +150,16 @@ impl<'a> Encoder<'a> {
         if let Some(id) = self.mention(Thing::Object(value)) {
             return format::Value::Object { r#ref: id };
         }
+        let spell = || Arc::<str>::from(self.machine.view(value).text());
         let text = match value {
-            Value::Int(n) => itoa::Buffer::new().format(n).to_owned(),
-            _ => self.machine.view(value).text(),
+            Value::Int(n) => return format::Value::Atom(Atom::Integer(n)),
+            Value::Primitive(_) | Value::True | Value::False | Value::Nil | Value::Unspecified => {
+                self.known.constants.entry(value).or_insert_with(spell).clone()
+            }
+            _ => spell(),
         };
         self.spend(text.len());
-        format::Value::Atom(text)
+        format::Value::Atom(Atom::Text(text))
     }
 
     /// The values of `sequence` in `range`. A [`Rest`] stands for those that there is no room for.

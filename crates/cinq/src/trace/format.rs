@@ -94,6 +94,15 @@ pub struct Record {
     pub(super) new: Definitions,
 }
 
+impl Record {
+    /// One that is still to be filled in.
+    pub(super) fn blank() -> Record {
+        let (step, label, rule, depth, at, pop, jump, push, registers) = Default::default();
+        let (stores, output, new) = Default::default();
+        Record { step, label, rule, depth, at, pop, jump, push, registers, stores, output, new }
+    }
+}
+
 /// The result object that closes a trace, as the value of its `end` field.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct End {
@@ -105,7 +114,7 @@ pub struct End {
 }
 
 /// The label that comes next, and exactly the registers that it reads.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
 pub(super) struct Registers {
     /// The label that the next step starts from.
     pub next: &'static str,
@@ -141,17 +150,44 @@ pub(super) struct Definitions {
     pub sources: Vec<Source>,
 }
 
+impl Definitions {
+    /// Empties it, and keeps its memory for the next record.
+    pub fn clear(&mut self) {
+        self.frames.clear();
+        self.envs.clear();
+        self.objects.clear();
+        self.exps.clear();
+        self.sources.clear();
+    }
+}
+
 /// An atom as `write` prints it, or a reference to an object.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[serde(untagged)]
 pub(super) enum Value {
-    Atom(String),
+    Atom(#[schemars(with = "String")] Atom),
     Object {
         r#ref: Id,
     },
     /// Only in what is streamed, where `json/` writes the values in its place.
     #[serde(skip)]
     Rest(Box<Rest>),
+}
+
+/// The text of an atom. Most steps mention one, so the common ones are not spelt out each time.
+#[derive(Clone, Debug)]
+pub(super) enum Atom {
+    Integer(i64),
+    Text(Arc<str>),
+}
+
+impl Serialize for Atom {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Atom::Integer(n) => to.collect_str(n),
+            Atom::Text(text) => to.serialize_str(text),
+        }
+    }
 }
 
 /// The end of a list of values, which is still in the machine.

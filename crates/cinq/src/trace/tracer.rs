@@ -1,7 +1,7 @@
 //! Turning a run into a header, records and an end.
 
 use super::encoder::{Encoder, Known, Later};
-use super::format::{Document, End, Header, Id, Record, State, Variants, Written};
+use super::format::{Definitions, Document, End, Header, Id, Record, State, Variants, Written};
 use super::json::{Fields, Line};
 use crate::{CallBy, Language, Machine, Scope, Status, Stream, Summary, Transition};
 
@@ -39,6 +39,15 @@ pub struct Tracer<'m> {
     known: Known,
     output: String,
     output_truncated: bool,
+    scratch: Box<Scratch>,
+}
+
+/// What one step after another is described in, so that a step seldom allocates or moves anything.
+struct Scratch {
+    record: Record,
+    later: Later,
+    /// For the encoder that describes `later`, which meets nothing new and so leaves these empty.
+    unused: (Definitions, Later),
     /// JSON that is on its way out.
     buffer: Vec<u8>,
 }
@@ -46,8 +55,9 @@ pub struct Tracer<'m> {
 impl<'m> Tracer<'m> {
     /// A tracer that has not yet begun.
     pub fn new(machine: &'m mut Machine) -> Tracer<'m> {
-        let (known, output, buffer) = Default::default();
-        Tracer { machine, known, output, output_truncated: false, buffer }
+        let (known, output, later, unused, buffer) = Default::default();
+        let scratch = Box::new(Scratch { record: Record::blank(), later, unused, buffer });
+        Tracer { machine, known, output, output_truncated: false, scratch }
     }
 
     /// The machine, to read it, give it input or answer its calls.
@@ -64,38 +74,36 @@ impl<'m> Tracer<'m> {
 
     /// Begins a trace at the present state. Later records refer to what the header defines.
     pub fn begin(&mut self) -> Header {
-        self.header(usize::MAX).0
+        self.header(usize::MAX)
     }
 
     /// Like [`Tracer::begin`], in little memory however large the state is. For cinq's own front
     /// ends, and not part of the API.
     #[doc(hidden)]
     pub fn begin_streamed(&mut self) -> Fields<'_> {
-        let (header, later) = self.header(STREAMING_ROOM);
-        self.fields(Line::Header(header), later)
+        let header = self.header(STREAMING_ROOM);
+        self.fields(Some(Box::new(header)))
     }
 
-    fn header(&mut self, room: usize) -> (Header, Later) {
+    fn header(&mut self, room: usize) -> Header {
         self.machine.settle();
         self.machine.core.heap.journal = Some(Vec::new());
         self.known = Known::default();
         let machine = &*self.machine;
-        let mut encoder = Encoder::new(machine, &mut self.known, room);
-        let state = State {
-            step: machine.steps(),
-            depth: machine.depth(),
-            ctx: encoder.whole_ctx(),
-            registers: encoder.registers(),
-            globals: encoder.bindings(machine.globals()),
-            new: encoder.finish(),
-        };
+        let (mut new, later) = (Definitions::default(), &mut self.scratch.later);
+        later.clear();
+        let mut encoder = Encoder::new(machine, &mut self.known, &mut new, later, room);
+        let (ctx, registers) = (encoder.whole_ctx(), encoder.registers());
+        let globals = encoder.bindings(machine.globals());
+        encoder.finish();
+        let state =
+            State { step: machine.steps(), depth: machine.depth(), ctx, registers, globals, new };
         let language = match machine.language() {
             Language::Scheme => "scheme",
             Language::Mini => "mini",
             Language::Nameless => "nameless",
         };
-        let variants = variants(machine);
-        (Header { format: "cinq-trace", version: 1, language, variants, state }, encoder.later)
+        Header { format: "cinq-trace", version: 1, language, variants: variants(machine), state }
     }
 
     /// Makes one transition. If the machine was moved by other means since the last one, the
@@ -104,7 +112,8 @@ impl<'m> Tracer<'m> {
     /// # Errors
     /// As for [`Machine::step`]. The trace goes on if the cause is put right.
     pub fn step(&mut self) -> Result<Record, Status> {
-        Ok(self.record(usize::MAX, |machine| Ok((machine.step()?, ())))?.0)
+        self.record(usize::MAX, |machine| Ok((machine.step()?, ())))?;
+        Ok(std::mem::replace(&mut self.scratch.record, Record::blank()))
     }
 
     /// Like [`Tracer::step`], with the sentence of [`Machine::step_explained`].
@@ -112,35 +121,32 @@ impl<'m> Tracer<'m> {
     /// # Errors
     /// As for [`Machine::step`].
     pub fn step_explained(&mut self) -> Result<(Record, String), Status> {
-        let (record, _, sentence) = self.record(usize::MAX, Machine::step_explained)?;
-        Ok((record, sentence))
+        let sentence = self.record(usize::MAX, Machine::step_explained)?;
+        Ok((std::mem::replace(&mut self.scratch.record, Record::blank()), sentence))
     }
 
-    /// Like [`Tracer::step`], in little memory however much the step mentions. `step` makes the one
-    /// transition, and may give something more. For cinq's own front ends, and not part of the API.
+    /// Like [`Tracer::step`], in little memory however much the step mentions. For cinq's own front
+    /// ends, and not part of the API.
     #[doc(hidden)]
-    #[inline]
-    pub fn step_streamed<T>(
-        &mut self,
-        step: impl FnOnce(&mut Machine) -> Result<(Transition, T), Status>,
-    ) -> Result<(Fields<'_>, T), Status> {
-        let (record, later, extra) = self.record(STREAMING_ROOM, step)?;
-        Ok((self.fields(Line::Record(record), later), extra))
+    pub fn step_streamed(&mut self) -> Result<Fields<'_>, Status> {
+        self.record(STREAMING_ROOM, |machine| Ok((machine.step()?, ())))?;
+        Ok(self.fields(None))
     }
 
+    /// The fields of `header`, or else of the last record.
     #[inline]
-    fn fields(&mut self, line: Line, later: Later) -> Fields<'_> {
-        let mut encoder = Encoder::new(self.machine, &mut self.known, 0);
-        encoder.later = later;
-        Fields { line, encoder, buffer: &mut self.buffer }
+    fn fields(&mut self, header: Option<Box<Header>>) -> Fields<'_> {
+        let Scratch { record, later, unused, buffer } = &mut *self.scratch;
+        let encoder = Encoder::new(self.machine, &mut self.known, &mut unused.0, &mut unused.1, 0);
+        Fields { line: header.map_or(Line::Record(record), Line::Header), later, encoder, buffer }
     }
 
-    #[inline]
+    /// Makes a step with `step`, and describes it in the scratch record.
     fn record<T>(
         &mut self,
         room: usize,
         step: impl FnOnce(&mut Machine) -> Result<(Transition, T), Status>,
-    ) -> Result<(Record, Later, T), Status> {
+    ) -> Result<T, Status> {
         self.machine.settle();
         let is_current = self.known.ctx.is_current(&self.machine.core);
         let (top, subject) = (self.known.ctx.top(), self.machine.core.subject());
@@ -150,28 +156,23 @@ impl<'m> Tracer<'m> {
         let output = self.take_output();
         let journal = self.machine.core.heap.journal.replace(Vec::new()).unwrap_or_default();
 
-        let mut encoder = Encoder::new(self.machine, &mut self.known, room);
-        let at = subject.map(|node| encoder.exp(node)).or((top.site != 0).then_some(top.site));
-        let (pop, jump, push) = if is_current {
+        let Scratch { record, later, .. } = &mut *self.scratch;
+        record.new.clear();
+        later.clear();
+        let mut encoder = Encoder::new(self.machine, &mut self.known, &mut record.new, later, room);
+        record.at = subject.map(|node| encoder.exp(node)).or((top.site != 0).then_some(top.site));
+        (record.pop, record.jump, record.push) = if is_current {
             follow_ctx(&mut encoder, transition.rule, top.id)
         } else {
             (None, Some(encoder.whole_ctx()), None)
         };
-        let record = Record {
-            step: transition.step(),
-            label: transition.label().name(),
-            rule: transition.rule(),
-            depth: transition.depth(),
-            at,
-            pop,
-            jump,
-            push,
-            stores: encoder.stores(journal),
-            registers: encoder.registers(),
-            output,
-            new: encoder.finish(),
-        };
-        Ok((record, encoder.later, extra))
+        (record.step, record.depth) = (transition.step(), transition.depth());
+        (record.label, record.rule) = (transition.label().name(), transition.rule());
+        record.stores = if journal.is_empty() { Vec::new() } else { encoder.stores(journal) };
+        record.registers = encoder.registers();
+        record.output = output;
+        encoder.finish();
+        Ok(extra)
     }
 
     /// Closes the trace of a run that stopped with `status`.
@@ -183,6 +184,9 @@ impl<'m> Tracer<'m> {
 
     fn take_output(&mut self) -> Vec<Written> {
         let pieces = self.machine.take_output();
+        if pieces.is_empty() {
+            return Vec::new();
+        }
         for piece in pieces.iter().filter(|piece| piece.stream() == Stream::Stdout) {
             let room = if self.output_truncated { 0 } else { MAX_OUTPUT_BYTES - self.output.len() };
             self.output += &piece.text()[..piece.text().floor_char_boundary(room)];

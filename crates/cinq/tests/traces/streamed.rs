@@ -29,9 +29,9 @@ fn serialized(line: &impl Serialize) -> String {
 }
 
 fn streamed(mut fields: Fields<'_>) -> String {
-    let mut bytes = b"{".to_vec();
-    fields.write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap() + "}"
+    let mut bytes = Vec::new();
+    fields.write("{", "}", &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
 }
 
 /// Compares the header and at most `steps` records.
@@ -41,8 +41,7 @@ fn compare(machine: &Machine, steps: u64) {
     assert_eq!(streamed(streaming.begin_streamed()), serialized(&whole.begin()));
     for _ in 0..steps {
         let Ok(record) = whole.step() else { break };
-        let (fields, ()) = streaming.step_streamed(|machine| Ok((machine.step()?, ()))).unwrap();
-        assert_eq!(streamed(fields), serialized(&record));
+        assert_eq!(streamed(streaming.step_streamed().unwrap()), serialized(&record));
     }
 }
 

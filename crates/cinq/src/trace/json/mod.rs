@@ -11,36 +11,36 @@ use std::io::{self, Write};
 pub use text::is_harmful;
 
 use super::encoder::{Encoder, Later};
-use super::format::{Header, Record, Registers, Store, Value};
+use super::format::{Atom, Header, Record, Registers, Store, Value};
 use text::Json;
 
 /// The fields of a header or a record, which can be written until the machine moves on.
 pub struct Fields<'t> {
-    pub(super) line: Line,
+    pub(super) line: Line<'t>,
+    pub(super) later: &'t Later,
     pub(super) encoder: Encoder<'t>,
     pub(super) buffer: &'t mut Vec<u8>,
 }
 
-pub(super) enum Line {
-    Header(Header),
-    Record(Record),
+pub(super) enum Line<'t> {
+    Header(Box<Header>),
+    Record(&'t Record),
 }
 
 impl Fields<'_> {
-    /// Writes them as one line of JSON without its braces, so that more fields can be added. Control
+    /// Writes them on one line between `before` and `after`, which must hold the braces. Control
     /// characters and direction overrides are escaped.
     ///
     /// # Errors
     /// Those of `out`.
-    pub fn write(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        let later = std::mem::take(&mut self.encoder.later);
+    pub fn write(&mut self, before: &str, after: &str, out: &mut dyn Write) -> io::Result<()> {
         let mut json = Json::new(self.buffer, out);
-        let mut writer = Writer { json: &mut json, encoder: &mut self.encoder };
+        let mut writer = Writer { json: json.raw(before), encoder: &mut self.encoder };
         match &self.line {
-            Line::Header(header) => writer.header(header, &later),
-            Line::Record(record) => writer.record(record, &later),
+            Line::Header(header) => writer.header(header, self.later),
+            Line::Record(record) => writer.record(record, self.later),
         }
-        self.encoder.later = later;
+        json.raw(after);
         json.end()
     }
 }
@@ -59,23 +59,25 @@ struct Writer<'a, 'o, 't> {
 
 /// A field that holds a list, and is left out if that is empty.
 struct List {
-    /// What comes before the next item.
-    before: &'static str,
+    opening: &'static str,
+    is_open: bool,
 }
 
 impl List {
     /// `opening` is such as `,"envs":[`.
     fn new(opening: &'static str) -> List {
-        List { before: opening }
+        List { opening, is_open: false }
     }
 
     /// Makes ready for an item, and says whether it is worth writing.
+    #[inline(always)]
     fn next(&mut self, json: &mut Json<'_>) -> bool {
-        json.raw(std::mem::replace(&mut self.before, ",")).goes_on()
+        let was_open = std::mem::replace(&mut self.is_open, true);
+        if was_open { json.raw(",") } else { json.raw(self.opening) }.goes_on()
     }
 
     fn close(self, json: &mut Json<'_>) {
-        if self.before == "," {
+        if self.is_open {
             json.raw("]");
         }
     }
@@ -183,15 +185,23 @@ impl Writer<'_, '_, '_> {
         self.json.raw("]");
     }
 
+    #[inline(always)]
     fn values(&mut self, opening: &str, values: &[Value]) {
         self.all(opening, values, |writer, value| writer.value("", value));
     }
 
+    #[inline(always)]
     fn value(&mut self, before: &str, value: &Value) {
+        self.json.raw(before);
+        self.bare_value(value);
+    }
+
+    fn bare_value(&mut self, value: &Value) {
         match value {
-            Value::Atom(text) => _ = self.json.string(before, text),
+            Value::Atom(Atom::Integer(n)) => _ = self.json.number("\"", *n).raw("\""),
+            Value::Atom(Atom::Text(text)) => _ = self.json.string("", text),
             Value::Object { r#ref } => {
-                self.json.raw(before).number(r#"{"ref":"#, *r#ref).raw("}");
+                self.json.number(r#"{"ref":"#, *r#ref).raw("}");
             }
             Value::Rest(rest) => self.each(&mut List::new(""), rest.range.clone(), |writer, at| {
                 let item = writer.encoder.value(rest.sequence.item(writer.encoder.machine, at));

@@ -41,8 +41,15 @@ impl<'a> Json<'a> {
 
     /// Adds `before`, which ends in a field's name, and a number.
     #[inline(always)]
-    pub fn number(&mut self, before: &str, number: impl itoa::Integer) -> &mut Self {
-        self.raw(before).raw(itoa::Buffer::new().format(number))
+    pub fn number(&mut self, before: &str, number: impl itoa::Integer + TryInto<u8>) -> &mut Self {
+        self.raw(before);
+        // Most are small, and a copy whose length is fixed needs no call.
+        match number.try_into() {
+            Ok(n @ ..10) => self.buffer.push(b'0' + n),
+            Ok(n @ ..100) => self.buffer.extend_from_slice(&[b'0' + n / 10, b'0' + n % 10]),
+            _ => _ = self.raw(itoa::Buffer::new().format(number)),
+        }
+        self
     }
 
     /// Like [`Json::number`], for a field that may be left out.

@@ -148,6 +148,14 @@ fn a_snapshot_survives_an_editor() {
 }
 
 #[test]
+fn a_snapshot_whose_source_has_shifted_is_refused() {
+    let folder = Folder::with(&[("p.scm", "(display 1) (newline) ")]);
+    folder.run(&["p.scm", "--max-steps", "1", "--save", "s.json"]).expect(3);
+    folder.write("s.json", folder.read("s.json").replace("1) (newline) ", "1) newlinenewline"));
+    folder.run(&["resume", "s.json"]).expect(2).says("was the text in `sources` edited?");
+}
+
+#[test]
 fn carets_line_up_under_tabs_and_wide_characters() {
     for before in ["\t", "\t\"漢字\"\t", "\"e\u{301}😀\" "] {
         let report = cinq(&["-e", &format!("(list {before}missing)")]).expect(1).stderr;
@@ -168,6 +176,7 @@ fn near_misses_name_the_cure() {
         ("#reader(lib\"read.ss\"\"wxme\")WXME0109 ## \n", "DrRacket"),
         ("> (define x 1)\n> x\n1\n", "prompt"),
         ("(DEFINE X 1)", "--fold-case"),
+        ("\x1b[32m(display 1)\x1b[0m", "colour code"),
     ];
     for (program, cure) in cases {
         Folder::with(&[("p.scm", program)]).run(&["p.scm"]).expect(1).says(cure);

@@ -261,7 +261,10 @@ impl<'a> Lexer<'a> {
             }
             if c.is_control() && self.in_program {
                 let message = format!("unexpected control character U+{:04X}", c as u32);
-                let help = "check that this is a plain text file, or pass `--encoding`";
+                let help = match c {
+                    '\x1b' => "this may be a terminal's colour code: copy the text without colours",
+                    _ => "check that this is a plain text file, or pass `--encoding`",
+                };
                 return Err(Fault::new(message, start, end).with_help(help));
             }
             self.position = end;

@@ -150,6 +150,10 @@ impl Loader<'_> {
         }
         require(self.machine.is_scheme(), "only Scheme has forms that wait as text")?;
         let span = self.span(written.span)?;
+        require(
+            !splits_word(&span, span.start) && !splits_word(&span, span.end),
+            "its span cuts a word in two: was the text in `sources` edited?",
+        )?;
         let left = self.readable_bytes.checked_sub(span.text().len());
         self.readable_bytes = left.ok_or("its span overlaps those of other forms")?;
         let dialect = self.machine.language.dialect();
@@ -183,4 +187,10 @@ fn binder(saved: &format::Binder) -> Binder {
         format::Binder::Named(name) => Binder { name: name.as_str().into(), hidden: false },
         format::Binder::Hidden { hidden } => Binder { name: hidden.as_str().into(), hidden: true },
     }
+}
+
+/// Whether there is a letter on each side of `at`. A piece of a word can read as a whole form.
+fn splits_word(span: &Span, at: u32) -> bool {
+    let (before, after) = span.source.text.split_at(at as usize);
+    before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphabetic)
 }

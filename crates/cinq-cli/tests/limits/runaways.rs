@@ -122,3 +122,13 @@ fn a_step_that_makes_much_is_traced_in_little_memory() {
             .expect(0);
     }
 }
+
+#[test]
+fn what_a_trace_keeps_about_calls_has_a_limit_too() {
+    let deep =
+        ["-e", "(define (go n) (+ 1 (go n))) (go 1)", "--from", "1000000", "--to", "1000001"];
+    for format in ["calls", "process", "perfetto", "folded", "dot"] {
+        let trace = ["trace", "-f", format, "--max-memory", "8M"];
+        cinq(&[&trace[..], &deep].concat()).expect(3).says("--max-memory");
+    }
+}

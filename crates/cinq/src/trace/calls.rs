@@ -19,6 +19,9 @@ use crate::{Error, Machine, Status, Transition};
 /// The unfinished calls may take so many bytes, however low the machine's limit is.
 const LEAST_MEMORY: usize = 8 << 20;
 
+/// About what one call takes, with its texts and its frame's note.
+const USUAL_CALL_BYTES: usize = 200;
+
 /// Steps a machine and says which calls begin and end. They nest properly, whatever the program
 /// does with tail calls, exceptions and continuations.
 ///
@@ -120,11 +123,10 @@ impl<'m> CallTracer<'m> {
         &mut self,
         make: impl FnOnce(&mut Machine) -> Result<Transition, Status>,
     ) -> Result<Vec<CallEvent>, Status> {
-        let bytes = self.current.as_ref().map_or(0, |call| call.bytes);
-        if bytes > self.machine.core.limits().memory.max(LEAST_MEMORY) {
+        let is_current = self.ctx.is_current(&self.machine.core);
+        if self.bytes(is_current) > self.machine.core.limits().memory.max(LEAST_MEMORY) {
             return Err(Status::Limit(Error::limit(self.machine, Limit::Memory)));
         }
-        let is_current = self.ctx.is_current(&self.machine.core);
         let current = if is_current { self.current.clone() } else { self.find_calls() };
         let (callee, base) = (callee(self.machine), self.machine.depth());
         let rule = match make(self.machine) {
@@ -197,6 +199,14 @@ impl<'m> CallTracer<'m> {
                 line.map(|line| line.text().to_owned())
             }
         }
+    }
+
+    /// About how much memory the calls take. Each frame that continuations share may keep a call
+    /// alive, and each frame that it has not followed may be about to get one.
+    fn bytes(&self, is_current: bool) -> usize {
+        let unfinished = self.current.as_ref().map_or(0, |call| call.bytes);
+        let unfollowed = if is_current { 0 } else { self.machine.depth() };
+        unfinished.max((self.ctx.shared() + unfollowed).saturating_mul(USUAL_CALL_BYTES))
     }
 
     pub(super) fn intact(&self) -> usize {

@@ -50,6 +50,11 @@ impl<T: Clone + Default> Shadow<T> {
         self.live.push(note);
     }
 
+    /// How many of the frames that continuations share have a note.
+    pub fn shared(&self) -> usize {
+        self.frozen.len()
+    }
+
     pub fn of(&self, frame: Ref<Frozen>) -> Option<&T> {
         self.frozen.get(&frame)
     }

@@ -153,3 +153,24 @@ fn a_loaded_file_and_the_source_of_a_snapshot_are_not_overwritten() {
     folder.run(&["-e", "(load \"f\")", "--save", "f.scm"]).expect(2).says("will not overwrite");
     assert_eq!(folder.read("f.scm"), FACTORIAL);
 }
+
+#[test]
+fn a_dialect_is_kept_in_snapshots_and_traces() {
+    let program = "(DISPLAY 'A) (display (list (display 1) (display .5)))";
+    let whole = "a.51(#!unspecific #!unspecific)";
+    let folder = Folder::with(&[("loud.scm", program)]);
+    let refused = folder.run(&["run", "loud.scm"]);
+    assert!(refused.stderr.contains("--dialect mit"), "{refused:?}");
+
+    let mut command = folder.command(&["run", "loud.scm"]);
+    let ran = support::Ran::with_input(command.env("CINQ_DIALECT", "mit"), "");
+    assert_eq!(ran.stdout.trim_end(), whole);
+
+    folder.run(&["run", "loud.scm", "--dialect", "mit", "--max-steps", "1", "--save", "s.json"]);
+    assert_eq!(folder.run(&["resume", "s.json"]).expect(0).stdout.trim_end(), whole);
+
+    folder.run(&["trace", "loud.scm", "--dialect", "mit", "-o", "t.json"]).expect(0);
+    let trace: serde_json::Value = serde_json::from_str(&folder.read("t.json")).unwrap();
+    assert_eq!(trace["dialect"], "mit");
+    assert_eq!(trace["variants"]["order"], "right-to-left");
+}

@@ -229,3 +229,19 @@ fn the_result_object_has_the_status_that_was_given_to_exit() {
     }
     assert_eq!(cinq(&["run", "--json", "-e", "7"]).json().get("exit_status"), None);
 }
+
+#[test]
+fn a_teaching_language_reports_its_failed_checks() {
+    let program = "#lang htdp/bsl+\n(check-expect (list 0.5) empty)\n(check-expect (/ 1 0) 1)\n\
+        (check-expect 1 1)\n";
+    let folder = Folder::with(&[("hw.rkt", program)]);
+    assert_eq!(folder.run(&["run", "hw.rkt"]).expect(0).stdout, "");
+    let report = folder.run(&["run", "hw.rkt", "--test"]).expect(1).stdout;
+    for part in [
+        "2 of the 3 tests failed.",
+        "Actual value (list 0.5) differs from '(), the expected value.\nin hw.rkt, line 2, column 0",
+        "/: division by zero\nin hw.rkt, line 3, column 0",
+    ] {
+        assert!(report.contains(part), "{report}");
+    }
+}

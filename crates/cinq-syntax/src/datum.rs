@@ -250,7 +250,21 @@ impl Syntax {
     pub(crate) fn map_atoms(
         &self,
         enter: impl Fn(&Syntax) -> bool,
+        replace: impl FnMut(&Syntax) -> Datum,
+    ) -> Syntax {
+        self.copy(enter, replace, None)
+    }
+
+    /// A copy in which every part is written at `span`.
+    pub(crate) fn placed_at(&self, span: &Span) -> Syntax {
+        self.copy(|_| true, |atom| atom.datum.clone(), Some(span))
+    }
+
+    fn copy(
+        &self,
+        enter: impl Fn(&Syntax) -> bool,
         mut replace: impl FnMut(&Syntax) -> Datum,
+        span: Option<&Span>,
     ) -> Syntax {
         let mut open: Vec<(&Syntax, &Items, Vec<Syntax>)> = Vec::new();
         let mut next = self;
@@ -261,8 +275,8 @@ impl Syntax {
                     next = &items[0];
                     continue;
                 }
-                Some(_) => next.clone(),
-                None => Syntax::new(replace(next), &next.span),
+                Some(_) => Syntax::new(next.datum.clone(), span.unwrap_or(&next.span)),
+                None => Syntax::new(replace(next), span.unwrap_or(&next.span)),
             };
             loop {
                 let Some((whole, items, mut copies)) = open.pop() else { return done };
@@ -279,7 +293,7 @@ impl Syntax {
                     Datum::Labelled(label, _) => Datum::Labelled(label, copies.into()),
                     _ => Datum::List(copies.into()),
                 };
-                done = Syntax::new(datum, &whole.span);
+                done = Syntax::new(datum, span.unwrap_or(&whole.span));
             }
         }
     }

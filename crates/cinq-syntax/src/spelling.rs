@@ -8,7 +8,7 @@ use crate::datum::{Datum, Prefix, Syntax};
 use crate::reader::is_plain_in_symbol;
 
 /// The characters that have names. The first name of each is the one written.
-pub(crate) const CHARACTER_NAMES: [(&str, char); 15] = [
+pub(crate) const CHARACTER_NAMES: [(&str, char); 17] = [
     ("alarm", '\x07'),
     ("backspace", '\x08'),
     ("delete", '\x7f'),
@@ -20,6 +20,8 @@ pub(crate) const CHARACTER_NAMES: [(&str, char); 15] = [
     ("tab", '\t'),
     ("altmode", '\x1b'),
     ("linefeed", '\n'),
+    ("nl", '\n'),
+    ("sp", ' '),
     ("nul", '\0'),
     ("rubout", '\x7f'),
     ("page", '\x0c'),

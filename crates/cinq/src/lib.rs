@@ -21,6 +21,7 @@
 // Only a host may reach outside the machine; `.clippy.toml` lists the ways.
 #![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
+mod dialect;
 mod error;
 mod host;
 #[doc(hidden)]
@@ -37,6 +38,7 @@ mod timeline;
 pub mod trace;
 mod view;
 
+pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use host::HostEvent;

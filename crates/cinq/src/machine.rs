@@ -49,7 +49,7 @@ impl Machine {
     pub fn new(program: &Program) -> Result<Machine, Error> {
         let options = &program.options;
         let core =
-            cinq_machine::Machine::new(program.language, options.variants, options.fold_case);
+            cinq_machine::Machine::new(program.language, program.variants(), options.fold_case);
         let mut machine = Machine::from_core(core, options.host_or_default());
         machine.host.encoding.clone_from(&options.encoding);
         machine.core.program.expander.run_tests(options.test_modules);
@@ -82,7 +82,7 @@ impl Machine {
     /// # Errors
     /// A syntax error, as for [`Machine::new`]. Nothing is added then.
     pub fn feed(&mut self, name: &str, text: &str) -> Result<(), Error> {
-        let options = Options::new().fold_case(self.core.program.fold_case);
+        let options = self.reading_options();
         Ok(self.core.add_forms(Program::new(name, text, &options)?.forms)?)
     }
 

@@ -4,7 +4,7 @@ use cinq_machine::variants::{self, Variants};
 use cinq_syntax::language;
 
 use crate::host::SharedHost;
-use crate::{Host, Machine};
+use crate::{Dialect, Host, Machine};
 
 /// The language of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +81,8 @@ pub enum Order {
 #[must_use]
 pub struct Options {
     pub(crate) language: Option<Language>,
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) order: Option<Order>,
     pub(crate) variants: Variants,
     pub(crate) fold_case: bool,
     pub(crate) encoding: Option<String>,
@@ -97,6 +99,12 @@ impl Options {
     /// Overrides the `#lang` line and the extension.
     pub fn language(self, language: Language) -> Options {
         Options { language: Some(language), ..self }
+    }
+
+    /// Chooses the dialect of a Scheme program that has no `#lang` line. MIT's also sets the
+    /// [order](Options::order), unless that is chosen too.
+    pub fn dialect(self, dialect: Dialect) -> Options {
+        Options { dialect: Some(dialect), ..self }
     }
 
     /// Chooses lexical or dynamic scope.
@@ -118,7 +126,7 @@ impl Options {
 
     /// Chooses the order of evaluation.
     pub fn order(mut self, order: Order) -> Options {
-        self.variants.right_to_left = order == Order::RightToLeft;
+        self.order = Some(order);
         self
     }
 

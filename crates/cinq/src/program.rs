@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use cinq_machine::program::Pending;
+use cinq_machine::variants::Variants;
 use cinq_syntax::language::{self, Dialect};
 use cinq_syntax::reader::{self, TopLevel};
 use cinq_syntax::source::Source;
 
-use crate::{Error, ErrorKind, Language, Machine, Options, host};
+use crate::{Error, ErrorKind, Language, Machine, Options, Order, host};
 
 /// A program that reads without error. Any number of machines can be made from it.
 #[derive(Clone)]
@@ -38,8 +39,11 @@ impl Program {
         let text = host::source_text(&*host, name, bytes, encoding).map_err(|why| {
             Error::new(ErrorKind::Unreadable, format!("cannot read {name}: {why}"))
         })?;
-        let read = reader::read_program(&Source::new(name, text), options.fold_case)?;
         let is_mini = Path::new(name).extension().is_some_and(|e| e.eq_ignore_ascii_case("mini"));
+        let is_scheme = options.language.map_or(!is_mini, |chosen| chosen == Language::Scheme);
+        let dialect =
+            options.dialect.filter(|_| is_scheme).map_or(Dialect::PLAIN, |chosen| chosen.0);
+        let read = reader::read_program_as(&Source::new(name, text), options.fold_case, dialect)?;
         let language = match (options.language, read.language) {
             (Some(Language::Mini), _) => language::Language::Mini,
             (Some(Language::Nameless), _) => language::Language::Nameless,
@@ -47,7 +51,7 @@ impl Program {
                 declared
             }
             (None, None) if is_mini => language::Language::Mini,
-            _ => language::Language::Scheme(Dialect::PLAIN),
+            _ => language::Language::Scheme(dialect),
         };
         let has_lang_line = read.language.is_some();
         Ok(Program { forms: read.forms, language, has_lang_line, options: options.clone() })
@@ -73,6 +77,13 @@ impl Program {
     /// ```
     pub fn is_complete(text: &str) -> bool {
         reader::is_complete(text)
+    }
+
+    /// The variants that were chosen, with its dialect's order of evaluation if none was.
+    pub(crate) fn variants(&self) -> Variants {
+        let chosen = self.options.order.map(|order| order == Order::RightToLeft);
+        let right_to_left = chosen.unwrap_or(self.language.dialect().right_to_left);
+        Variants { right_to_left, ..self.options.variants }
     }
 
     /// The language that it is read as.

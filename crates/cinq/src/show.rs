@@ -1,7 +1,7 @@
 //! A program as another program.
 
 use cinq_machine::library;
-use cinq_machine::program::is_submodule;
+use cinq_machine::program::runs_last;
 use cinq_machine::variants::CallBy;
 use cinq_syntax::language::Language;
 use cinq_syntax::transform::{self, Input, Library, Order};
@@ -40,7 +40,7 @@ impl Program {
     /// [`ErrorKind::Syntax`] for a form that is malformed or that the transform does not cover, and
     /// [`ErrorKind::Usage`] under a variant whose meaning it would change.
     pub fn show(&self, transform: Transform, granted: &[Capability]) -> Result<String, Error> {
-        let variants = self.options.variants;
+        let variants = self.variants();
         let by_value = variants.call_by == CallBy::Value;
         if variants.dynamic_scope && transform != Transform::Expanded {
             let why = "this transform needs lexical scope: under dynamic scope, the binding that a \
@@ -56,7 +56,7 @@ impl Program {
         }
         let mut forms = self.forms.clone();
         if let Language::Scheme(_) = self.language {
-            forms.sort_by_key(|form| is_submodule(&form.syntax));
+            forms.sort_by_key(|form| runs_last(&form.syntax, self.language));
         }
         let input = Input {
             forms: &forms,

@@ -1,6 +1,6 @@
 //! The options that say how a program is read and which variant of the machine runs it.
 
-use cinq::{CallBy, InputDecoder, Language, Machine, Options, Order, Scope};
+use cinq::{CallBy, Dialect, InputDecoder, Language, Machine, Options, Order, Scope};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::failure::{Failure, Outcome};
@@ -27,13 +27,16 @@ pub struct LanguageArgs {
     /// The language [default: the #lang line, else the extension, else scheme]
     #[arg(long, value_parser = one_of(LANGUAGES))]
     lang: Option<Language>,
+    /// The dialect of a file without a #lang line: mit, or any name that #lang takes
+    #[arg(long, value_name = "NAME", env = "CINQ_DIALECT", hide_env_values = true)]
+    dialect: Option<DialectName>,
     /// Which environment a procedure's body extends [default: lexical]
     #[arg(long, value_parser = one_of(SCOPES))]
     scope: Option<Scope>,
     /// How operands are passed [default: value]
     #[arg(long, value_name = "WAY", value_parser = one_of(CALLS))]
     call_by: Option<CallBy>,
-    /// The order in which operands are evaluated [default: left-to-right]
+    /// The order in which operands are evaluated [default: left-to-right, but not in MIT Scheme]
     #[arg(long, value_parser = one_of(ORDERS))]
     order: Option<Order>,
     /// Push a frame for every call, as a machine without tail calls would
@@ -50,6 +53,24 @@ pub struct LanguageArgs {
     test: bool,
 }
 
+/// The value of `--dialect`. An empty one, as from a cleared variable, chooses nothing.
+#[derive(Clone, Copy)]
+struct DialectName(Option<Dialect>);
+
+impl std::str::FromStr for DialectName {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<DialectName, String> {
+        match Dialect::named(name) {
+            None if !name.is_empty() => {
+                let names: Vec<&str> = Dialect::all().map(Dialect::name).collect();
+                Err(format!("the dialects are {}", names.join(", ")))
+            }
+            found => Ok(DialectName(found)),
+        }
+    }
+}
+
 impl LanguageArgs {
     /// The options for loading a program.
     pub fn options(&self) -> Options {
@@ -57,10 +78,15 @@ impl LanguageArgs {
             .host(crate::files::host())
             .scope(self.scope.unwrap_or_default())
             .call_by(self.call_by.unwrap_or_default())
-            .order(self.order.unwrap_or_default())
             .tail_calls(!self.no_tail_calls)
             .fold_case(self.fold_case)
             .test_modules(self.test);
+        if let Some(order) = self.order {
+            options = options.order(order);
+        }
+        if let Some(dialect) = self.dialect.and_then(|name| name.0) {
+            options = options.dialect(dialect);
+        }
         if let Some(language) = self.lang {
             options = options.language(language);
         }

@@ -1,11 +1,21 @@
 //! Booleans, the unspecified value, and the equivalences.
 
+use super::scaffolding::blamed;
 use super::{Definition, Intrinsic, MANY, args};
 use crate::heap::equality::{eq, equal, eqv};
-use crate::stop::Outcome;
+use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
+    // The teaching languages take only a boolean as the question of the form named first.
+    Definition::pure("%question", 2, 2, |m, args| match args[1] {
+        Value::True | Value::False => Ok(args[1]),
+        _ => {
+            let fault =
+                Fault::new(FaultKind::Type, "question result is not true or false:", &args[1..]);
+            blamed(m, args[0], fault.into())
+        }
+    }),
     Definition::constant("true", || Value::True),
     Definition::constant("false", || Value::False),
     Definition::pure("not", 1, 1, |_, args| Ok((!args[0].is_true()).into()))

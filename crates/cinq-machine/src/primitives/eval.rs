@@ -88,6 +88,14 @@ fn report(m: &mut Machine, args: &[Value], syntax_only: bool) -> Outcome<Value> 
 /// files being loaded, as the value of the parameter `load`.
 fn begin_load(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let (path, namespace) = (args::string(m, args[0])?, namespace(args.get(1))?);
+    // MIT Scheme's `with-working-directory-pathname` binds this to a symbol.
+    let folder = m.heap.symbol("working-directory");
+    let path = match extent::parameter(&m.heap, m.extent, folder) {
+        Some(Value::Symbol(name)) if !path.starts_with('/') => {
+            format!("{}{path}", m.heap.name(name))
+        }
+        _ => path,
+    };
     let caller = m.user_subject().map(|call| m.code.detail(call).span.source.name.clone());
     let request = |path| Request::Source { from: caller.unwrap_or_default(), path };
     let Answer::Source(source) = ports::ask_file(m, &path, "read", request)? else {
@@ -109,6 +117,9 @@ fn begin_load(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let forms = program.forms.into_iter().map(|form| m.heap.allocate(Object::Form(Box::new(form))));
     let forms: Vec<Value> = forms.collect();
     let (forms, loading) = (m.heap.list(&forms), m.heap.cons(name, loading));
-    let extent = extent::with_parameter(&mut m.heap, m.extent, key, loading);
+    let mut extent = extent::with_parameter(&mut m.heap, m.extent, key, loading);
+    if extent::parameter(&m.heap, extent, folder).is_some() {
+        extent = extent::with_parameter(&mut m.heap, extent, folder, Value::False);
+    }
     Ok(m.heap.values(&[extent, forms]))
 }

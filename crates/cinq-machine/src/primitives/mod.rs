@@ -8,6 +8,7 @@ mod arguments;
 mod booleans;
 mod boxes;
 mod control;
+mod datatypes;
 mod definition;
 mod errors;
 mod eval;
@@ -52,6 +53,7 @@ const SUBJECTS: &[&[Definition]] = &[
     booleans::DEFINITIONS,
     boxes::DEFINITIONS,
     control::DEFINITIONS,
+    datatypes::DEFINITIONS,
     errors::DEFINITIONS,
     eval::DEFINITIONS,
     extents::DEFINITIONS,

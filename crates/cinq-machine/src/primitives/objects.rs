@@ -1,7 +1,7 @@
 //! Applying the objects that are procedures of one step: parameters, record procedures and the
 //! host's procedures.
 
-use super::Arity;
+use super::{Arity, datatypes};
 use crate::Machine;
 use crate::ctx::extent;
 use crate::heap::{Object, RecordProcedure, RecordRole, Ref};
@@ -23,6 +23,9 @@ pub(crate) fn pass_on(m: &mut Machine, object: Ref<Object>, args: &[Value]) -> b
                 && given.len() == args.len() =>
         {
             let (name, guards, of) = (of.name.clone(), of.guards, Value::Object(procedure.of));
+            if m.without_work(|m| datatypes::pass_at_once(m, guards, args)) {
+                return false;
+            }
             ("racket::%construct", vec![of, m.heap.symbol(&name), guards])
         }
         _ => {
@@ -77,10 +80,17 @@ pub(crate) fn parameter_value(m: &mut Machine, args: &[Value]) -> Outcome<Value>
 }
 
 fn apply_to_record(m: &mut Machine, procedure: &RecordProcedure, args: &[Value]) -> Outcome<Value> {
+    Arity::exactly(procedure.role.argument_count()).check(args.len())?;
+    if let RecordRole::Constructor(_) = procedure.role
+        && let Some(guards) = m.heap.record_type(procedure.of).map(|of| of.guards)
+        && guards != Value::Nil
+        && !datatypes::pass_at_once(m, guards, args)
+    {
+        return Fault::new(FaultKind::Type, "the type's guard has not run", &[]).into();
+    }
     let Object::RecordType(record_type) = &m.heap.objects[procedure.of] else {
         unreachable!("a record procedure has a record type")
     };
-    Arity::exactly(procedure.role.argument_count()).check(args.len())?;
     let instance = args.first().and_then(|&value| match (value, m.heap.object(value)) {
         (Value::Object(record), Some(Object::Record { of, fields }))
             if m.heap.is_subtype(*of, procedure.of) =>
@@ -90,9 +100,6 @@ fn apply_to_record(m: &mut Machine, procedure: &RecordProcedure, args: &[Value])
         _ => None,
     });
     match (&procedure.role, instance) {
-        (RecordRole::Constructor(_), _) if record_type.guards != Value::Nil => {
-            Fault::new(FaultKind::Type, "the type's guard has not run", &[]).into()
-        }
         (RecordRole::Constructor(given), _) => {
             let mut fields: Box<[Value]> =
                 vec![Value::Unspecified; record_type.fields.len()].into();

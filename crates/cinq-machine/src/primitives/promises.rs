@@ -87,9 +87,15 @@ fn force(m: &mut Machine, value: Value) -> Outcome<()> {
             m.call(run, &[Value::Object(root), thunk]);
         }
         Some((_, Promise::Forced(result))) => m.give(result),
+        _ if is_thunk(m, value) && m.language.dialect().forces_thunks => m.call(value, &[]),
         _ => m.give(value),
     }
     Ok(())
+}
+
+fn is_thunk(m: &Machine, value: Value) -> bool {
+    let Value::Closure(closure) = value else { return false };
+    m.code.signature(m.heap.closures[closure].lambda).required == 0
 }
 
 /// Records what a promise's thunk returned, unless a force within that call got there first.

@@ -15,7 +15,14 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("eof-object", 0, 0, |_, _| Ok(Value::Eof)),
     Definition::pure("eof-object?", 1, 1, |_, args| Ok((args[0] == Value::Eof).into())),
     // It skips bad text as it fails, so the fused runner must not try it and then fall back.
-    Definition::control("read", 0, 1, |m, args| read(m, args).map(|datum| m.give(datum))),
+    Definition::control("read", 0, 1, |m, args| {
+        let is_console = matches!(ports::usable(m, args.first(), true, true)?, Value::Console(_));
+        match read(m, args)? {
+            Value::Eof if is_console && m.language.dialect().ends_with_input => m.abandon(),
+            datum => m.give(datum),
+        }
+        Ok(())
+    }),
     Definition::effect("read-char", 0, 1, |m, args| next_char(m, args, true)),
     Definition::effect("peek-char", 0, 1, |m, args| next_char(m, args, false)),
     Definition::effect("char-ready?", 0, 1, |m, args| {
@@ -32,6 +39,14 @@ pub(super) const DEFINITIONS: &[Definition] = &[
 
 /// Roughly the most heap that one byte of a datum's text becomes.
 pub(super) const BYTES_PER_BYTE_READ: usize = 24;
+
+impl Machine {
+    /// Whether the console's input has ended, and nothing of it is left to read.
+    pub fn has_read_all_input(&self) -> bool {
+        let TextInput { text, position, .. } = &self.outside.input;
+        self.outside.input_ended && text.get(*position..).is_none_or(|rest| rest.trim().is_empty())
+    }
+}
 
 /// What a textual port has not yet given.
 struct Unread<'m> {

@@ -95,7 +95,7 @@ fn new_type(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// A record type, given as itself or as one of its constructors. A constructor inside a contract is
 /// a record that has the bare one as its last field.
-fn record_type(m: &Machine, value: Value) -> Outcome<(Ref<Object>, &RecordType)> {
+pub(super) fn record_type(m: &Machine, value: Value) -> Outcome<(Ref<Object>, &RecordType)> {
     let wrapper = m.heap.record(value).filter(|(of, _)| of.procedure.is_true());
     let bare = wrapper.and_then(|(_, fields)| fields.last().copied()).unwrap_or(value);
     let of = match (bare, m.heap.object(bare)) {

@@ -1,5 +1,7 @@
 //! Output.
 
+use cinq_syntax::dialect::Notation;
+
 use super::{Definition, args, ports};
 use crate::Machine;
 use crate::heap::Stream;
@@ -127,7 +129,7 @@ fn flush(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
 
 /// Prints the value of a form at the top of a module, if top-level values are being printed.
 fn print_value(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
-    let style = if &**args::symbol(m, args[0])? == "print" { Style::Print } else { Style::Write };
+    let style = Notation::named(args::symbol(m, args[0])?).map_or(Style::Write, Style::from);
     if m.output.values.is_some() {
         // Whether values are printed is the host's choice, which must not show in work.
         m.without_work(|m| m.print_top_level(args[1], style))?;

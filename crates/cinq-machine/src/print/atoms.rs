@@ -19,8 +19,8 @@ impl Printer<'_> {
         match value {
             Value::Unspecified => self.text += machine.printing().unspecified,
             Value::Nil => self.text += "()",
-            Value::False => self.text += "#f",
-            Value::True => self.text += "#t",
+            Value::False => self.text += machine.printing().booleans[0],
+            Value::True => self.text += machine.printing().booleans[1],
             Value::Eof => self.text += "#<eof>",
             Value::Int(n) => self.show(n),
             Value::Float(x) => {

@@ -1,11 +1,13 @@
 //! Printing records, and Racket's tables and sets.
 
 use super::{Printer, Task};
+use crate::code::globals::LIBRARY;
+use crate::ctx::extent;
 use crate::heap::{Object, RecordStyle, RecordType, Table, TableKind};
 use crate::value::Value;
 
 impl<'m> Printer<'m> {
-    pub(super) fn record(&mut self, of: &RecordType, fields: &'m [Value], quoted: bool) {
+    pub(super) fn record(&mut self, of: &'m RecordType, fields: &'m [Value], quoted: bool) {
         let heap = &self.machine.heap;
         let name = of.name.trim_start_matches('<').trim_end_matches('>');
         let hidden = heap.hidden_fields(of);
@@ -13,6 +15,16 @@ impl<'m> Printer<'m> {
         match (of.style, fields) {
             (RecordStyle::Opaque, _) if of.procedure.is_true() => self.procedure(Some(&of.name)),
             (RecordStyle::Opaque, _) => self.text += &format!("#<{name}>"),
+            (RecordStyle::Transparent, _) if !self.is_glance && self.machine.hides_fields() => {
+                self.text += &format!("#<{name}>");
+            }
+            (RecordStyle::Record, _) if self.machine.printing().field_names => {
+                self.constructor(&format!("#<{name}"), &[], ">", true);
+                for (field, &value) in of.fields.iter().zip(fields).rev() {
+                    self.tasks.extend([Task::Value(value, true), Task::Text(": ")]);
+                    self.tasks.extend([Task::Text(field), Task::Text(" ")]);
+                }
+            }
             (RecordStyle::Record, _) => self.constructor(&format!("#<{name}"), fields, ">", true),
             (RecordStyle::Set, &[members])
                 if let Some(Object::Table(members)) = heap.object(members) =>
@@ -54,5 +66,17 @@ impl<'m> Printer<'m> {
             self.tasks.extend([Task::Text(" "), Task::Value(member, quoted)]);
         }
         self.tasks[start..].reverse();
+    }
+}
+
+impl crate::Machine {
+    /// Whether the program has turned Racket's parameter `print-struct` off.
+    fn hides_fields(&self) -> bool {
+        let Some(id) = self.globals.find(LIBRARY, &"racket/pretty::print-struct".into()) else {
+            return false;
+        };
+        let parameter = self.globals[id].value;
+        let Some(Object::Parameter(fields)) = self.heap.object(parameter) else { return false };
+        !extent::parameter(&self.heap, self.extent, parameter).unwrap_or(fields[0]).is_true()
     }
 }

@@ -2,6 +2,7 @@
 
 mod atoms;
 mod collections;
+mod constructors;
 mod labels;
 
 use std::ops::Range;
@@ -30,6 +31,11 @@ pub enum Style {
     Shared,
     /// Racket's `print`: as an expression that would make it.
     Print,
+    /// The teaching languages': as calls of constructors.
+    Constructors {
+        /// Whether a list is one call of `list`.
+        abbreviates_lists: bool,
+    },
 }
 
 impl From<Notation> for Style {
@@ -37,6 +43,8 @@ impl From<Notation> for Style {
         match notation {
             Notation::Write => Style::Write,
             Notation::Print => Style::Print,
+            Notation::Constructors => Style::Constructors { abbreviates_lists: true },
+            Notation::Conses => Style::Constructors { abbreviates_lists: false },
         }
     }
 }
@@ -45,6 +53,12 @@ impl Machine {
     /// How the program's dialect shows values at top level, in errors and in reports.
     pub fn value_style(&self) -> Style {
         self.printing().notation().into()
+    }
+
+    /// How views show values: as `write` does, unless the dialect knows only constructors.
+    pub fn view_style(&self) -> Style {
+        let style = self.value_style();
+        if matches!(style, Style::Constructors { .. }) { style } else { Style::Write }
     }
 
     /// The whole text of `value`.
@@ -116,7 +130,7 @@ enum Task<'m> {
     StreamTail(Option<Value>),
     /// Values that each follow a space.
     Fields(&'m [Value], bool),
-    Text(&'static str),
+    Text(&'m str),
 }
 
 struct Printer<'m> {
@@ -133,6 +147,8 @@ struct Printer<'m> {
     text: String,
     /// Printing stops once the text is longer.
     most: usize,
+    /// Whether the text is for a view or a message, and not the program's output.
+    is_glance: bool,
 }
 
 impl<'m> Printer<'m> {
@@ -144,7 +160,18 @@ impl<'m> Printer<'m> {
         let labels = survey.labelled.into_iter().map(|value| (value, None)).collect();
         let (unquotable, tasks, text) = (survey.unquotable, Vec::new(), String::new());
         let digits = FxHashMap::default();
-        Printer { machine, style, labels, next_label: 0, unquotable, digits, tasks, text, most }
+        Printer {
+            machine,
+            style,
+            labels,
+            next_label: 0,
+            unquotable,
+            digits,
+            tasks,
+            text,
+            most,
+            is_glance: visits < usize::MAX,
+        }
     }
 
     fn print(mut self, value: Value) -> String {
@@ -181,6 +208,12 @@ impl<'m> Printer<'m> {
             Some(Object::Bytevector(bytes)) => bytes.len().min(self.most),
             _ => 0,
         });
+        if let Style::Constructors { abbreviates_lists } = self.style {
+            if self.constructed(value, abbreviates_lists) {
+                return;
+            }
+            quoted = true;
+        }
         let is_data = matches!(value, Value::Pair(_) | Value::Nil | Value::Symbol(_))
             || matches!(
                 heap.object(value),

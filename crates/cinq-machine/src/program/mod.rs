@@ -61,7 +61,7 @@ impl Machine {
     pub fn add_forms(&mut self, mut forms: Vec<TopLevel>) -> Result<(), SyntaxError> {
         if self.is_scheme() {
             // Racket runs submodules after the body of their file.
-            forms.sort_by_key(|form| is_submodule(&form.syntax));
+            forms.sort_by_key(|form| runs_last(&form.syntax, self.language));
             self.program.expander.begin_file(&forms, Namespace::PROGRAM);
             self.program.pending.extend(forms.into_iter().map(Pending::Read));
         } else {
@@ -183,9 +183,10 @@ impl Machine {
 }
 
 /// Whether `form` waits until the rest of its file has run.
-pub fn is_submodule(form: &Syntax) -> bool {
+pub fn runs_last(form: &Syntax, language: Language) -> bool {
     let head = form.as_list().and_then(<[Syntax]>::first);
     head.is_some_and(|head| head.is_named("module+") || head.is_named("module*"))
+        || language.dialect().is_check(form)
 }
 
 /// The files that the host has supplied for this transition.

@@ -2,12 +2,15 @@
 //! never asks which dialect it is.
 
 mod folder;
+mod path;
 mod prelude;
 mod printing;
 mod table;
 
 use std::ops::Deref;
 
+use crate::datum::Syntax;
+pub(crate) use path::module_path;
 pub(crate) use prelude::procedure_for;
 pub use prelude::{Definition, Prelude, bare_name, definition};
 pub use printing::{Escapes, FloatStyle, Notation, Printing};
@@ -36,6 +39,20 @@ pub struct Row {
     pub keyword_arguments: bool,
     /// Whether calling a parameter with a value sets it.
     pub settable_parameters: bool,
+    /// Whether operands are evaluated from right to left, unless the user says otherwise.
+    pub right_to_left: bool,
+    /// Whether `read` at the end of the console's input ends the program.
+    pub ends_with_input: bool,
+    /// Whether `force` calls a procedure of no parameters, which Chez Scheme takes for a promise.
+    pub forces_thunks: bool,
+    /// The top-level forms that show a file without a `#lang` line to be in this dialect: each a
+    /// keyword, or `import` and a library that the dialect has whole.
+    pub signs: &'static [&'static str],
+    /// Procedures that only this dialect has. A call of one shows it too, unless the file could
+    /// have a definition of its own.
+    pub idioms: &'static [&'static str],
+    /// The keywords of the checks that wait until the rest of their file has run.
+    pub checks: &'static [&'static str],
     /// How its text is read.
     pub reading: Reading,
     /// How its values look.
@@ -75,6 +92,22 @@ impl Dialect {
     /// The dialect whose names `require` brings from the libraries that have no prelude.
     pub(crate) fn of_required_libraries() -> Dialect {
         Dialect::of_lang("racket").expect("the table has this row")
+    }
+
+    /// The dialect of a file without a `#lang` line that one of this dialect's files requires.
+    pub(crate) fn for_other_files(self) -> Dialect {
+        if self.is_module { Dialect::PLAIN } else { self }
+    }
+
+    /// Whether `form` is a check that waits until the rest of its file has run.
+    pub fn is_check(self, form: &Syntax) -> bool {
+        form.as_tagged().is_some_and(|(head, _)| self.checks.contains(&head))
+    }
+
+    /// Whether importing `set` adds nothing to what its files see.
+    pub(crate) fn has_whole(self, set: &Syntax) -> bool {
+        let library = set.as_tagged().map(|(first, _)| first);
+        library.is_some() && self.signs.iter().any(|sign| sign.strip_prefix("import ") == library)
     }
 
     /// Its row.

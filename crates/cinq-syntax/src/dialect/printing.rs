@@ -6,6 +6,9 @@ use cinq_number::Number;
 
 use crate::spelling;
 
+/// The most digits that MIT Scheme writes on either side of the point.
+const MIT_DIGITS: i32 = 17;
+
 /// How a dialect prints.
 pub struct Printing {
     /// How the values of top-level forms are printed, if they are.
@@ -14,10 +17,14 @@ pub struct Printing {
     pub print: Notation,
     /// The unspecified value.
     pub unspecified: &'static str,
+    /// False and true.
+    pub booleans: [&'static str; 2],
     /// What stands before a procedure's name.
     pub before_procedure_name: &'static str,
     /// Whether a stream shows the items forced so far, as in `{1 2 ...}`.
     pub streams_in_braces: bool,
+    /// Whether a record shows the names of its fields, as in `#<point x: 1>`.
+    pub field_names: bool,
     /// Whether every hash table shows its entries, as in `#hash((a . 1))`.
     pub table_entries: bool,
     /// Whether a value that has a cycle gets labels for all its sharing.
@@ -35,6 +42,10 @@ pub enum Notation {
     Write,
     /// As an expression that would make it: `'(1 2)`.
     Print,
+    /// As calls of constructors: `(list 1 2)`.
+    Constructors,
+    /// The same without abbreviations: `(cons 1 (cons 2 '()))`.
+    Conses,
 }
 
 /// The ways to write an inexact number. All use the shortest digits that identify it.
@@ -44,6 +55,12 @@ pub enum FloatStyle {
     Standard,
     /// `1e-5`, `1e+21`.
     Racket,
+    /// `.00001`, `1e21`, `8.`.
+    Mit,
+    /// `1.0e-5`, `1.0e21`.
+    Guile,
+    /// `1e-5`, `1e21`.
+    Chez,
 }
 
 /// The ways to write characters that cannot be seen.
@@ -63,12 +80,20 @@ impl Printing {
 }
 
 impl Notation {
-    /// The procedure that prints so.
+    /// Its name in saved code.
     pub fn name(self) -> &'static str {
         match self {
             Notation::Write => "write",
             Notation::Print => "print",
+            Notation::Constructors => "constructors",
+            Notation::Conses => "conses",
         }
+    }
+
+    /// The notation that has this [name](Notation::name).
+    pub fn named(name: &str) -> Option<Notation> {
+        use Notation::*;
+        [Write, Print, Constructors, Conses].into_iter().find(|notation| notation.name() == name)
     }
 }
 
@@ -76,13 +101,37 @@ impl FloatStyle {
     /// A number in decimal.
     pub fn spell(self, number: &Number) -> String {
         match (self, number) {
+            (FloatStyle::Standard, _) => number.to_string(),
             (FloatStyle::Racket, &Number::Float(x)) if x.is_finite() => racket_float(x),
+            (_, &Number::Float(x)) if x.is_finite() => self.other_float(x),
             (FloatStyle::Racket, Number::Complex(_)) => {
                 let imaginary = self.spell(&number.imag_part());
                 let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
                 format!("{}{sign}{imaginary}i", self.spell(&number.real_part()))
             }
             _ => number.to_string(),
+        }
+    }
+
+    fn other_float(self, x: f64) -> String {
+        let scientific = format!("{x:e}");
+        let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
+        let exponent: i32 = exponent.parse().unwrap_or(0);
+        let zeros = exponent + 1 - digits.bytes().filter(u8::is_ascii_digit).count() as i32;
+        let is_positional = match self {
+            FloatStyle::Mit => exponent < MIT_DIGITS && -zeros <= MIT_DIGITS,
+            FloatStyle::Guile => exponent >= -3 && (exponent < 7 || zeros <= 3),
+            _ => (-3..10).contains(&exponent),
+        };
+        let point = if x.fract() == 0.0 { "." } else { "" };
+        match (self, is_positional) {
+            (FloatStyle::Mit, true) if point.is_empty() && x.abs() < 1.0 => {
+                x.to_string().replacen("0.", ".", 1)
+            }
+            (FloatStyle::Mit, true) => format!("{x}{point}"),
+            (_, true) => format!("{x}{point}{}", "0".repeat(point.len())),
+            (FloatStyle::Guile, false) if !digits.contains('.') => format!("{digits}.0e{exponent}"),
+            _ => scientific,
         }
     }
 }

@@ -65,6 +65,12 @@ pub(super) fn compose(
     Syntax::list(std::iter::once(built_in(name, span)).chain(operands).collect(), span)
 }
 
+/// The expression whose value is `datum`.
+pub(super) fn quoted(datum: Syntax) -> Syntax {
+    let span = datum.span.clone();
+    compose("quote", [datum], &span)
+}
+
 /// A binder for a value that an expansion keeps to itself.
 pub(super) fn hidden(name: &str) -> Binder {
     Binder { name: name.into(), hidden: true }

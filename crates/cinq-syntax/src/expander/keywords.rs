@@ -8,7 +8,8 @@ use super::context::Context;
 use super::forms::{
     binding, conditional, define, lambda, matching, quotation, record, structure, syntax,
 };
-use super::library::{self, features, files, import, module};
+use super::forms::{datatype, ice9, sllgen, teaching};
+use super::library::{self, features, files, guile, import, module};
 use super::{ExpandError, Expanded, preludes};
 use crate::core::ExprId;
 use crate::datum::Syntax;
@@ -156,6 +157,7 @@ const EXTENSIONS: &[Row] = &[
     ("let/cc", "name body …", Prelude),
     ("let/ec", "name body …", Prelude),
     ("local", "(definition …) body …", Prelude),
+    ("module", "name language body …", Declaration(module::named_module)),
     ("module*", "name language body …", Declaration(module::submodule)),
     ("module+", "name body …", Declaration(module::submodule)),
     ("named-lambda", "(name parameter …) body …", Expression(lambda::named_lambda)),
@@ -191,6 +193,23 @@ const IMPORTED: &[Row] = &[
     ("racket/match::%match", matching::SHAPE, Rewrite(matching::clauses)),
     ("racket/match::match", "value (pattern body …) …", Rewrite(matching::match_one)),
     ("racket/match::match-define", "pattern value", Rewrite(matching::define)),
+    ("%place", "", Rewrite(teaching::place)),
+    ("htdp::%as-test", "check", Rewrite(teaching::as_test)),
+    ("eopl::cases", datatype::CASES_SHAPE, Rewrite(datatype::cases)),
+    ("eopl::define-datatype", datatype::EOPL_SHAPE, Rewrite(datatype::define_datatype)),
+    ("eopl::sllgen:list-define-datatypes", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("eopl::sllgen:make-define-datatypes", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("eopl::sllgen:make-stream-parser", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("eopl::sllgen:make-stream-scanner", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("eopl::sllgen:make-string-parser", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("eopl::sllgen:make-string-scanner", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("eopl::sllgen:show-define-datatypes", sllgen::SHAPE, Rewrite(sllgen::generate)),
+    ("guile::define-module", "(name …) option …", Declaration(guile::define_module)),
+    ("guile::export", "name …", Declaration(guile::export)),
+    ("guile::use-modules", "(name …) …", Declaration(guile::use_modules)),
+    ("ice-9/match::match", "value (pattern body …) …", Rewrite(ice9::match_form)),
+    ("plai::define-type", datatype::PLAI_SHAPE, Rewrite(datatype::define_type)),
+    ("plai::type-case", datatype::CASES_SHAPE, Rewrite(datatype::cases)),
 ];
 
 static KEYWORDS: LazyLock<FxHashMap<&str, Keyword>> = LazyLock::new(|| {

@@ -12,6 +12,7 @@ mod image;
 mod keywords;
 mod library;
 mod namespace;
+mod notes;
 mod preludes;
 mod rules;
 mod scope;
@@ -147,7 +148,10 @@ impl Expander {
     /// expanded. Only the first file can hide the names that it does not import, so a REPL starts
     /// with an empty one.
     pub fn begin_file(&mut self, forms: &[TopLevel], namespace: Namespace) {
-        if !std::mem::replace(&mut self.begun, true) && library::import::is_strict(forms) {
+        if !std::mem::replace(&mut self.begun, true)
+            && library::import::is_strict(forms)
+            && self.spaces[0].dialect.signs.is_empty()
+        {
             self.spaces[0].view.everything = false;
         }
         if self.has_namespace(namespace) {

@@ -2,7 +2,7 @@
 
 use super::Expanded;
 use super::context::Context;
-use super::forms::{define, syntax};
+use super::forms::{datatype, define, sllgen, syntax, teaching};
 use super::keywords::{Action, Reach};
 use super::library::module;
 use super::namespace::Meaning;
@@ -25,6 +25,7 @@ pub(super) fn form(cx: &mut Context, form: &Syntax) -> Expanded<Option<ExprId>> 
                 let definition = define::parse(&keyword.used_in(&form)?)?;
                 let global = declare(cx, cx.home_of(&definition.identifier), &definition.name);
                 let value = cx.value_of(&definition)?;
+                sllgen::note_definition(cx, &global, definition.value.as_ref());
                 Ok(Some(cx.arena.add(Kind::Define(Variable::Global(global)), vec![value], span)))
             }
             Some((keyword, Action::DefineSyntax)) => {
@@ -91,6 +92,14 @@ pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
                 }
                 variables.extend(target.name().filter(|name| !declared.contains(&&***name)));
             }
+            Some(
+                ("define-datatype", [name, _, variants @ ..])
+                | ("define-type", [name, variants @ ..]),
+            ) if is_module => {
+                datatype::note_variants(cx, name, variants);
+                let constructors = variants.iter().filter_map(|variant| variant.as_list()?.first());
+                variables.extend(constructors.chain([name]).filter_map(Syntax::name));
+            }
             Some(("define-values", [targets, ..])) => {
                 variables.extend(targets.walk().filter_map(Syntax::name));
             }
@@ -104,6 +113,7 @@ pub(super) fn look_ahead(cx: &mut Context, forms: &[TopLevel]) {
             _ => {}
         }
     }
+    teaching::note_last_check(cx, forms);
     // Of two macros with one name, the first is the one that earlier forms see.
     for definition in macros.into_iter().rev() {
         cx.admit(definition);

@@ -52,22 +52,36 @@ const GROUPS: &[(&str, &str)] = &[
         "regexp pregexp regexp-match regexp-match? regexp-replace regexp-split",
         "regular expressions need `#lang racket`",
     ),
-    (
-        "module define-module use-modules library",
-        "this kind of module is not supported: use `define-library`, or `require` a file",
-    ),
+    ("library", "this kind of module is not supported: use `define-library`, or `require` a file"),
     (
         "list->set set->list set-add set-member? set-union mutable-set set-add!",
         "sets need `#lang racket` or (require racket/set)",
     ),
     (
-        "check-expect check-error",
-        "the teaching languages' checks are not supported: use `check-equal?`",
+        "check-expect check-error check-satisfied check-member-of check-range check-random",
+        "it belongs to the teaching languages: start the file with a line such as `#lang htdp/isl+`",
+    ),
+    (
+        "define-datatype cases eopl:error eopl:printf sllgen:make-define-datatypes",
+        "it belongs to EOPL's language: start the file with `#lang eopl`, or pass `--dialect eopl`",
+    ),
+    ("define-module use-modules", "it belongs to Guile: pass `--dialect guile`"),
+    (
+        "define-type type-case test/exn",
+        "it belongs to PLAI's language: start the file with `#lang plai`",
+    ),
+    (
+        "check-property shared signature",
+        "the teaching languages' properties, signatures and `shared` are not supported",
+    ),
+    (
+        "with-simple-restart use-value make-condition-type ignore-errors condition/restarts",
+        "MIT Scheme's restarts and new types of condition are not supported: use `guard`",
     ),
     ("test-suite define-test-suite run-tests", "suites need (require rackunit)"),
     (
         "try catch throw",
-        "`try` and `throw` need (import (cinq control)), or `--lang mini` if this is mini",
+        "`try` and `throw` need (import (cinq control)), or `--lang mini` if this is mini, or `--dialect guile`",
     ),
 ];
 

@@ -24,8 +24,19 @@ pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
         // DrRacket's teaching languages start with the reader's name and a list of settings.
         lexer.position += "#reader".len();
         lexer.skip_datum();
+        let settings = lexer.position;
         lexer.skip_datum();
-        return Ok((Language::of_lang("racket"), lexer.position));
+        refuse_teachpacks(text, settings, lexer.position)?;
+        let reader = text[start..settings].split('"').nth(1).unwrap_or_default();
+        let level = reader.split("-reader").next().unwrap_or_default();
+        let language = Language::of_lang(&format!("lang/{level}")).ok_or_else(|| {
+            Fault::new(
+                format!("the reader `{}` is not supported", excerpt(reader)),
+                start,
+                settings,
+            )
+        })?;
+        return Ok((Some(language), lexer.position));
     }
     if !matches!(lexer.next_token(), Ok(Token::Atom)) || lexer.token_text() != "#lang" {
         return Ok((None, 0));
@@ -35,19 +46,41 @@ pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
         _ => "",
     };
     let name = match word() {
-        "planet" if word().starts_with("neil/sicp") => "sicp",
+        "planet" => word().split(':').next().unwrap_or_default(),
         name => name,
     };
     let language = Language::of_lang(name).ok_or_else(|| {
-        let names: Vec<&str> = Dialect::all().map(|dialect| dialect.langs[0]).collect();
         Fault::new(
             format!("`{}` is not supported", excerpt(line.trim())),
             start,
             start + line.len(),
         )
-        .with_help(format!("the languages are {}, mini and nameless", names.join(", ")))
+        .with_help(languages())
     })?;
     Ok((Some(language), lexer.position))
+}
+
+/// The help for a language that is not known.
+pub(super) fn languages() -> String {
+    let names: Vec<&str> = Dialect::all().map(|dialect| dialect.langs[0]).collect();
+    format!("the languages are {}, mini and nameless", names.join(", "))
+}
+
+/// Refuses the first teachpack in DrRacket's settings, which lie between `start` and `end`.
+fn refuse_teachpacks(text: &str, start: usize, end: usize) -> Result<(), Fault> {
+    const OPENING: &str = "(teachpacks ((lib \"";
+    let Some(at) = text[start..end].find(OPENING).map(|at| start + at + OPENING.len()) else {
+        return Ok(());
+    };
+    let name = text[at..end].split('"').next().unwrap_or_default();
+    Err(Fault::new(
+        format!("the teachpack `{}` is not supported", excerpt(name)),
+        at,
+        at + name.len(),
+    )
+    .with_help(
+        "if the program does not use it, choose Language > Clear All Teachpacks in DrRacket",
+    ))
 }
 
 /// Refuses a line that starts with a REPL's prompt and goes on with a form.

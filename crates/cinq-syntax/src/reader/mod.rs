@@ -3,6 +3,7 @@
 mod atom;
 mod balance;
 mod header;
+mod implied;
 mod lexer;
 mod parser;
 
@@ -127,7 +128,10 @@ fn read_forms(source: &Arc<Source>, fold_case: bool, dialect: Dialect) -> Result
         }
     }
     header::refuse_prompts(text, &forms)?;
-    Ok(Program { language, forms })
+    match language {
+        None => implied::program(text, forms, dialect),
+        _ => Ok(Program { language, forms }),
+    }
 }
 
 /// Reads again the form that [`read_program_as`] found at `span`.

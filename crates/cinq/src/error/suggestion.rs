@@ -8,14 +8,16 @@ use cinq_machine::program::Pending;
 use cinq_machine::stop::FaultKind;
 use cinq_machine::value::Value;
 use cinq_syntax::core::{Namespace, Op};
-use cinq_syntax::dialect::bare_name;
+use cinq_syntax::dialect::{Dialect, bare_name};
 use cinq_syntax::expander;
 use cinq_syntax::mini;
 
 use crate::Machine;
 
 pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> Option<String> {
-    let (FaultKind::Unbound, &[Value::Symbol(symbol)]) = (kind, irritants) else { return None };
+    let (FaultKind::Unbound, &[Value::Symbol(symbol)]) = (kind, irritants) else {
+        return mit_habit(machine, kind, irritants).or_else(|| chez_habit(machine, kind));
+    };
     let name = &**machine.core.heap.name(symbol);
     let (locals, globals) = (
         machine.core.user_subject().map(|node| machine.names_around(node)).unwrap_or_default(),
@@ -38,7 +40,9 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
     }
     let lower = name.to_lowercase();
     if lower != name && (globals.contains(&lower) || locals.contains(&lower)) {
-        return Some(format!("did you mean `{lower}`? Case matters, unless you pass --fold-case"));
+        return Some(format!(
+            "did you mean `{lower}`? Case matters, unless you pass --fold-case or --dialect mit"
+        ));
     }
     if machine.core.is_scheme() {
         if let Some(sentence) = expander::unsupported(name) {
@@ -64,6 +68,40 @@ pub(super) fn help(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> O
         .into_iter()
         .chain(machine.globals().bindings().into_iter().map(|(name, _)| name.to_owned()));
     nearest(name, candidates.chain(globals)).map(|nearest| format!("did you mean `{nearest}`?"))
+}
+
+/// The habit of MIT Scheme's that would have kept a plain program from this error, if one would.
+fn mit_habit(machine: &Machine, kind: FaultKind, irritants: &[Value]) -> Option<String> {
+    let core = &machine.core;
+    machine.dialect().filter(|dialect| dialect.0 == Dialect::PLAIN && !machine.folds_case())?;
+    let text = &core.code.detail(core.user_subject()?).span.source.text;
+    let has_other_case = |irritant: &Value| {
+        let &Value::Symbol(symbol) = irritant else { return false };
+        let name = &**core.heap.name(symbol);
+        let quoted = text.split('\'').skip(1);
+        let mut words = quoted.filter_map(|rest| rest.split([' ', ')', '\n']).next());
+        words.any(|word| word != name && word.eq_ignore_ascii_case(name))
+    };
+    let has_read_all =
+        kind == FaultKind::User && core.has_read_all_input() && text.contains("(read)");
+    let habit = if irritants.contains(&Value::Eof) && text.contains("(read)") || has_read_all {
+        "the input has ended. MIT Scheme stops quietly there"
+    } else if kind == FaultKind::User && irritants.iter().any(has_other_case) {
+        "this symbol is also written in another case. MIT Scheme ignores case"
+    } else {
+        return None;
+    };
+    Some(format!("{habit}, and so does cinq with --dialect mit"))
+}
+
+/// Chez Scheme's `sort` takes the comparison first, and its `remove` takes an item.
+fn chez_habit(machine: &Machine, kind: FaultKind) -> Option<String> {
+    let core = &machine.core;
+    machine.dialect().filter(|dialect| dialect.0 == Dialect::PLAIN && kind == FaultKind::Type)?;
+    let call = core.code.detail(core.user_subject()?).span.text();
+    let is_habit = ["(sort <", "(sort >", "(sort (lambda", "(sort string", "(remove '"];
+    let help = "Chez Scheme takes these arguments, and so does cinq with --dialect chez";
+    is_habit.iter().any(|start| call.starts_with(start)).then(|| help.to_owned())
 }
 
 /// The first of the closest candidates, if it is close enough to be a slip.

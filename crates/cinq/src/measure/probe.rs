@@ -10,7 +10,7 @@ use cinq_syntax::expander::{ExpandError, NoFiles};
 use cinq_syntax::mini;
 
 use super::meter::{self, Measurement};
-use crate::{Error, ErrorKind, Machine, Options, Profile, Program, Task};
+use crate::{Error, ErrorKind, Machine, Profile, Program, Task};
 
 /// A call's variable lives here, apart from any global of the program's with the same name.
 const SWEPT: Namespace = Namespace(u32::MAX - 1);
@@ -165,7 +165,7 @@ fn drop_definitions(core: &mut cinq_machine::Machine, variable: &Global) {
 }
 
 fn read_one(machine: &Machine, text: &str) -> Result<Option<Syntax>, Error> {
-    let options = Options::new().fold_case(machine.folds_case());
+    let options = machine.reading_options();
     let mut forms = Program::new("<call>", text, &options)?.forms;
     Ok(forms.pop().filter(|_| forms.is_empty()).map(|form| form.syntax))
 }

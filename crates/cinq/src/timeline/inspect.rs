@@ -8,7 +8,7 @@ use cinq_syntax::mini;
 
 use super::Timeline;
 use crate::host::Connection;
-use crate::{Env, Error, ErrorKind, Machine, Options, Program, Status};
+use crate::{Env, Error, ErrorKind, Machine, Program, Status};
 
 /// The most steps that an expression may take.
 const MOST_STEPS: u64 = 20_000_000;
@@ -108,7 +108,7 @@ impl Timeline {
 
 /// Reads `text`, which must be one expression. `name` stands for its file in errors.
 pub(super) fn read_expression(machine: &Machine, name: &str, text: &str) -> Result<Syntax, Error> {
-    let options = Options::new().fold_case(machine.folds_case());
+    let options = machine.reading_options();
     match &Program::new(name, text, &options)?.forms[..] {
         [form] => Ok(form.syntax.clone()),
         _ => Err(Error::new(ErrorKind::Usage, "expected one expression")),

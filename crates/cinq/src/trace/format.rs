@@ -25,6 +25,9 @@ pub struct Header {
     pub(super) version: u32,
     /// `scheme`, `mini` or `nameless`.
     pub(super) language: &'static str,
+    /// The dialect of Scheme, as `--dialect` names it, unless it is the standard one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) dialect: Option<&'static str>,
     pub(super) variants: Variants,
     pub(super) state: State,
 }

@@ -1,5 +1,7 @@
 //! Turning a run into a header, records and an end.
 
+use cinq_syntax::dialect::Dialect;
+
 use super::encoder::{Encoder, Known, Later};
 use super::format::{Definitions, Document, End, Header, Id, Record, State, Variants, Written};
 use super::json::{Fields, Line};
@@ -103,7 +105,9 @@ impl<'m> Tracer<'m> {
             Language::Mini => "mini",
             Language::Nameless => "nameless",
         };
-        Header { format: "cinq-trace", version: 1, language, variants: variants(machine), state }
+        let dialect = machine.dialect().filter(|own| own.0 != Dialect::PLAIN).map(|own| own.name());
+        let variants = variants(machine);
+        Header { format: "cinq-trace", version: 1, language, dialect, variants, state }
     }
 
     /// Makes one transition. If the machine was moved by other means since the last one, the

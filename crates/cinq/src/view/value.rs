@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use cinq_machine::print::Style;
 use cinq_machine::value;
 
 use crate::Machine;
 
-/// A value in a machine. It displays as `write` prints it.
+/// A value in a machine. It displays as `write` prints it, or as a teaching language does.
 #[derive(Clone, Copy)]
 pub struct Value<'m> {
     pub(crate) machine: &'m Machine,
@@ -17,7 +16,7 @@ pub struct Value<'m> {
 impl<'m> Value<'m> {
     /// Its text in at most `width` characters. This is quick however large the value is.
     pub fn abbreviated(&self, width: usize) -> String {
-        self.machine.core.abbreviate(self.value, Style::Write, width)
+        self.machine.core.abbreviate(self.value, self.machine.core.view_style(), width)
     }
 
     /// Whether it is what `set!`, `define` and `display` give.
@@ -59,7 +58,7 @@ impl<'m> Value<'m> {
 
     /// What it displays as.
     pub(crate) fn text(&self) -> String {
-        let text = self.machine.core.print(self.value, Style::Write);
+        let text = self.machine.core.print(self.value, self.machine.core.view_style());
         text.unwrap_or_else(|_| self.abbreviated(1000))
     }
 

@@ -87,7 +87,8 @@ impl Case {
         let program = Program::from_file(&self.path, &options(&flags))?;
         let mut machine = Machine::new(&program)?;
         let has_lang_line = self.text.lines().any(|line| line.starts_with("#lang"));
-        machine.set_print_values(program.prints_values() || !has_lang_line);
+        let is_plain = machine.dialect().is_none_or(|dialect| dialect.name() == "r7rs");
+        machine.set_print_values(program.prints_values() || (is_plain && !has_lang_line));
         machine.set_seed(flag(&flags, "--seed").map_or(1, |seed| seed.parse().unwrap()));
         self.directives("input").iter().for_each(|line| machine.give_input(&format!("{line}\n")));
         self.equip(&mut machine);
@@ -131,16 +132,17 @@ pub fn options(flags: &[&str]) -> Options {
         } else {
             Scope::Lexical
         })
-        .order(match flag(flags, "--order") {
-            Some("right-to-left") => cinq::Order::RightToLeft,
-            _ => cinq::Order::LeftToRight,
-        })
         .call_by(match flag(flags, "--call-by") {
             Some("reference") => CallBy::Reference,
             Some("name") => CallBy::Name,
             Some("need") => CallBy::Need,
             _ => CallBy::Value,
         });
+    let options = match (flag(flags, "--order"), flag(flags, "--dialect")) {
+        (Some("right-to-left"), _) => options.order(cinq::Order::RightToLeft),
+        (_, Some(name)) => options.dialect(cinq::Dialect::named(name).unwrap()),
+        _ => options,
+    };
     match flag(flags, "--lang") {
         Some("mini") => options.language(Language::Mini),
         Some("nameless") => options.language(Language::Nameless),

@@ -82,6 +82,9 @@ pub(super) fn leading(specification: &Syntax) -> &Syntax {
 }
 
 pub fn define_record_type(_: &mut Context, usage: &Use) -> Expanded<Syntax> {
+    if super::r6rs::is_r6rs(usage.operands) {
+        return super::r6rs::define_record_type(usage);
+    }
     let [name, constructor, predicate, specifications @ ..] = usage.operands else {
         return Err(usage.malformed());
     };

@@ -8,7 +8,7 @@ use crate::expander::context::{Context, compose};
 use crate::expander::keywords::Use;
 use crate::expander::{ExpandError, Expanded, FileLookup};
 use crate::limits::MAX_FILE_NESTING;
-use crate::reader::{Program, read_program};
+use crate::reader::{Program, read_program_as};
 use crate::source::{Source, Span};
 use crate::spelling::excerpt;
 
@@ -35,7 +35,11 @@ impl Context<'_> {
         fold_case: bool,
         span: &Span,
     ) -> Expanded<Program> {
-        let program = read_program(source, fold_case || self.expander.fold_case)?;
+        let program = read_program_as(
+            source,
+            fold_case || self.expander.fold_case,
+            self.dialect().for_other_files(),
+        )?;
         if self.read.insert(source.name.clone()) {
             program.forms.iter().for_each(|form| self.admit(&form.syntax));
         } else {

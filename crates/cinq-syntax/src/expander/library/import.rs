@@ -131,6 +131,9 @@ pub fn import(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
 pub fn import_all(cx: &mut Context, sets: &[Syntax]) -> Expanded<Vec<ExprId>> {
     let mut exprs = Vec::new();
     for set in sets {
+        if cx.dialect().has_whole(set) {
+            continue;
+        }
         let name = library_name(set).ok().filter(|name| !cx.expander.units.contains_key(name));
         match name.and_then(|name| standard::named(&name)) {
             Some(library) => cx.change_view(|view| {

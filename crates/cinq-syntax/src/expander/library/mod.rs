@@ -3,6 +3,7 @@
 mod contracts;
 pub(super) mod features;
 pub(super) mod files;
+pub(super) mod guile;
 pub(super) mod import;
 pub(super) mod module;
 pub(super) mod standard;

@@ -8,7 +8,7 @@ use super::contracts;
 use super::import::{Imports, name_in, renaming};
 use crate::core::ExprId;
 use crate::datum::{Datum, Name, Syntax};
-use crate::dialect::{Notation, Prelude};
+use crate::dialect::{Notation, Prelude, module_path};
 use crate::error::SyntaxError;
 use crate::expander::context::Context;
 use crate::expander::keywords::Use;
@@ -16,14 +16,16 @@ use crate::expander::namespace::{Exports, Meaning, Space};
 use crate::expander::{ExpandError, Expanded, top_level};
 use crate::language::{Dialect, Language};
 use crate::limits::MAX_FILE_NESTING;
+use crate::reader::{TopLevel, read_program};
 use crate::source::Span;
 use crate::spelling::excerpt;
 
 /// Racket's libraries whose usual names are built in.
 const BUILT_IN_MODULES: &str = "racket racket/base racket/bool \
-    racket/hash racket/include racket/local racket/mpair racket/pretty racket/promise \
+    racket/hash racket/include racket/local racket/mpair racket/promise \
     racket/stream racket/trace scheme scheme/base scheme/list \
-    scheme/mpair compatibility/mlist mzlib/trace mzlib/compat mzscheme errortrace r5rs r5rs/init \
+    scheme/mpair compatibility/mlist mzlib/trace mzlib/compat mzlib/etc mzlib/list \
+    mzlib/string neil/sicp mzscheme errortrace r5rs r5rs/init \
     rnrs/base-6 rnrs/mutable-pairs-6 sicp srfi/1 srfi/2 srfi/6 srfi/8 \
     srfi/9 srfi/11 srfi/16 srfi/23 srfi/27 srfi/34 srfi/39 srfi/69";
 
@@ -37,6 +39,8 @@ pub struct Unit {
     pub structures: FxHashMap<Name, Vec<Name>>,
     /// What must run after its body, to put contracts on its exports.
     pub epilogue: Vec<ExprId>,
+    /// How many folders lie between its file and the root from which Guile names modules.
+    pub folders: usize,
     /// How its expressions' values are printed, if they are.
     pub print_style: Option<Notation>,
 }
@@ -123,7 +127,7 @@ pub fn require(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
 
 /// The preludes that a library's name stands for.
 pub fn preludes_of(written: &Syntax) -> Vec<Prelude> {
-    written.name().into_iter().flat_map(|name| Prelude::required_as(name)).collect()
+    module_path(written).iter().flat_map(|name| Prelude::required_as(name)).collect()
 }
 
 fn required(cx: &mut Context, written: &Syntax, exprs: &mut Vec<ExprId>) -> Expanded<Imports> {
@@ -155,20 +159,32 @@ fn required(cx: &mut Context, written: &Syntax, exprs: &mut Vec<ExprId>) -> Expa
             Ok(all)
         }
         (_, Some(("for-syntax", _))) => Ok(Imports::default()),
-        (_, Some(("planet" | "lib", [name, ..]))) if is_known_package(&excerpt(name)) => Ok(everything),
-        _ if !preludes.is_empty() || written.name().is_some_and(|name| is_built_in(name)) => Ok(everything),
+        (_, Some(("quote", [name]) | ("submod", [_, name]))) if let Some(found) = module_in_file(cx, name, exprs)? => {
+            Ok(Imports::of(found))
+        }
+        _ if !preludes.is_empty() || module_path(written).is_some_and(|name| is_built_in(&name)) => Ok(everything),
+        _ if let Some(why) = module_path(written).and_then(|name| unsupported_library(&name)) => {
+            let message = format!("the library `{}` is not available", excerpt(written));
+            Err(SyntaxError::new(message, &written.span).with_help(why).into())
+        }
         _ => Err(SyntaxError::new(format!("the library `{}` is not available", excerpt(written)), &written.span)
             .with_help("files can be required, as can racket/list, racket/stream, racket/trace, rackunit and sicp")
             .into()),
     }
 }
 
-fn is_known_package(name: &str) -> bool {
-    ["neil/sicp", "\"trace.ss\"", "\"list.ss\""].iter().any(|known| name.starts_with(known))
+fn unsupported_library(name: &str) -> Option<&'static str> {
+    let is_drawing = ["2htdp/", "htdp/", "teachpack/"].iter().any(|start| name.starts_with(start));
+    is_drawing.then_some("teachpacks for images, animations and windows are not supported")
 }
 
 /// The exports of a file, whose body is added to `exprs` the first time.
-fn module(cx: &mut Context, path: &str, span: &Span, exprs: &mut Vec<ExprId>) -> Expanded<Exports> {
+pub fn module(
+    cx: &mut Context,
+    path: &str,
+    span: &Span,
+    exprs: &mut Vec<ExprId>,
+) -> Expanded<Exports> {
     let source = cx.needed_file(path, span)?;
     let name = format!("\"{}\"", source.name);
     if !cx.expander.units.contains_key(&name) {
@@ -178,21 +194,85 @@ fn module(cx: &mut Context, path: &str, span: &Span, exprs: &mut Vec<ExprId>) ->
             Some(_) => {
                 return Err(SyntaxError::new("only Scheme files can be required", span).into());
             }
-            None => Dialect::PLAIN,
+            None => cx.dialect().for_other_files(),
         };
-        exprs.extend(cx.expand_unit(name.clone(), Space::open(dialect), span, |cx| {
-            top_level::look_ahead(cx, &program.forms);
-            let body = top_level::forms(cx, program.forms.iter().map(|form| &form.syntax))?;
-            let specifications = std::mem::take(&mut cx.unit.exports);
-            // A file that was not written as a module offers all that it defines.
-            if program.language.is_none() && specifications.is_empty() {
-                return Ok((body, cx.export_all(&cx.unit.defined)));
-            }
-            let exports = provided(cx, &specifications)?;
-            Ok(([body, std::mem::take(&mut cx.unit.epilogue)].concat(), exports))
-        })?);
+        let is_module = program.language.is_some();
+        exprs.extend(expand_module(cx, &name, dialect, &program.forms, is_module, span)?);
     }
-    Ok(cx.expander.units.get(&name).map(|exports| Exports::clone(exports)).unwrap_or_default())
+    Ok(exports_of(cx, &name))
+}
+
+fn exports_of(cx: &Context, name: &str) -> Exports {
+    cx.expander.units.get(name).map(|exports| Exports::clone(exports)).unwrap_or_default()
+}
+
+/// `is_module` says whether the forms were written as one. If not, they may offer all they define.
+fn expand_module(
+    cx: &mut Context,
+    name: &str,
+    dialect: Dialect,
+    forms: &[TopLevel],
+    is_module: bool,
+    span: &Span,
+) -> Expanded<Vec<ExprId>> {
+    cx.expand_unit(name.to_owned(), Space::open(dialect), span, |cx| {
+        top_level::look_ahead(cx, forms);
+        let body = top_level::forms(cx, forms.iter().map(|form| &form.syntax))?;
+        let specifications = std::mem::take(&mut cx.unit.exports);
+        if !is_module && specifications.is_empty() {
+            return Ok((body, cx.export_all(&cx.unit.defined)));
+        }
+        let exports = provided(cx, &specifications)?;
+        Ok(([body, std::mem::take(&mut cx.unit.epilogue)].concat(), exports))
+    })
+}
+
+/// `(module name language …)` among other forms waits for a `require`, unless it is one that runs.
+pub fn named_module(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
+    let [name, language, ..] = usage.operands else { return Err(usage.malformed()) };
+    dialect_of(language)?;
+    let mut exprs = Vec::new();
+    if is_run(cx, name) {
+        module_in_file(cx, name, &mut exprs)?;
+    }
+    Ok(cx.effects(exprs, usage.span))
+}
+
+fn dialect_of(language: &Syntax) -> Expanded<Dialect> {
+    let message = || format!("the language `{}` is not supported", excerpt(language));
+    Ok(Dialect::of_module(language).ok_or_else(|| SyntaxError::new(message(), &language.span))?)
+}
+
+/// Whether the submodule of this name runs unasked.
+fn is_run(cx: &Context, name: &Syntax) -> bool {
+    let is_wanted = name.is_named("main") || (name.is_named("test") && cx.expander.run_tests);
+    is_wanted && cx.loading.is_empty()
+}
+
+/// The exports of the `module` that has this name in the file that mentions it, if there is one.
+fn module_in_file(
+    cx: &mut Context,
+    name: &Syntax,
+    exprs: &mut Vec<ExprId>,
+) -> Expanded<Option<Exports>> {
+    let (span, spelling) = (&name.span, name_in(name)?);
+    let unit = format!("\"{}\" {spelling}", span.source.name);
+    if !cx.expander.units.contains_key(&unit) {
+        cx.charge(span.source.text.len(), span)?;
+        let Ok(file) = read_program(&span.source, cx.expander.fold_case) else { return Ok(None) };
+        let found = file.forms.iter().find_map(|form| match form.syntax.as_tagged()? {
+            ("module", [own, language, body @ ..]) if own.is_named(spelling) => {
+                Some((language, body, form.fold_case))
+            }
+            _ => None,
+        });
+        let Some((language, body, fold_case)) = found else { return Ok(None) };
+        body.iter().for_each(|form| cx.admit(form));
+        let body = body.iter().map(|form| TopLevel { syntax: form.clone(), fold_case });
+        let body: Vec<TopLevel> = body.collect();
+        exprs.extend(expand_module(cx, &unit, dialect_of(language)?, &body, true, span)?);
+    }
+    Ok(Some(exports_of(cx, &unit)))
 }
 
 pub fn provide(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
@@ -218,11 +298,14 @@ fn provided_by(cx: &mut Context, written: &Syntax) -> Expanded<Exports> {
         Some(("all-defined-out" | "all-defined", [])) => Ok(cx.export_all(&cx.unit.defined)),
         Some(("rename", [from, to])) => [(from, to)].into_iter().map(entry).collect(),
         Some(("rename-out", pairs)) => pairs.iter().map(|pair| entry(renaming(pair)?)).collect(),
-        Some(("struct-out", [name])) => {
+        Some(("struct-out", [name]) | ("struct", [name, _])) => {
             Ok(cx.export_all(cx.unit.structures.get(name_in(name)?).ok_or_else(unsupported)?))
         }
         Some(("all-defined-except", names)) => {
             Ok(Imports::of(cx.export_all(&cx.unit.defined)).except(names)?.names)
+        }
+        Some(("all-from-except", [module, names @ ..])) => {
+            Ok(required(cx, module, &mut Vec::new())?.except(names)?.names)
         }
         Some(("all-from-out" | "all-from", modules)) => {
             let (mut exports, mut bodies) = (Exports::new(), Vec::new());
@@ -252,8 +335,7 @@ pub fn submodule(cx: &mut Context, usage: &Use) -> Expanded<Option<ExprId>> {
         ("module+", [name, body @ ..]) | ("module*", [name, _, body @ ..]) => (name, body),
         _ => return Err(usage.malformed()),
     };
-    let wanted = name.is_named("main") || (name.is_named("test") && cx.expander.run_tests);
-    if !wanted || !cx.loading.is_empty() {
+    if !is_run(cx, name) {
         return Ok(None);
     }
     let style = cx.dialect().printing.top_level;

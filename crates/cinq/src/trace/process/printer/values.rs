@@ -19,7 +19,7 @@ impl Printer<'_> {
         match value {
             _ if self.is_full() => {}
             Value::Int(n) => _ = write!(self.out, "{n}"),
-            _ => self.out += &self.core.abbreviate(value, Style::Write, self.width + 1),
+            _ => self.out += &self.core.abbreviate(value, self.core.view_style(), self.width + 1),
         }
     }
 
@@ -45,6 +45,7 @@ impl Printer<'_> {
                 self.construct("newref", [contents]);
             }
             _ if !core.is_scheme() => self.unwritable(value),
+            _ if core.view_style() != Style::Write => self.datum(value),
             _ if self.is_datum(value) => {
                 self.push("'");
                 self.datum(value);

@@ -1,0 +1,11 @@
+(define-record-type book (fields title (mutable out)))
+(define shelf (map (lambda (t) (make-book t #f)) '("Emma" "Kim")))
+(define (lend! t)
+  (let ([b (find (lambda (b) (string=? t (book-title b))) shelf)])
+    (when (book-out b) (error 'lend! "already out" t))
+    (book-out-set! b #t)))
+(lend! "Kim")
+(printf "~a ~a\n" (map book-out shelf) (exists book-out shelf))
+(guard (e [(error? e) (printf "~a ~s\n" (condition-message e) (condition-irritants e))]) (lend! "Kim"))
+;=> (#f #t) #t
+;=> already out ("Kim")

@@ -1,0 +1,8 @@
+(define h (make-hashtable equal-hash equal?))
+(for-each (lambda (n) (hashtable-update! h (mod n 3) (lambda (l) (cons (div n 3) l)) '())) (iota 8))
+(for-each (lambda (k) (printf "~a -> ~s~n" k (hashtable-ref h k #f))) (sort < (vector->list (hashtable-keys h))))
+(pretty-print (list (hashtable-size h) (fold-left + 0 (map add1 '(1 2))) (remp odd? '(1 2 3))))
+;=> 0 -> (2 1 0)
+;=> 1 -> (2 1 0)
+;=> 2 -> (1 0)
+;=> (3 5 (2))

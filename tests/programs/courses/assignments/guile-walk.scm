@@ -1,0 +1,10 @@
+(define-module (hw walk) #:use-module (ice-9 match) #:use-module (ice-9 pretty-print) #:use-module (srfi srfi-41))
+(define (fold-consts e)
+  (match e
+    (('+ (= fold-consts a) (= fold-consts b)) (if (and (number? a) (number? b)) (+ a b) `(+ ,a ,b)))
+    ((xs ...) (map fold-consts xs))
+    (_ e)))
+(pretty-print (fold-consts '(f (+ 1 (+ 2 3)) (+ x 1))))
+(display (stream->list (stream-take 4 (stream-filter odd? (stream-from 0)))))
+;=> (f 6 (+ x 1))
+;=> (1 3 5 7)

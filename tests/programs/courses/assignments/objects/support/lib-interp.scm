@@ -1,0 +1,10 @@
+(module lib-interp (lib "eopl.ss" "eopl")
+(require "lib-lang.scm")
+(provide run (all-from-out "lib-lang.scm"))
+(define (run p)
+  (cases program p
+    (prog (ds e)
+      (define kinds (map (lambda (d) (cases decl d (kind (k up ms bs) (cons k (cons up (map cons ms bs)))))) ds))
+      (define (method k m) (let ((c (cdr (assq k kinds)))) (cond ((assq m (cdr c)) => cdr) (else (method (car c) m)))))
+      (let ev ((e e) (self #f))
+        (cases exp e (lit (n) n) (me () self) (new (k) k) (ask (o m) (let ((o (ev o self))) (ev (method o m) o)))))))))

@@ -1,0 +1,3 @@
+(display "up") (display #\nl) (display "down")
+;=> up
+;=> down

@@ -1,0 +1,4 @@
+(define (door message) (if (eq? message 'OPEN) 'Creak 'silence))
+(display (door 'open))
+;; options: --dialect mit
+;=> creak

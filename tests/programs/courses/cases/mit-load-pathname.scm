@@ -1,0 +1,3 @@
+(with-working-directory-pathname (directory-namestring (current-load-pathname))
+  (lambda () (display "beside the file")))
+;=> beside the file

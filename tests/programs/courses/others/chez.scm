@@ -1,0 +1,16 @@
+;; A file that imports (chezscheme) is Chez Scheme's.
+(import (chezscheme))
+(define-record-type point (fields x (mutable y)))
+(define-record-type (spot new-spot spot?) (parent point) (fields (immutable colour colour-of)))
+(define s (new-spot 1 2 'red))
+(point-y-set! s 5)
+(printf "~s ~,2f~%" (list (point-x s) (point-y s) (colour-of s) (point? s) 1e10 1e-4 (void)) 2/3)
+(printf "~s~%" (list (sort > '(1 3 2)) (remove 1 '(1 2 1)) (remq 'a '(a b a)) (remp odd? '(1 2)) (vector-sort < '#(2 1))))
+(printf "~s~%" (list (div -7 2) (mod -7 2) (div 7 -2) (mod 7 -2) (mod0 7 4) (mod 7.5 2) (exists even? '(1 2)) (for-all even? '())))
+(define table (make-hashtable string-hash string=?))
+(hashtable-update! table "k" add1 0)
+(printf "~s~%" (list (hashtable-keys table) (hashtable-ref table "k" #f) (guard (e (#t (condition-message e))) (error 'f "bad" 1))))
+;=> (1 5 red #t 1e10 1e-4 #<void>) 0.67
+;=> ((3 2 1) (2) (b) (2) #(1 2))
+;=> (-4 1 -3 1 -1 1.5 #t #t)
+;=> (#("k") 1 "bad")

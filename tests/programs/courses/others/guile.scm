@@ -1,0 +1,27 @@
+;; A file that uses modules is Guile's.
+(add-to-load-path (dirname (current-filename)))
+(use-modules (support shop prices) ((support shop tax) #:prefix t:) ((srfi srfi-1) #:select (fold (iota . upto)))
+             (ice-9 format) (ice-9 match) (srfi srfi-9) (srfi srfi-26) (srfi srfi-41))
+(define (show . all) (for-each write all) (display #\nl))
+(show (list (price 10) shown (t:tax 5) (fold + 0 (upto 4)) 1e21 1.5e-7 1e7))
+(format #t "~a|~5d|~6,2f|~4a|~{~a~^, ~}~%" "a" 42 3.14159 'x '(1 2 3))
+(define-record-type point (make-point x y) point? (x point-x) (y point-y))
+(show (map (match-lambda (() 'none) ((? number? n) (- n)) (('add a b) (+ a b)) (($ point x y) (* x y))
+                         (((k v) ...) k) ((a . b) b) (#(a _) a) (_ 'other))
+           (list '() 1 '(add 1 2) (make-point 2 3) '((a 1) (b 2)) '(1 . 2) #(7 8) "s")))
+(define* (greet name #:optional (mark "!") #:key (times 1) loud) (list name mark times loud))
+(show (greet 'a) (greet 'a "?" #:loud #t) (greet 'a #:times 2))
+(define table (make-hash-table))
+(hash-set! table "k" 1)
+(show (list (hash-ref table "k") (hash-ref table "z") (hash-count (const #t) table) (hash-map->list cons table)))
+(show (catch 'oops (lambda () (throw 'oops 1 2)) list) (catch #t (lambda () (car 1)) (lambda (key . _) key)))
+(show (map (cut - 10 <>) '(1 2)) (stream->list (stream-take 3 (stream-from 5))) (string-split "a,,b" #\,))
+(show (assoc-ref (assoc-set! (acons "a" 1 '()) "b" 2) "b") (string-trim " a ") (string-trim-both " a "))
+;=> (12 renamed 1 6 1.0e21 1.5e-7 1.0e7)
+;=> a|   42|  3.14|x   |1, 2, 3
+;=> (none -1 3 6 (a b) 2 7 other)
+;=> (a "!" 1 #f)(a "?" 1 #t)(a "!" 2 #f)
+;=> (1 #f 1 (("k" . 1)))
+;=> (oops 1 2)wrong-type-arg
+;=> (9 8)(5 6 7)("a" "" "b")
+;=> 2"a ""a"

@@ -1,0 +1,5 @@
+(define-module (support shop prices)
+  #:use-module (support shop tax)
+  #:export (price (hidden . shown)))
+(define hidden 'renamed)
+(define (price n) (+ n (tax n)))

@@ -21,10 +21,11 @@ fn json_has_the_runs_the_trends_and_the_culprit() {
     assert_eq!(call["call"], "(fact n)");
     assert_eq!(
         call["runs"][0],
-        json!({"n": 10, "steps": 318, "max_depth": 12, "peak_live": 13, "deepest_step": 277})
+        json!({"n": 10, "steps": 318, "work": 318, "max_depth": 12, "peak_live": 13, "deepest_step": 277})
     );
     assert_eq!(call["depth"], json!({"growth": "linear", "formula": "n + 2"}));
     assert_eq!(call["steps"], json!({"growth": "linear", "formula": "30n + 18"}));
+    assert_eq!(call["work"], call["steps"]);
     assert_eq!(call["live"], json!({"growth": "linear", "formula": null}));
     assert_eq!(call["process"], "recursive");
     assert_eq!(

@@ -37,7 +37,7 @@ fn the_version_is_the_crates() {
 #[test]
 fn the_built_in_examples_are_those_of_the_repository_and_run_in_an_empty_folder() {
     let list = cinq(&["example"]).expect(0).stdout;
-    assert!(list.starts_with("factorial.scm "));
+    assert!(list.starts_with("homework.scm "));
     for name in list.lines().map(|line| line.split(' ').next().unwrap()) {
         let text = cinq(&["example", name]).expect(0).stdout;
         let original = fs::read_to_string(repository("examples").join(name)).unwrap();

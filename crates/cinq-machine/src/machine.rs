@@ -65,11 +65,13 @@ pub struct Limits {
     pub depth: usize,
     /// Bytes of reachable objects, frames and code.
     pub memory: usize,
+    /// Bytes of one result of arithmetic, whose time no count of steps would bound.
+    pub number_bytes: usize,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { depth: 10_000_000, memory: 2 << 30 }
+        Limits { depth: 10_000_000, memory: 2 << 30, number_bytes: usize::MAX }
     }
 }
 

@@ -3,6 +3,8 @@
 use cinq::{Checks, Error, ErrorKind, Machine, Status, Summary};
 use serde_json::{Value, json};
 
+use crate::text::shell_word;
+
 /// The program is wrong.
 pub const FAILED: u8 = 1;
 /// Wrong usage, an unreadable file or a bad snapshot.
@@ -96,12 +98,6 @@ impl Ending {
             _ => Ending::default(),
         }
     }
-}
-
-/// `path` as it is typed in a shell.
-fn shell_word(path: &str) -> String {
-    let is_plain = path.chars().all(|c| c.is_alphanumeric() || "/\\:._-+".contains(c));
-    if is_plain { path.to_owned() } else { format!("'{}'", path.replace('\'', r"'\''")) }
 }
 
 /// The counts of a run, in one line.

@@ -10,6 +10,7 @@
 //! | [`trace`] | the trace formats, and the HTML page with its recorder |
 //! | [`calls`] | the tree of calls |
 //! | [`scene`] | what the page and the playground show of one step, and of a stretch of steps |
+//! | [`explain`] | the verdicts of `cinq explain` in words and JSON, and the claims that a grader makes |
 //! | [`depth`] | the tables, charts, plots and verdicts of `cinq depth` |
 //! | [`ending`] | the result object, the exit status and the words that say why a run stopped |
 //! | [`examples`] | the built-in programs |
@@ -24,6 +25,7 @@ pub mod debugger;
 pub mod depth;
 pub mod ending;
 pub mod examples;
+pub mod explain;
 pub mod pace;
 pub mod quantities;
 pub mod scene;

@@ -1,38 +1,48 @@
-//! A grader that accepts a solution only if it is right and its process is iterative.
+//! A grader that accepts a solution only if it is right, iterative and at most linear in time.
 
-use cinq::{Error, Machine, Probe, Process, Status};
+use cinq::{Analysis, Error, Growth, Machine, Process, Question, Status};
 
-const RECURSIVE: &str = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))";
-const ITERATIVE: &str = "(define (sum n) (do ((i 0 (+ i 1)) (s 0 (+ s i))) ((> i n) s)))";
+const RECURSIVE: &str = "(define (sum xs) (if (null? xs) 0 (+ (car xs) (sum (cdr xs)))))";
+const SLOW: &str =
+    "(define (sum xs) (do ((xs xs (cdr xs)) (s 0 (+ s (car xs)))) ((= (length xs) 0) s)))";
+const ITERATIVE: &str =
+    "(define (sum xs) (do ((xs xs (cdr xs)) (s 0 (+ s (car xs)))) ((null? xs) s)))";
 
 fn grade(solution: &str) -> Result<String, Error> {
-    let mut machine = Machine::load(solution)?;
+    let program = Machine::load(solution)?;
+    let mut machine = program.clone();
     machine.set_max_steps(Some(1_000_000));
-    machine.feed("<test>", "(sum 100)")?;
+    machine.feed("<test>", "(sum '(1 2 3 4))")?;
     let has_halted = matches!(machine.run(u64::MAX), Status::Halted);
-    if !has_halted || machine.val().and_then(|value| value.as_integer()) != Some(5050) {
-        return Ok("rejected: (sum 100) should give 5050".into());
+    if !has_halted || machine.val().and_then(|value| value.as_integer()) != Some(10) {
+        return Ok("rejected: (sum '(1 2 3 4)) should give 10".into());
     }
-    let sweep = Probe::call(&machine, "(sum n)", Some("n"))?.sweep(&[10, 100, 1000], |_, _| {});
-    Ok(match (sweep.process(), sweep.culprit()) {
-        (Process::Iterative, _) if sweep.stopped().is_none() => "accepted".into(),
-        (_, Some(culprit)) => {
-            format!("rejected: {} waits for {}", culprit.waiting(), culprit.text())
+    let verdicts = Analysis::new(&program, &[Question::Procedure("sum".into())]).verdicts();
+    let Some(verdict) = verdicts.first() else { return Ok("rejected: sum is missing".into()) };
+    let mut calls = verdict.recursive_calls().iter();
+    let waiting = calls.find_map(|call| Some((call.waiting.as_ref()?, &call.text)));
+    let is_linear = verdict.time().is_at_most(Growth::Linear);
+    Ok(match (verdict.process(), waiting, verdict.costly()) {
+        (Process::Iterative, ..) if is_linear == Some(true) => "accepted".into(),
+        (Process::Recursive, Some((work, call)), _) => format!("rejected: {work} waits for {call}"),
+        (Process::Iterative, _, Some(costly)) => {
+            format!("rejected: {} makes it {}", costly.text, verdict.time().growth().name())
         }
-        _ => "rejected: the process is not iterative".into(),
+        _ => "rejected: it could not be shown to be iterative and linear".into(),
     })
 }
 
 fn main() -> Result<(), Error> {
-    for solution in [RECURSIVE, ITERATIVE] {
+    for solution in [RECURSIVE, SLOW, ITERATIVE] {
         println!("{solution}\n  {}", grade(solution)?);
     }
     Ok(())
 }
 
 #[test]
-fn only_the_right_iterative_solution_passes() {
+fn only_the_right_iterative_and_linear_solution_passes() {
     assert_eq!(grade(ITERATIVE).unwrap(), "accepted");
-    assert_eq!(grade(RECURSIVE).unwrap(), "rejected: (+ n □) waits for (sum (- n 1))");
-    assert!(grade("(define (sum n) (sum n))").unwrap().contains("5050"));
+    assert_eq!(grade(RECURSIVE).unwrap(), "rejected: (+ (car xs) □) waits for (sum (cdr xs))");
+    assert_eq!(grade(SLOW).unwrap(), "rejected: (length xs) makes it quadratic");
+    assert!(grade("(define (sum xs) (sum xs))").unwrap().contains("should give 10"));
 }

@@ -23,6 +23,7 @@
 
 mod dialect;
 mod error;
+mod explain;
 mod host;
 #[doc(hidden)]
 pub mod inspect;
@@ -40,11 +41,15 @@ mod view;
 
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
+pub use explain::{
+    Analysis, Basis, Costly, Finding, Obstacle, Problem, Question, RecursiveCall, Shape, Size,
+    SizeKind, Verdict,
+};
 #[doc(hidden)]
 pub use host::HostEvent;
 pub use host::{Capability, Host, HostCall, InputDecoder, MemoryHost, Output, Stream, SystemHost};
 pub use machine::{Interrupter, Machine};
-pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Sweep, Trend};
+pub use measure::{Bucket, Growth, Measurement, Probe, Process, Profile, Run, Sweep, Trend};
 pub use options::{CallBy, Language, Options, Order, Scope};
 pub use program::Program;
 pub use show::Transform;

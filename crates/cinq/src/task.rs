@@ -91,6 +91,11 @@ impl Fuel {
     /// The most steps that work should make between two calls of [`Fuel::spend`].
     pub const SLICE: u64 = 1 << 19;
 
+    /// The fuel that the task has used so far.
+    pub fn spent(&self) -> u64 {
+        self.0.spent.get()
+    }
+
     /// Pays for `steps` that have been made, and pauses the task if it has no fuel left.
     pub async fn spend(&self, steps: u64) {
         let Gauge { spent, allowed } = &*self.0;

@@ -93,7 +93,7 @@ fn the_culprit_is_the_call_whose_frames_pile_up() {
         (plain(), "(tested n)", "(tested (- n 1))", "(cond ((= n 0) #t) (□ 'yes) (else 'no))"),
         (plain(), "(chosen n)", "(chosen (- n 1))", "(+ 1 □)"),
         (plain(), "(ping n)", "(pong (- n 1))", "(+ 1 □)"),
-        (plain(), "(shout n)", "(shout (- n 1))", "(unless (= n 0) □ (display n))"),
+        (plain(), "(shout n)", "(shout (- n 1))", "(begin □ (display n))"),
         (plain(), "(escape n)", "(down (- i 1))", "(+ 1 □)"),
         (plain(), "(doubles n)", "(map (lambda (x) (* 2 x)) (iota n))", "(map … □)"),
         (plain().tail_calls(false), "(sum-loop n)", "(next (- i 1) (+ total i))", "(return □)"),

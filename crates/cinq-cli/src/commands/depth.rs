@@ -103,10 +103,11 @@ fn measure(args: &Args) -> Outcome {
     }
 }
 
-/// The loaded program, and a probe for each subject.
+/// A probe for each subject.
 struct Bench<'a> {
     args: &'a Args,
     origin: Origin,
+    /// An empty one, for the timeout to be reported on.
     machine: Machine,
     probes: Vec<(Option<String>, Probe)>,
 }
@@ -142,7 +143,8 @@ impl Bench<'_> {
         for call in &args.calls {
             probes.push((Some(call.clone()), Probe::call(&machine, call, variable)?));
         }
-        Ok(Bench { args, origin, machine, probes })
+        // The probes have their own copies of what the program has built, which may be large.
+        Ok(Bench { args, origin, machine: Machine::load("")?, probes })
     }
 
     fn sweep(&self, range: &Range) -> Vec<Subject<Sweep>> {

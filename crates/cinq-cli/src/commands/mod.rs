@@ -4,6 +4,7 @@
 mod completions;
 mod depth;
 mod example;
+mod explain;
 mod manual;
 mod repl;
 mod run;
@@ -23,6 +24,8 @@ const AFTER_HELP: &str = "\
 standard input elsewhere.
 
 Examples:
+  cinq example homework.scm > homework.scm
+  cinq explain homework.scm
   cinq example factorial.scm > factorial.scm
   cinq run factorial.scm --values --stats
   cinq depth factorial.scm --call '(fact n)' --for n=1..20
@@ -30,7 +33,7 @@ Examples:
 
 Exit status:
   0    the program halted (or the status that it gave to exit)
-  1    the program is wrong
+  1    the program is wrong, or a claim of --expect does not hold
   2    wrong usage, an unreadable file or a bad snapshot
   3    a limit stopped it
   130  Ctrl-C or SIGTERM stopped it";
@@ -47,6 +50,7 @@ struct Cli {
 /// A command with its arguments.
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Explain(explain::Args),
     Run(run::Args),
     Step(step::Args),
 
@@ -64,6 +68,7 @@ impl Command {
     /// Carries it out.
     pub fn run(self) -> Outcome {
         match self {
+            Command::Explain(args) => explain::run(&args),
             Command::Run(args) => run::run(&args),
             Command::Step(args) => step::run(&args),
 

@@ -27,7 +27,7 @@ const RUNAWAYS: [(&str, [&str; 2]); 9] = [
 struct Way {
     arguments: Vec<&'static str>,
     input: &'static str,
-    /// An interactive command reports the limit and goes on.
+    /// An interactive command reports the limit and goes on, and so does `cinq explain`.
     status: i32,
 }
 
@@ -43,6 +43,8 @@ fn ways() -> Vec<Way> {
         way(&["resume", "start.json"], "", 3),
         way(&["depth", "p.scm"], "", 3),
         way(&["depth", "go.scm", "--call", "(go n)", "--for", "n=1,2"], "", 3),
+        way(&["explain", "p.scm"], "", 0),
+        way(&["explain", "go.scm", "--call", "(go n)"], "", 0),
         way(&["step", "p.scm"], "continue\nback\nstep\n", 0),
         way(&["repl", "p.scm"], "", 0),
         way(&["repl", "go.scm"], ",depth (go 1)\n,step (go 1)\ncontinue\n", 0),
@@ -65,6 +67,10 @@ fn folder_for(body: &str) -> Folder {
 impl Way {
     /// Runs it with `options` after the shell has run `setup`, and checks that it met `limit`.
     fn meets(&self, limit: &str, folder: &Folder, setup: &str, options: &[&str]) {
+        // `cinq explain` gives a runaway up by itself, so the timeout has a test of its own.
+        if self.arguments[0] == "explain" && limit == "--timeout" {
+            return;
+        }
         let arguments = [&self.arguments, options].concat();
         let mut command = folder.shell(&format!("{setup}; exec \"$@\""), &arguments);
         let ran = Ran::with_input(&mut command, self.input);

@@ -175,10 +175,14 @@ impl<T> Arena<T> {
         self.slots.len()
     }
 
+    /// Every object, reachable or not.
+    pub(super) fn references(&self) -> impl Iterator<Item = Ref<T>> {
+        self.slots.keys().map(Ref::from_key)
+    }
+
     /// How many objects of `earlier`, a copy made of this arena, are still here and `marked`.
     pub(super) fn survivors(&self, earlier: &Arena<T>, marked: impl Fn(Ref<T>) -> bool) -> usize {
-        let old = earlier.slots.keys().map(Ref::from_key);
-        old.filter(|&object| marked(object) && self.contains(object)).count()
+        earlier.references().filter(|&object| marked(object) && self.contains(object)).count()
     }
 
     /// The bytes of all slots, vacant ones included.

@@ -311,6 +311,24 @@ impl Heap {
             + self.objects.survivors(&earlier.objects, |object| marks.objects.contains(object))
     }
 
+    /// The pairs, closures, captured frames and other objects among `marks` that `earlier` lacks,
+    /// with their items. Numbers and environments are left out: a waiting call holds those.
+    pub(crate) fn new_data(&self, earlier: &Heap, marks: &Marks) -> usize {
+        let old = self.pairs.survivors(&earlier.pairs, |pair| marks.pairs.contains(pair))
+            + self.closures.survivors(&earlier.closures, |it| marks.closures.contains(it))
+            + self.frozen.survivors(&earlier.frozen, |frozen| marks.frozen.contains(frozen));
+        let size = |object: Ref<Object>| match &self.objects[object] {
+            Object::Number(_) => 0,
+            new => {
+                let before = earlier.objects.get(object).map_or(0, |old| 1 + old.item_count());
+                (1 + new.item_count()).saturating_sub(before)
+            }
+        };
+        let objects = self.objects.references().filter(|&object| marks.objects.contains(object));
+        marks.pairs.count + marks.closures.count + marks.frozen.count - old
+            + objects.map(size).sum::<usize>()
+    }
+
     pub(crate) fn symbol_bytes(&self) -> usize {
         self.symbols.bytes()
     }

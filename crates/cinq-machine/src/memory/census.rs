@@ -28,6 +28,11 @@ impl Machine {
         Census { all, made: all - self.heap.survivors(earlier, &marks) - linked, linked }
     }
 
+    /// The size of the reachable data that is not in `earlier`, a copy of this machine's heap.
+    pub fn data_made_since(&self, earlier: &Heap) -> usize {
+        self.heap.new_data(earlier, &self.reachable())
+    }
+
     /// The objects and frames held, reachable or not: a bound on a census that costs no walk.
     pub fn census_bound(&self) -> usize {
         self.heap.object_count() + self.ctx.frames.len()

@@ -6,6 +6,8 @@ mod watching;
 
 pub use census::Census;
 
+use cinq_number::Number;
+
 use crate::heap::{Arena, Heap, Marks, PackedPair};
 use crate::program::Pending;
 use crate::stop::{Limit, Outcome, Stop};
@@ -89,6 +91,17 @@ impl Machine {
     pub fn reserve(&self, bytes: usize) -> Outcome<()> {
         let fits = self.bytes_in_use().saturating_add(bytes) <= self.limits.memory;
         if fits { Ok(()) } else { Stop::Limit(Limit::Memory).into() }
+    }
+
+    /// A result of arithmetic as a value, unless it is larger than the limits allow.
+    #[inline]
+    pub(crate) fn keep_number(&mut self, number: Number) -> Outcome<Value> {
+        // Reducing a fraction takes far longer than adding integers of its size.
+        let weight = if matches!(number, Number::Ratio(_)) { 4 } else { 1 };
+        if number.byte_size() * weight > self.limits.number_bytes {
+            return Stop::Limit(Limit::Memory).into();
+        }
+        Ok(self.heap.number(number))
     }
 
     /// Like [`Machine::reserve`], for `count` pairs.

@@ -58,7 +58,7 @@ impl Machine {
             Op::Multiply => Number::mul(&a, &b),
             _ => return Ok(Value::from(a.equals(&b))),
         }?;
-        Ok(self.heap.number(result))
+        self.keep_number(result)
     }
 
     fn reference(&self, value: Value) -> Outcome<(Ref<Object>, Value)> {

@@ -22,6 +22,8 @@ struct Call<'a> {
     runs: Vec<Run>,
     depth: Fit<'a>,
     steps: Fit<'a>,
+    work: Fit<'a>,
+    call_depth: Fit<'a>,
     live: Fit<'a>,
     process: &'static str,
     culprit: Option<Blame<'a>>,
@@ -34,6 +36,7 @@ struct Call<'a> {
 struct Run {
     n: Option<i64>,
     steps: u64,
+    work: u64,
     max_depth: usize,
     peak_live: usize,
     deepest_step: u64,
@@ -43,6 +46,10 @@ struct Run {
 struct Fit<'a> {
     growth: &'static str,
     formula: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    degree: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    base: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -81,13 +88,19 @@ pub fn sweeps<'a>(subjects: &'a [Subject<Sweep>], variable: &'a str) -> Report<'
     let call = |subject: &'a Subject<Sweep>| {
         let sweep = &subject.found;
         let run = |run: &Measurement| Run::of(run, Some(run.n()));
-        let fit =
-            |trend: &'a Trend| Fit { growth: trend.growth().name(), formula: trend.formula() };
+        let fit = |trend: &'a Trend| Fit {
+            growth: trend.growth().name(),
+            formula: trend.formula(),
+            degree: trend.degree(),
+            base: trend.base(),
+        };
         Call {
             call: subject.call.as_deref().unwrap_or(&subject.title),
             runs: sweep.runs().iter().map(run).collect(),
             depth: fit(sweep.depth()),
             steps: fit(sweep.steps()),
+            work: fit(sweep.work()),
+            call_depth: fit(sweep.call_depth()),
             live: fit(sweep.live()),
             process: sweep.process().name(),
             culprit: sweep.culprit().map(Blame::of),
@@ -106,7 +119,8 @@ pub fn sweeps<'a>(subjects: &'a [Subject<Sweep>], variable: &'a str) -> Report<'
 pub fn singles<'a>(subjects: &'a [Subject<Single>]) -> Report<'a> {
     let call = |subject: &'a Subject<Single>| {
         let Single { run, profile } = &subject.found;
-        let unknown = || Fit { growth: Growth::Unknown.name(), formula: None };
+        let unknown =
+            || Fit { growth: Growth::Unknown.name(), formula: None, degree: None, base: None };
         let stretches = profile.buckets().iter().map(|bucket| Stretch {
             first_step: bucket.first_step(),
             last_step: bucket.last_step(),
@@ -118,6 +132,8 @@ pub fn singles<'a>(subjects: &'a [Subject<Single>]) -> Report<'a> {
             runs: Vec::from_iter(subject.stop.is_none().then(|| Run::of(run, None))),
             depth: unknown(),
             steps: unknown(),
+            work: unknown(),
+            call_depth: unknown(),
             live: unknown(),
             process: Process::Unknown.name(),
             culprit: run.culprit().map(Blame::of),
@@ -133,6 +149,7 @@ impl Run {
         Run {
             n,
             steps: run.steps(),
+            work: run.work(),
             max_depth: run.max_depth(),
             peak_live: run.peak_live(),
             deepest_step: run.deepest_step(),

@@ -5,7 +5,7 @@ pub mod json;
 pub mod plot;
 pub mod range;
 pub mod table;
-mod words;
+pub(crate) mod words;
 
 use cinq::{ErrorKind, Measurement, Profile, Status};
 

@@ -12,16 +12,16 @@ const MOST_ROWS: usize = 30;
 
 /// Every call's table has the same columns and the same scale, so that they can be compared.
 struct Layout {
-    widths: [usize; 4],
+    widths: [usize; 5],
     deepest: usize,
 }
 
 /// A table and a verdict for each subject.
 pub fn sweeps(subjects: &[Subject<Sweep>], variable: &str, paint: Paint) -> String {
     let variable = title(variable);
-    let heads = [&variable, "steps", "live", "depth"].map(str::to_owned);
+    let heads = [&variable, "steps", "work", "live", "depth"].map(str::to_owned);
     let runs = || subjects.iter().flat_map(|subject| subject.found.runs());
-    let mut widths = [0; 4];
+    let mut widths = [0; 5];
     for row in runs().map(cells).chain([heads.clone()]) {
         widths = std::array::from_fn(|column| widths[column].max(row[column].chars().count()));
     }
@@ -36,12 +36,18 @@ pub fn sweeps(subjects: &[Subject<Sweep>], variable: &str, paint: Paint) -> Stri
     measured.map(section).collect::<Vec<_>>().join("\n")
 }
 
-fn cells(run: &Measurement) -> [String; 4] {
-    [grouped(run.n()), grouped(run.steps()), grouped(run.peak_live()), grouped(run.max_depth())]
+fn cells(run: &Measurement) -> [String; 5] {
+    [
+        grouped(run.n()),
+        grouped(run.steps()),
+        grouped(run.work()),
+        grouped(run.peak_live()),
+        grouped(run.max_depth()),
+    ]
 }
 
 impl Layout {
-    fn line(&self, cells: &[String; 4]) -> String {
+    fn line(&self, cells: &[String; 5]) -> String {
         cells.iter().zip(self.widths).map(|(cell, width)| format!("  {cell:>width$}")).collect()
     }
 
@@ -98,10 +104,18 @@ fn verdict(subject: &Subject<Sweep>, n: &str, paint: Paint) -> String {
         }
         _ => format!(
             "  {name}: {}, {}.\n",
-            paint.with(Ink::Bold, &describe("depth", sweep.depth())),
-            describe("steps", sweep.steps()),
+            paint.with(Ink::Bold, &describe("depth", sweep.call_depth())),
+            describe("work", sweep.work()),
         ),
     };
+    if runs.iter().any(|run| run.call_depth() < run.max_depth()) {
+        text += "  Building the operands goes deeper than the call, and is left out of this.\n";
+    }
+    let is_unnamed =
+        [sweep.call_depth(), sweep.work()].map(Trend::growth).contains(&Growth::Unknown);
+    if is_unnamed && subject.call.is_some() {
+        text += "  `cinq explain --call` chooses values that can show the growth.\n";
+    }
     if let Some(culprit) = sweep.culprit() {
         text += &blame(culprit, paint);
     }
@@ -110,7 +124,11 @@ fn verdict(subject: &Subject<Sweep>, n: &str, paint: Paint) -> String {
             _ if sweep.steps().growth() == Growth::Constant && subject.call.is_none() => format!(
                 "  The steps do not depend on {n}. To measure a call that uses it, pass --call.\n"
             ),
-            Growth::Constant | Growth::Unknown => {
+            // The live objects include the operands.
+            growth
+                if sweep.builds_operands()
+                    || matches!(growth, Growth::Constant | Growth::Unknown) =>
+            {
                 format!("  The stack stays flat as {n} grows: no work piles up.\n")
             }
             growth => format!(
@@ -128,6 +146,9 @@ fn describe(count: &str, trend: &Trend) -> String {
         (Some(formula), Growth::Unknown) => format!("{count} = {formula}"),
         (Some(formula), growth) => format!("{count} = {formula} ({})", growth.name()),
         (None, Growth::Unknown) => format!("{count} of unknown growth"),
+        (None, Growth::Polynomial | Growth::Exponential) => {
+            format!("{} {count} ({})", trend.growth().name(), crate::explain::growth_cell(trend))
+        }
         (None, Growth::Sqrt) => format!("square-root {count}"),
         (None, growth) => format!("{} {count}", growth.name()),
     }

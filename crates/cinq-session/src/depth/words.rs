@@ -28,6 +28,10 @@ impl Paint {
         Paint(has_colour)
     }
 
+    pub(crate) fn has_colour(self) -> bool {
+        self.0
+    }
+
     pub(crate) fn with(self, ink: Ink, text: &str) -> String {
         if self.0 { format!("\x1b[{}m{text}\x1b[0m", ink as u8) } else { text.to_owned() }
     }

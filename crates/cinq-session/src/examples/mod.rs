@@ -27,6 +27,7 @@ macro_rules! examples {
 
 /// The menu, in the order in which to read them.
 pub const EXAMPLES: &[Example] = examples! {
+    "homework.scm": "answers to a problem set, for cinq explain",
     "factorial.scm": "one function by recursion, by an accumulator and by continuation passing",
     "factorial.mini": "the same in the mini language",
     "gcd.scm": "a procedure that calls itself and is still a loop",

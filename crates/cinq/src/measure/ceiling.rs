@@ -5,8 +5,8 @@
 //! other step need be searched.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
 
+use super::checkpoint::Checkpoint;
 use crate::Machine;
 
 /// The fewest steps between two looks.
@@ -25,7 +25,7 @@ pub(super) struct Ceiling {
 struct High {
     held: usize,
     step: u64,
-    checkpoint: Rc<Machine>,
+    checkpoint: Checkpoint,
 }
 
 impl Ceiling {
@@ -35,7 +35,7 @@ impl Ceiling {
     }
 
     /// Takes note of what `machine` holds. Its present state can be replayed from `checkpoint`.
-    pub fn look(&mut self, machine: &Machine, checkpoint: &Rc<Machine>) {
+    pub fn look(&mut self, machine: &Machine, checkpoint: &Checkpoint) {
         let held = machine.core.census_bound();
         self.most = self.most.max(held);
         if self.highs.back().is_none_or(|last| held > last.held + last.held / 1024) {
@@ -47,8 +47,8 @@ impl Ceiling {
 
     /// The first step that came near to the ceiling, with a checkpoint before it. Later ones may
     /// owe their count to garbage.
-    pub fn fullest(&self) -> Option<(&Machine, u64)> {
-        self.highs.front().map(|high| (&*high.checkpoint, high.step))
+    pub fn fullest(&self) -> Option<(&Checkpoint, u64)> {
+        self.highs.front().map(|high| (&high.checkpoint, high.step))
     }
 
     /// Whether no step had notably more than `live` objects and frames, besides `older` ones that

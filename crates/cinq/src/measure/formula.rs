@@ -1,9 +1,9 @@
 //! Formulas that fit counts exactly, found in whole numbers.
 
-use super::Growth;
+use super::{Growth, Trend};
 
 /// A value of n, and a count.
-pub(super) type Point = (i64, u64);
+pub(crate) type Point = (i64, u64);
 
 /// A function of n that a formula may hold a multiple of.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,7 +33,7 @@ const FORMS: &[(Growth, &[Term])] = &[
     (Growth::Quadratic, &[Term::Power(2), N, ONE]),
     (Growth::Exponential, &[Term::Exponential(2), N, ONE]),
     (Growth::Cubic, &[Term::Power(3), Term::Power(2), N, ONE]),
-    (Growth::Unknown, &[Term::Power(4), Term::Power(3), Term::Power(2), N, ONE]),
+    (Growth::Polynomial, &[Term::Power(4), Term::Power(3), Term::Power(2), N, ONE]),
 ];
 
 impl Term {
@@ -68,7 +68,7 @@ impl Term {
 
 /// A sum of multiples of terms, over a common denominator.
 pub(super) struct Formula {
-    pub growth: Growth,
+    growth: Growth,
     terms: &'static [Term],
     factors: Vec<i128>,
     denominator: i128,
@@ -118,6 +118,15 @@ impl Formula {
             sum.checked_add(term.at(n)?.checked_mul(*factor)?)
         })?;
         Some(sum == self.denominator.checked_mul(count.into())?)
+    }
+
+    /// The growth of its leading term.
+    pub fn trend(&self) -> Trend {
+        match self.terms[0] {
+            Term::Power(degree) => Trend::polynomial(degree as usize),
+            Term::Exponential(base) => Trend::exponential(base as f64),
+            _ => Trend::of_class(self.growth),
+        }
     }
 
     /// As in `30n + 18` or `(n^2 + n)/2`.

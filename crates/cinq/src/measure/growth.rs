@@ -1,11 +1,4 @@
-//! Naming the order of growth of a count.
-
-use super::formula::{Formula, Point};
-
-/// Fewer runs than this show no trend.
-const FEWEST_RUNS: usize = 3;
-/// How many of the first runs may be base cases that break the pattern.
-const BASE_CASES: usize = 3;
+//! Orders of growth.
 
 /// An order of growth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +22,10 @@ pub enum Growth {
     Exponential,
     /// None of these, or the runs are too few or too erratic to tell.
     Unknown,
+    /// As a power of n above the third; see [`Trend::degree`].
+    Polynomial,
+    /// As n!.
+    Factorial,
 }
 
 impl Growth {
@@ -44,6 +41,8 @@ impl Growth {
             Growth::Cubic => "cubic",
             Growth::Exponential => "exponential",
             Growth::Unknown => "unknown",
+            Growth::Polynomial => "polynomial",
+            Growth::Factorial => "factorial",
         }
     }
 }
@@ -52,16 +51,73 @@ impl Growth {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trend {
     growth: Growth,
+    /// The degree of a polynomial, or the base of an exponential in thousandths, or else 0.
+    detail: u32,
     formula: Option<String>,
 }
 
 impl Trend {
-    pub(super) const UNKNOWN: Trend = Trend { growth: Growth::Unknown, formula: None };
-    pub(super) const BOUNDED: Trend = Trend { growth: Growth::Constant, formula: None };
+    pub(crate) const UNKNOWN: Trend = Trend::of_class(Growth::Unknown);
+    pub(crate) const BOUNDED: Trend = Trend::of_class(Growth::Constant);
+
+    pub(super) const fn of_class(growth: Growth) -> Trend {
+        Trend { growth, detail: 0, formula: None }
+    }
+
+    pub(super) fn polynomial(degree: usize) -> Trend {
+        let named = [Growth::Constant, Growth::Linear, Growth::Quadratic, Growth::Cubic];
+        named.get(degree).copied().map_or(
+            Trend { detail: degree as u32, ..Trend::of_class(Growth::Polynomial) },
+            Trend::of_class,
+        )
+    }
+
+    pub(super) fn exponential(base: f64) -> Trend {
+        Trend { detail: (base * 1000.0).round() as u32, ..Trend::of_class(Growth::Exponential) }
+    }
 
     /// Its order of growth.
     pub fn growth(&self) -> Growth {
         self.growth
+    }
+
+    /// The degree, if the growth is [`Growth::Polynomial`].
+    pub fn degree(&self) -> Option<u32> {
+        (self.growth == Growth::Polynomial).then_some(self.detail)
+    }
+
+    /// The factor for each n, to three decimals, if the growth is [`Growth::Exponential`].
+    pub fn base(&self) -> Option<f64> {
+        (self.growth == Growth::Exponential).then(|| f64::from(self.detail) / 1000.0)
+    }
+
+    /// Whether it grows no faster than `bound`, or `None` if either is unknown.
+    pub fn is_at_most(&self, bound: Growth) -> Option<bool> {
+        let bound = Trend::of_class(bound);
+        (self.is_known() && bound.is_known()).then(|| self.order().0 <= bound.order().0)
+    }
+
+    pub(crate) fn is_known(&self) -> bool {
+        self.growth != Growth::Unknown
+    }
+
+    /// A key by which faster growth sorts later, and an unknown one first.
+    pub(crate) fn order(&self) -> (usize, u32) {
+        use Growth::*;
+        let slowest_first = [
+            Constant,
+            Logarithmic,
+            Sqrt,
+            Linear,
+            Linearithmic,
+            Quadratic,
+            Cubic,
+            Polynomial,
+            Exponential,
+            Factorial,
+        ];
+        let place = slowest_first.iter().position(|&growth| growth == self.growth);
+        (place.map_or(0, |place| place + 1), self.detail)
     }
 
     /// A formula such as `30n + 18`, if one gives the count of every run, spare ones included.
@@ -69,134 +125,11 @@ impl Trend {
         self.formula.as_deref()
     }
 
-    /// The trend of the runs that were `asked` for, in order of n, checked against `spares`.
-    pub(super) fn of(asked: &[Point], spares: &[Point], variable: &str) -> Trend {
-        if asked.len() < FEWEST_RUNS {
-            return Trend::UNKNOWN;
-        }
-        let mut all = [asked, spares].concat();
-        all.sort_unstable();
-        all.dedup();
-        if let Some(formula) = Formula::fit(&all, 1) {
-            return Trend { growth: formula.growth, formula: Some(formula.text(variable)) };
-        }
-        // The user may have picked the worst cases, such as primes. Spare runs that are cheaper
-        // than the next of those do not speak against their trend.
-        let is_cheaper = |&(n, count): &Point| {
-            asked
-                .get(asked.partition_point(|point| point.0 < n))
-                .is_some_and(|next| count <= next.1)
-        };
-        let growth = classify(&all)
-            .or_else(|| spares.iter().all(is_cheaper).then(|| classify(asked))?)
-            .unwrap_or(Growth::Unknown);
-        Trend { growth, formula: None }
+    pub(super) fn with_formula(self, formula: String) -> Trend {
+        Trend { formula: Some(formula), ..self }
     }
 
     pub(super) fn without_formula(self) -> Trend {
         Trend { formula: None, ..self }
     }
-}
-
-fn classify(points: &[Point]) -> Option<Growth> {
-    let mut tails = (0..=BASE_CASES.min(points.len() / 2)).map(|skipped| &points[skipped..]);
-    let is_level = |tail: &[Point]| tail.iter().all(|point| point.1 == tail[0].1);
-    let exact = |tail| Formula::fit(tail, 2).filter(|_| !is_level(tail) || spans(tail, 2));
-    if let Some(formula) = tails.find_map(exact) {
-        return Some(formula.growth);
-    }
-    if is_bounded(points) {
-        return Some(Growth::Constant);
-    }
-    let positive = &points[points.partition_point(|point| point.0 < 1)..];
-    let points = &positive[BASE_CASES.min(positive.len() / 5)..];
-    let records = records(points);
-    let mut highest = 0;
-    let is_tame = points.iter().all(|&(_, count)| {
-        highest = count.max(highest);
-        count >= highest / 2
-    });
-    if is_tame {
-        return closest(points, 0.2);
-    }
-    // Counts that leap about have a class only if their worst cases follow a curve closely.
-    let goes_on = records.last()?.0 >= points.last()?.0 / 2;
-    closest(records.get(records.len() / 4..)?, 0.06).filter(|_| records.len() >= 6 && goes_on)
-}
-
-/// Whether the last n is at least `factor` times the first.
-fn spans(points: &[Point], factor: i64) -> bool {
-    matches!(points, [first, .., last] if last.0 / factor >= first.0)
-}
-
-/// The points that are higher than all before them.
-fn records(points: &[Point]) -> Vec<Point> {
-    let mut records = points.to_vec();
-    records.dedup_by(|later, record| later.1 <= record.1);
-    records
-}
-
-/// Whether the count reaches its ceiling early, and then keeps near it and returns to it.
-fn is_bounded(points: &[Point]) -> bool {
-    let Some(&(reached, ceiling)) = records(points).last() else { return false };
-    let rest = &points[points.partition_point(|point| point.0 < reached)..];
-    let is_near = |point: &Point| ceiling - point.1 <= (ceiling / 20).max(2);
-    let is_level = rest.iter().all(|point| point.1 == ceiling);
-    rest.len() >= FEWEST_RUNS.max(points.len() / 2)
-        && spans(rest, if is_level { 2 } else { 3 })
-        && rest.iter().all(is_near)
-        && rest[rest.len() / 2..].iter().any(|point| point.1 == ceiling)
-}
-
-/// A class, whether the points could show it, the factor on its error in a comparison, and its shape.
-type Curve<'a> = (Growth, bool, f64, &'a dyn Fn(f64) -> f64);
-
-/// The class whose curve lies closest to `points`, if its mean relative error is within `tolerance`.
-fn closest(points: &[Point], tolerance: f64) -> Option<Growth> {
-    let [first, .., last] = *points else { return None };
-    let middle = points[(points.len() - 1) / 2];
-    let rate = (last.1 as f64 / middle.1 as f64).ln() / (last.0 - middle.0) as f64;
-    let exponential = |n: f64| (rate * (n - last.0 as f64)).exp();
-    let (is_wide, is_steep) = (spans(points, 2), last.1 / 6 >= first.1);
-    let climbs = is_wide && last.1 >= first.1.saturating_add(4);
-    // An offset lets n log n hug a short stretch of a parabola, but it never climbs as steeply.
-    let power =
-        (last.1 as f64 / first.1.max(1) as f64).ln() / (last.0 as f64 / first.0 as f64).ln();
-    let is_gentle = power <= 1.15 + 1.0 / (first.0 as f64).ln();
-    // The commoner classes win a near tie: a ragged logarithm resembles a root.
-    let curves: [Curve<'_>; 7] = [
-        (Growth::Logarithmic, is_wide, 0.75, &f64::ln),
-        (Growth::Sqrt, climbs, 1.0, &f64::sqrt),
-        (Growth::Linear, climbs, 1.0, &|n| n),
-        (Growth::Linearithmic, climbs && is_gentle, 1.5, &|n| n * n.ln()),
-        (Growth::Quadratic, climbs, 1.5, &|n| n * n),
-        (Growth::Cubic, climbs, 1.5, &|n| n * n * n),
-        (Growth::Exponential, is_steep, 1.5, &exponential),
-    ];
-    // A few points lie near some curve by chance, so they must lie very near, and a line goes first.
-    let is_few = points.len() < 5;
-    let tolerance = if is_few { tolerance.min(0.03) } else { tolerance };
-    let fits = curves.iter().filter(|curve| curve.1).filter_map(|&(growth, _, handicap, curve)| {
-        let error = misfit(points, curve)?;
-        let goes_first = is_few && growth == Growth::Linear && error <= tolerance / 2.0;
-        Some((growth, error, if goes_first { 0.0 } else { error * handicap }))
-    });
-    let (growth, error, _) = fits.min_by(|a, b| a.2.total_cmp(&b.2))?;
-    (points.len() >= FEWEST_RUNS && error <= tolerance).then_some(growth)
-}
-
-/// The relative error of the best `a * curve(n) + b` by least squares, if that rises and accounts
-/// for most of the counts' variance.
-fn misfit(points: &[Point], curve: &dyn Fn(f64) -> f64) -> Option<f64> {
-    let samples: Vec<_> =
-        points.iter().map(|&(n, count)| (curve(n as f64), count.max(1) as f64)).collect();
-    let sum = |part: &dyn Fn(f64, f64) -> f64| -> f64 {
-        samples.iter().map(|&(x, y)| part(x, y) / (y * y)).sum()
-    };
-    let weight = sum(&|_, _| 1.0);
-    let (mean_x, mean_y) = (sum(&|x, _| x) / weight, sum(&|_, y| y) / weight);
-    let slope = sum(&|x, y| (x - mean_x) * (y - mean_y)) / sum(&|x, _| (x - mean_x).powi(2));
-    let residue = sum(&|x, y| (y - mean_y - slope * (x - mean_x)).powi(2));
-    let is_explained = residue <= 0.4 * sum(&|_, y| (y - mean_y).powi(2));
-    (slope > 0.0 && is_explained).then(|| (residue / samples.len() as f64).sqrt())
 }

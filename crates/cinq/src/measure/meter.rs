@@ -6,12 +6,12 @@
 //! best samples are replayed from checkpoints and searched closely, unless the peak
 //! found already meets the run's [`Ceiling`].
 
-use std::rc::Rc;
-
 use cinq_machine::traps::Traps;
 use cinq_machine::variants::Variants;
 
 use super::ceiling::Ceiling;
+use super::checkpoint::Checkpoint;
+use super::trial::{Building, Run};
 use crate::task::Fuel;
 use crate::{Culprit, Machine, Profile, Status};
 
@@ -34,12 +34,14 @@ const AROUND_DEEPEST: u64 = 64;
 #[derive(Clone, Debug)]
 pub struct Measurement {
     n: i64,
-    status: Status,
+    pub(super) status: Status,
     steps: u64,
     max_depth: usize,
     deepest_step: u64,
     peak_live: usize,
-    culprit: Option<Culprit>,
+    pub(super) culprit: Option<Culprit>,
+    /// The counts that leave out the building of the operands.
+    pub(super) own: Run,
 }
 
 impl Measurement {
@@ -58,6 +60,17 @@ impl Measurement {
         self.steps
     }
 
+    /// The steps, plus the items that primitives walked, copied, compared or made. It leaves out
+    /// the building of a call's operands, if the run halted.
+    pub fn work(&self) -> u64 {
+        self.own.work()
+    }
+
+    /// The greatest length of CTX once a call's operands were built, if the run halted.
+    pub fn call_depth(&self) -> usize {
+        self.own.max_depth()
+    }
+
     /// The greatest length of CTX.
     pub fn max_depth(&self) -> usize {
         self.max_depth
@@ -74,7 +87,8 @@ impl Measurement {
         self.peak_live
     }
 
-    /// The call that most frames were waiting for at the deepest step, if several were.
+    /// The call that most frames were waiting for at the deepest step, if several were. The
+    /// building of a call's operands is left out.
     pub fn culprit(&self) -> Option<&Culprit> {
         self.culprit.as_ref()
     }
@@ -83,14 +97,14 @@ impl Measurement {
 /// Steps that may be replayed, and a checkpoint at or before the first of them.
 #[derive(Clone)]
 struct Stretch {
-    checkpoint: Rc<Machine>,
+    checkpoint: Checkpoint,
     from: u64,
     to: u64,
 }
 
 struct Meter {
     /// The state before the run, whose objects do not count.
-    start: Rc<Machine>,
+    start: Checkpoint,
     peak_live: usize,
     /// The objects of `start` that the last sample found, which have thus been held all along.
     older: usize,
@@ -99,20 +113,20 @@ struct Meter {
     /// What all the samples have cost.
     work: u64,
     /// The best samples that were higher than the next, with the steps on both sides of each.
-    summits: Vec<(usize, Stretch)>,
+    peaks: Vec<(usize, Stretch)>,
     /// Whether an interrupt came during a replay.
     interrupted: bool,
     fuel: Fuel,
 }
 
 pub(super) async fn measure(
-    mut machine: Machine,
+    start: Checkpoint,
     n: i64,
     mut profile: Option<&mut Profile>,
     progress: &mut dyn FnMut(u64),
     fuel: &Fuel,
 ) -> Measurement {
-    let start = Rc::new(machine.fork());
+    let mut machine = start.resume();
     let mut here = Stretch { checkpoint: start.clone(), from: 0, to: 0 };
     let (mut deepest, mut max_depth) = (here.clone(), machine.depth());
     let (mut meter, mut ceiling) = (Meter::new(start, fuel), Ceiling::default());
@@ -137,15 +151,17 @@ pub(super) async fn measure(
         }
         let live = meter.sample(&mut machine).await;
         if let Some(before) = rising.take().filter(|_| live <= last_live) {
-            meter.note_summit(last_live, Stretch { to: here.to, ..before });
+            meter.note_peak(last_live, Stretch { to: here.to, ..before });
         }
         rising = (live > last_live).then(|| here.clone());
         last_live = live;
         if !matches!(status, Status::Paused) {
             break status;
         }
-        if here.to - here.checkpoint.steps() >= checkpoint_spacing(&machine) {
-            here.checkpoint = Rc::new(machine.fork());
+        if here.to - here.checkpoint.steps() >= checkpoint_spacing(&machine)
+            && let Some(checkpoint) = Checkpoint::of(&machine)
+        {
+            here.checkpoint = checkpoint;
         }
     };
     let mut result = Measurement {
@@ -156,6 +172,7 @@ pub(super) async fn measure(
         deepest_step: deepest.to,
         peak_live: 0,
         culprit: None,
+        own: Run::of(&machine, n, Building::default()),
     };
     let (older, is_interrupted) = (meter.older, matches!(result.status, Status::Interrupted));
     if is_interrupted && machine.depth() == max_depth {
@@ -167,7 +184,7 @@ pub(super) async fn measure(
     }
     if matches!(result.status, Status::Halted) {
         // Data that a run builds is often at its largest just before the end.
-        meter.summits.push((last_live, here));
+        meter.peaks.push((last_live, here));
         meter.find_peak(&ceiling, older).await;
     }
     if meter.interrupted {
@@ -203,10 +220,22 @@ pub(super) async fn advance(
     }
 }
 
+/// Like [`advance`], but stops as soon as CTX is `depth` frames deep.
+pub(super) async fn descend(machine: &mut Machine, depth: usize, goal: u64, fuel: &Fuel) -> Status {
+    let traps = Traps { deep: vec![depth], ..Traps::default() };
+    advance(machine, goal, fuel, |machine, fuel| {
+        if machine.depth() >= depth {
+            return Status::Halted;
+        }
+        machine.run_with(fuel, |core, fuel| core.run_to_trap(fuel, &traps))
+    })
+    .await
+}
+
 impl Meter {
-    fn new(start: Rc<Machine>, fuel: &Fuel) -> Meter {
-        let (cost, summits, fuel) = (SAMPLE_COST, Vec::new(), fuel.clone());
-        Meter { start, peak_live: 0, older: 0, cost, work: 0, summits, interrupted: false, fuel }
+    fn new(start: Checkpoint, fuel: &Fuel) -> Meter {
+        let (cost, peaks, fuel) = (SAMPLE_COST, Vec::new(), fuel.clone());
+        Meter { start, peak_live: 0, older: 0, cost, work: 0, peaks, interrupted: false, fuel }
     }
 
     fn interval(&self, live: usize) -> u64 {
@@ -220,24 +249,24 @@ impl Meter {
     }
 
     async fn sample(&mut self, machine: &mut Machine) -> usize {
-        let census = machine.core.census(&self.start.core.heap);
+        let census = machine.core.census(self.start.heap());
         self.cost = SAMPLE_COST + census.all as u64;
         self.work += self.cost;
         self.older = census.all - census.made - census.linked;
         // A primitive's large result may die at once, but it sets off the collector first.
-        let older = census.linked + self.start.core.heap.object_count();
+        let older = census.linked + self.start.heap().object_count();
         let collected = machine.core.take_most_reachable().saturating_sub(older);
         self.peak_live = self.peak_live.max(census.made).max(collected);
         self.fuel.spend(self.cost).await;
         census.made
     }
 
-    fn note_summit(&mut self, live: usize, stretch: Stretch) {
+    fn note_peak(&mut self, live: usize, stretch: Stretch) {
         // A stretch of two steps has no step that was not sampled.
         if stretch.to - stretch.from > 2 {
-            let place = self.summits.partition_point(|&(other, _)| other > live);
-            self.summits.insert(place, (live, stretch));
-            self.summits.truncate((WORK_PER_DOUBLING / self.cost).clamp(1, 4) as usize);
+            let place = self.peaks.partition_point(|&(other, _)| other > live);
+            self.peaks.insert(place, (live, stretch));
+            self.peaks.truncate((WORK_PER_DOUBLING / self.cost).clamp(1, 4) as usize);
         }
     }
 
@@ -252,35 +281,29 @@ impl Meter {
     }
 
     async fn visit_deepest(&mut self, stretch: &Stretch, result: &mut Measurement) {
-        let (mut machine, depth) = (stretch.checkpoint.fork(), result.max_depth);
-        let traps = Traps { deep: vec![depth], ..Traps::default() };
-        let status = advance(&mut machine, stretch.to, &self.fuel, |machine, fuel| {
-            if machine.depth() >= depth {
-                return Status::Halted;
-            }
-            machine.run_with(fuel, |core, fuel| core.run_to_trap(fuel, &traps))
-        })
-        .await;
+        let mut machine = stretch.checkpoint.resume();
+        let status = descend(&mut machine, result.max_depth, stretch.to, &self.fuel).await;
         self.interrupted |= matches!(status, Status::Interrupted);
         let step = machine.steps();
         (result.deepest_step, result.culprit) = (step, machine.culprit());
         self.sample(&mut machine).await;
+        drop(machine);
         let to = result.steps.min(step + AROUND_DEEPEST);
         self.search(&stretch.checkpoint, step.saturating_sub(AROUND_DEEPEST), to).await;
     }
 
-    /// Samples the fullest step, and searches the summits if that still leaves room for doubt.
+    /// Samples the fullest step, and searches the peaks if that still leaves room for doubt.
     async fn find_peak(&mut self, ceiling: &Ceiling, older: usize) {
         if ceiling.can_be_met(older)
             && !ceiling.is_met_by(self.peak_live, older)
             && let Some((checkpoint, step)) = ceiling.fullest()
         {
-            let mut machine = checkpoint.fork();
+            let mut machine = checkpoint.resume();
             if self.replay(&mut machine, step).await {
                 self.sample(&mut machine).await;
             }
         }
-        for (_, stretch) in std::mem::take(&mut self.summits) {
+        for (_, stretch) in std::mem::take(&mut self.peaks) {
             if !ceiling.is_met_by(self.peak_live, older) {
                 self.search(&stretch.checkpoint, stretch.from, stretch.to).await;
             }
@@ -289,18 +312,22 @@ impl Meter {
 
     /// Samples the steps in `from..=to` evenly, then those around the best sample, and so on, until
     /// the samples are too close for the count to change by a hundredth between them.
-    async fn search(&mut self, checkpoint: &Machine, from: u64, mut to: u64) {
+    async fn search(&mut self, checkpoint: &Checkpoint, from: u64, mut to: u64) {
         let mut from = from.max(checkpoint.steps());
         let is_close = |meter: &Meter, steps: u64| steps <= (meter.peak_live as u64 / 64).max(1);
         if is_close(self, to.saturating_sub(from)) {
             return;
         }
-        let mut base = checkpoint.fork();
-        while self.replay(&mut base, from).await {
+        let mut base = checkpoint.clone();
+        loop {
+            let mut scout = base.resume();
+            if !self.replay(&mut scout, from).await {
+                break;
+            }
+            base = Checkpoint::of(&scout).unwrap_or(base);
             let samples = (WORK_PER_DOUBLING / 2 / self.peak_cost()).clamp(6, 256);
             let interval = (to - from).div_ceil(samples).max(1);
-            let (mut scout, mut best) = (base.fork(), (0, from));
-            let (mut last, mut steepest) = (None, 0);
+            let (mut best, mut last, mut steepest) = ((0, from), None, 0);
             for step in (0..=samples).map(|index| from + index * interval) {
                 if step >= to + interval || !self.replay(&mut scout, step.min(to)).await {
                     break;
@@ -343,7 +370,7 @@ mod tests {
             "(spike 2000)",
         ] {
             let probe = Probe::call(&program, call, None).unwrap();
-            let (start, mut peak, mut deepest) = (probe.start(0), 0, (0, 0));
+            let (start, mut peak, mut deepest) = (probe.start(0).resume(), 0, (0, 0));
             start.clone().observe(u64::MAX, |machine, step| {
                 peak = peak.max(machine.core.census(&start.core.heap).made);
                 if step.depth() > deepest.0 {

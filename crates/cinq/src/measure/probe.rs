@@ -1,19 +1,20 @@
 //! What is measured, and how its variable gets a value without a step.
 
+use std::sync::Arc;
+
 use cinq_machine::Label;
-use cinq_machine::code::{self, Address, NodeId, Origin};
+use cinq_machine::code::{self, Address, NodeId};
 use cinq_machine::program::Pending;
+use cinq_machine::traps::Traps;
 use cinq_machine::value::Value;
-use cinq_syntax::core::{Form, Global, Kind, Namespace, Variable};
-use cinq_syntax::datum::{Datum, Name, Syntax};
-use cinq_syntax::expander::{ExpandError, NoFiles};
-use cinq_syntax::mini;
+use cinq_syntax::core::{Global, Namespace};
 
-use super::meter::{self, Measurement};
-use crate::{Error, ErrorKind, Machine, Profile, Program, Task};
-
-/// A call's variable lives here, apart from any global of the program's with the same name.
-const SWEPT: Namespace = Namespace(u32::MAX - 1);
+use super::call::{Call, global_named};
+use super::checkpoint::Checkpoint;
+use super::meter::{self, Measurement, advance, descend};
+use super::trial::{Building, Run};
+use crate::task::Fuel;
+use crate::{Error, Machine, Profile, Status, Task};
 
 /// A call or a whole program, ready to be measured for any value of one variable.
 ///
@@ -33,9 +34,10 @@ const SWEPT: Namespace = Namespace(u32::MAX - 1);
 /// and with seed 0 unless it has a seed. A run's output is dropped and its input is at its end.
 /// Parts of a run are made twice, so a run should not write files.
 pub struct Probe {
-    start: Machine,
-    /// The globals that take the variable's value.
-    globals: Vec<Global>,
+    /// A machine that is about to make the call as it was written.
+    pub(super) start: Arc<Machine>,
+    /// The call, rearranged to build its operands first.
+    pub(super) call: Arc<Call>,
     pub(super) variable: String,
 }
 
@@ -47,31 +49,22 @@ impl Probe {
     /// [`ErrorKind::Syntax`] unless `call` is one well-formed expression, and
     /// [`ErrorKind::Usage`] if `variable` is not a name.
     pub fn call(machine: &Machine, call: &str, variable: Option<&str>) -> Result<Probe, Error> {
-        let mut probe = Probe::program(machine, variable)?;
-        let name = probe.globals.first().map(|global| global.name.clone());
-        let syntax = read_one(machine, call)?.ok_or_else(|| {
-            Error::new(ErrorKind::Syntax, "a call must be exactly one expression, such as (f n)")
-        })?;
-        let core = &mut probe.start.core;
-        core.abandon();
-        let mut form = parse(core, syntax, name.as_ref())?;
-        if let Some(name) = name {
-            let own = Global { namespace: SWEPT, name, default: None };
-            redirect(&mut form, &own);
-            // The program's procedures see the variable too, if they have no other of that name.
-            let slot = core.globals.find(Namespace::PROGRAM, &own.name);
-            if slot.is_none_or(|slot| core.globals[slot].value != Value::Unassigned) {
-                probe.globals.clear();
-            }
-            probe.globals.push(own);
-        }
-        let root = core.link_parsed(&form, Origin::User, &[])?;
-        core.program.pending.push_back(Pending::Linked(root));
-        core.add_forms(Vec::new())?;
+        let (mut start, global) = prepare(machine, variable)?;
+        let mut expander = start.core.program.expander.clone();
+        let name = global.as_ref().map(|global| &global.name);
+        let mut call = Call::parse(&start, &mut expander, call, name)?;
+        start.core.program.expander = expander;
+        // The program's procedures see the variable too, if they have no other of that name.
+        let globals = &start.core.globals;
+        call.globals.extend(global.filter(|global| {
+            let slot = globals.find(Namespace::PROGRAM, &global.name);
+            slot.is_some_and(|slot| globals[slot].value == Value::Unassigned)
+        }));
+        call.link(&mut start)?;
         // Each sample looks through the objects that are older than the run, so they should be few.
         // If they pass the memory limit, the first step says so.
-        let _ = core.collect();
-        Ok(probe)
+        let _ = start.core.collect();
+        Ok(Probe::new(start, call.with_operands_first(), variable))
     }
 
     /// Measures all that `machine` has still to do, with `variable` defined at top level first, in
@@ -80,16 +73,16 @@ impl Probe {
     /// # Errors
     /// [`ErrorKind::Usage`] if `variable` is not a name.
     pub fn program(machine: &Machine, variable: Option<&str>) -> Result<Probe, Error> {
-        let mut start = machine.fork();
-        start.set_print_values(false);
-        if !start.is_seeded() {
-            start.set_seed(0);
-        }
-        start.reset_counts();
-        let globals = variable.map(|text| global_named(machine, text)).transpose()?;
-        globals.iter().for_each(|global| drop_definitions(&mut start.core, global));
+        let (start, global) = prepare(machine, variable)?;
+        let mut call = Call::default();
+        call.globals.extend(global);
+        Ok(Probe::new(start, call, variable))
+    }
+
+    fn new(mut start: Machine, call: Call, variable: Option<&str>) -> Probe {
+        start.core.take_most_reachable();
         let variable = variable.unwrap_or("n").to_owned();
-        Ok(Probe { start, globals: Vec::from_iter(globals), variable })
+        Probe { start: Arc::new(start), call: Arc::new(call), variable }
     }
 
     /// Makes one run with the variable, if there is one, bound to `n`. `progress` is told the steps
@@ -100,8 +93,7 @@ impl Probe {
         profile: Option<&mut Profile>,
         mut progress: impl FnMut(u64),
     ) -> Measurement {
-        let machine = self.start(n);
-        Task::complete(async |fuel| meter::measure(machine, n, profile, &mut progress, fuel).await)
+        Task::complete(async |fuel| self.measure_on(fuel, n, profile, &mut progress).await)
     }
 
     /// [`Probe::measure`], as a task that takes fuel.
@@ -111,24 +103,91 @@ impl Probe {
         profile: Option<&'a mut Profile>,
         mut progress: impl FnMut(u64) + 'a,
     ) -> Task<'a, Measurement> {
-        let machine = self.start(n);
-        Task::new(async move |fuel| meter::measure(machine, n, profile, &mut progress, fuel).await)
+        let probe = self.share();
+        Task::new(async move |fuel| probe.measure_on(fuel, n, profile, &mut progress).await)
     }
 
-    /// A copy that listens to the same interrupter.
-    pub(super) fn fork(&self) -> Probe {
-        let (globals, variable) = (self.globals.clone(), self.variable.clone());
-        Probe { start: self.start.fork(), globals, variable }
-    }
-
-    pub(super) fn start(&self, n: i64) -> Machine {
-        let mut machine = self.start.fork();
-        machine.core.take_most_reachable();
-        for global in &self.globals {
-            machine.core.define_global(global, Value::Int(n));
+    pub(super) async fn measure_on(
+        &self,
+        fuel: &Fuel,
+        n: i64,
+        profile: Option<&mut Profile>,
+        progress: &mut dyn FnMut(u64),
+    ) -> Measurement {
+        let mut run = meter::measure(self.start(n), n, profile, progress, fuel).await;
+        // Under a variant an operand that the call never needs may fail, and the counts then stay.
+        if matches!(run.status, Status::Halted)
+            && self.call.has_compound_operand()
+            && let Err(Status::Interrupted) = self.leave_out_operands(fuel, &mut run).await
+        {
+            run.status = Status::Interrupted;
         }
-        machine
+        run
     }
+
+    /// Makes the run again, to find its work, depth and culprit once the operands are built.
+    async fn leave_out_operands(&self, fuel: &Fuel, run: &mut Measurement) -> Result<(), Status> {
+        let allowed = run.steps().saturating_mul(2).saturating_add(100_000);
+        run.own = self.own_run(fuel, run.n(), allowed).await?;
+        if run.own.building.max_depth >= run.own.max_depth {
+            let (mut machine, _) = self.build_operands(fuel, run.n(), allowed).await?;
+            halted(descend(&mut machine, run.own.max_depth, allowed, fuel).await)?;
+            run.culprit = machine.culprit();
+        }
+        Ok(())
+    }
+
+    /// The counts of the call itself, if it and its operands each take at most `allowed` steps.
+    pub(super) async fn own_run(&self, fuel: &Fuel, n: i64, allowed: u64) -> Result<Run, Status> {
+        let (mut machine, building) = self.build_operands(fuel, n, allowed).await?;
+        halted(advance(&mut machine, allowed, fuel, Machine::run).await)?;
+        Ok(Run::of(&machine, n, building))
+    }
+
+    async fn build_operands(
+        &self,
+        fuel: &Fuel,
+        n: i64,
+        allowed: u64,
+    ) -> Result<(Machine, Building), Status> {
+        let mut machine = self.start.fork();
+        // The whole run has kept to the step limit, and this one makes a few steps more.
+        machine.set_max_steps(None);
+        self.call.start(&mut machine, n).map_err(Status::Failed)?;
+        let built = Traps { shallow: Some(0), ..Traps::default() };
+        let build = |machine: &mut Machine, fuel| {
+            if machine.steps() > 0 && machine.depth() == 0 {
+                return Status::Halted;
+            }
+            machine.run_with(fuel, |core, fuel| core.run_to_trap(fuel, &built))
+        };
+        halted(advance(&mut machine, allowed, fuel, build).await)?;
+        let building = Building::taken_from(&mut machine);
+        Ok((machine, building))
+    }
+
+    /// Another handle on the same probe.
+    pub(super) fn share(&self) -> Probe {
+        let (start, call) = (self.start.clone(), self.call.clone());
+        Probe { start, call, variable: self.variable.clone() }
+    }
+
+    pub(super) fn start(&self, n: i64) -> Checkpoint {
+        Checkpoint::start(&self.start, &self.call, n)
+    }
+}
+
+fn halted(status: Status) -> Result<(), Status> {
+    if matches!(status, Status::Halted) { Ok(()) } else { Err(status) }
+}
+
+/// A quiet, seeded fork of `machine` with its counts at zero, and the global that `variable` names.
+fn prepare(machine: &Machine, variable: Option<&str>) -> Result<(Machine, Option<Global>), Error> {
+    let global = variable.map(|text| global_named(machine, text)).transpose()?;
+    let mut start = machine.fork();
+    start.prepare_for_runs();
+    global.iter().for_each(|global| drop_definitions(&mut start.core, global));
+    Ok((start, global))
 }
 
 impl std::fmt::Debug for Probe {
@@ -138,11 +197,13 @@ impl std::fmt::Debug for Probe {
 }
 
 impl Machine {
-    /// A clone that listens to the same interrupter.
-    pub(super) fn fork(&self) -> Machine {
-        let mut fork = self.clone();
-        fork.core.set_interrupt_flag(self.core.interrupt_flag().clone());
-        fork
+    /// Makes it print no values, seeds it with 0 unless it has a seed, and resets its counts.
+    pub(crate) fn prepare_for_runs(&mut self) {
+        self.set_print_values(false);
+        if !self.is_seeded() {
+            self.set_seed(0);
+        }
+        self.reset_counts();
     }
 }
 
@@ -161,52 +222,5 @@ fn drop_definitions(core: &mut cinq_machine::Machine, variable: &Global) {
         && core.ctx.depth() == 0
     {
         core.next_form();
-    }
-}
-
-fn read_one(machine: &Machine, text: &str) -> Result<Option<Syntax>, Error> {
-    let options = machine.reading_options();
-    let mut forms = Program::new("<call>", text, &options)?.forms;
-    Ok(forms.pop().filter(|_| forms.is_empty()).map(|form| form.syntax))
-}
-
-fn global_named(machine: &Machine, text: &str) -> Result<Global, Error> {
-    match read_one(machine, text).ok().flatten().as_ref().map(|syntax| &syntax.datum) {
-        Some(Datum::Symbol(name)) => {
-            Ok(Global { namespace: Namespace::PROGRAM, name: name.clone(), default: None })
-        }
-        _ => Err(Error::new(ErrorKind::Usage, format!("`{text}` cannot name a variable"))),
-    }
-}
-
-fn parse(
-    core: &mut cinq_machine::Machine,
-    call: Syntax,
-    variable: Option<&Name>,
-) -> Result<Form, Error> {
-    let form = if core.is_scheme() {
-        let mut files = NoFiles("only the program can include files, not a measured call");
-        match core.program.expander.expand(&call, Namespace::PROGRAM, &mut files) {
-            Err(ExpandError::Syntax(error)) => return Err(error.into()),
-            expanded => expanded.ok().flatten(),
-        }
-    } else {
-        let mut names = core.defined_names();
-        names.extend(variable.cloned());
-        mini::parse(&[call], core.language(), &names)?.pop()
-    };
-    form.ok_or_else(|| Error::new(ErrorKind::Syntax, "the call has nothing to evaluate"))
-}
-
-/// Makes `form` use `own` in place of the program's global of that name.
-fn redirect(form: &mut Form, own: &Global) {
-    for expr in &mut form.exprs {
-        if let Kind::Variable(Variable::Global(global)) | Kind::Set(Variable::Global(global)) =
-            &mut expr.kind
-            && global.namespace == Namespace::PROGRAM
-            && global.name == own.name
-        {
-            global.clone_from(own);
-        }
     }
 }

@@ -1,7 +1,13 @@
 //! Runs for several values of n, and the verdict on them.
 
+use std::sync::atomic::Ordering;
+
+use super::fit::fit;
 use super::formula::Point;
-use super::meter::{advance, measure};
+use super::meter::advance;
+use super::range_fit::{Guess, guess};
+use super::study::{Budget, Study, series, study, sum_of, time_of};
+use super::trial::{Building, Run, Trials};
 use crate::task::Fuel;
 use crate::{Culprit, Growth, Machine, Measurement, Probe, Status, Task, Trend};
 
@@ -36,11 +42,21 @@ pub struct Sweep {
     depth: Trend,
     steps: Trend,
     live: Trend,
+    work: Trend,
+    call_depth: Trend,
+    process: Process,
+}
+
+/// A run's counts as a whole, and without the building of its operands.
+#[derive(Clone, Copy)]
+struct Counts {
+    whole: Run,
+    own: Run,
 }
 
 impl Probe {
     /// Measures a run for each of `values`, from the least up, until one does not halt. Then it
-    /// makes up to three spare runs between the values, to test the formulas. `progress` is told
+    /// makes spare runs, between the values and beyond them, to test the trends. `progress` is told
     /// the runs finished and the steps of the current one now and then.
     pub fn sweep(&self, values: &[i64], progress: impl FnMut(usize, u64)) -> Sweep {
         Task::complete(async |fuel| self.sweep_on(fuel, values.to_vec(), progress).await)
@@ -52,7 +68,7 @@ impl Probe {
         values: &[i64],
         progress: impl FnMut(usize, u64) + 'a,
     ) -> Task<'a, Sweep> {
-        let (probe, values) = (self.fork(), values.to_vec());
+        let (probe, values) = (self.share(), values.to_vec());
         Task::new(async move |fuel| probe.sweep_on(fuel, values, progress).await)
     }
 
@@ -67,7 +83,7 @@ impl Probe {
         let (mut runs, mut stopped) = (Vec::new(), None);
         for n in values {
             let mut progress = |steps| progress(runs.len(), steps);
-            let run = measure(self.start(n), n, None, &mut progress, fuel).await;
+            let run = self.measure_on(fuel, n, None, &mut progress).await;
             if !matches!(run.status(), Status::Halted) {
                 stopped = Some(run);
                 break;
@@ -76,57 +92,129 @@ impl Probe {
         }
         let is_interrupted =
             stopped.as_ref().is_some_and(|run| matches!(run.status(), Status::Interrupted));
-        let (depths, steps) =
-            if is_interrupted { Default::default() } else { self.spares(&runs, fuel).await };
-        let trend = |count: fn(&Measurement) -> u64, spares: &[Point]| {
-            let points: Vec<Point> = runs.iter().map(|run| (run.n(), count(run))).collect();
-            Trend::of(&points, spares, &self.variable)
+        let is_tested = !is_interrupted && runs.len() >= 3;
+        let spares = if is_tested { self.spares(&runs, fuel).await } else { Vec::new() };
+        let wide = if is_tested { self.study(&runs, fuel).await } else { Study::NONE };
+        self.conclude(runs, stopped, &spares, &wide)
+    }
+
+    fn conclude(
+        &self,
+        runs: Vec<Measurement>,
+        stopped: Option<Measurement>,
+        spares: &[Counts],
+        wide: &Study,
+    ) -> Sweep {
+        let asked: Vec<Counts> = runs.iter().map(Counts::of).collect();
+        let guess_at = |count: fn(&Counts) -> u64| {
+            let points = |all: &[Counts]| all.iter().map(|it| (it.own.n, count(it))).collect();
+            let (asked, spares): (Vec<Point>, Vec<Point>) = (points(&asked), points(spares));
+            guess(&asked, &spares, &self.variable)
         };
-        let mut depth = trend(|run| run.max_depth() as u64, &depths);
-        if !stack_agrees(&depth, &runs) {
-            depth = Trend::UNKNOWN;
+        let goes_beyond = runs.last().map(Measurement::n) > wide.runs.last().map(Run::n);
+        let deepens = runs.array_windows().all(|[a, b]| a.call_depth() < b.call_depth());
+        let stack = |guess: Guess, studied: &Trend| {
+            let trend = guess.checked(studied, goes_beyond);
+            let is_sure = studied.is_known() || stack_agrees(&trend, &runs);
+            if is_sure { trend } else { Trend::UNKNOWN }
+        };
+        let call_depth = stack(guess_at(|it| it.own.max_depth as u64), &wide.stack);
+        let whole_depth = |run: &Run| run.max_depth.max(run.building.max_depth) as u64;
+        let studied_depth = fit(&series(&wide.deep_runs, whole_depth));
+        let depth = stack(guess_at(|it| it.whole.max_depth as u64), &studied_depth);
+        // The steps of building are fitted apart from the call's, as extra work is.
+        let with_building = |run: &Run| Run { extra_work: run.building.steps, ..*run };
+        let studied_steps = time_of(&wide.runs.iter().map(with_building).collect::<Vec<_>>());
+        let steps = guess_at(|it| it.whole.steps).checked(&studied_steps, goes_beyond);
+
+        let mut work = guess_at(|it| it.own.work());
+        if work.trend.formula().is_none() {
+            let (steps, extra) = (guess_at(|it| it.own.steps), guess_at(|it| it.own.extra_work));
+            let own: Vec<Run> = asked.iter().map(|counts| counts.own).collect();
+            let trend = sum_of(&own, steps.trend, extra.trend).without_formula();
+            if trend.is_known() {
+                work = Guess { trend, is_firm: steps.is_firm && extra.is_firm };
+            }
         }
-        let mut steps = trend(Measurement::steps, &steps);
-        if steps.growth() == Growth::Linear && is_narrow(&runs) && !steps_are_in_line(&runs) {
-            steps = Trend::UNKNOWN;
-        }
+        let work = work.checked(&wide.time, goes_beyond);
+
         let live = if depth.growth() == Growth::Constant && live_only_wobbles(&runs) {
             Trend::BOUNDED
         } else {
-            trend(|run| run.peak_live() as u64, &[]).without_formula()
+            let peaks: Vec<Point> = runs.iter().map(|it| (it.n(), it.peak_live() as u64)).collect();
+            let trend = guess(&peaks, &[], &self.variable).trend.without_formula();
+            // Every live object took work to make.
+            let is_possible = trend.is_at_most(steps.growth()) != Some(false)
+                || trend.is_at_most(work.growth()) != Some(false);
+            let lacks_base = trend.base() == Some(0.0);
+            if is_possible && !lacks_base { trend } else { Trend::UNKNOWN }
         };
-        Sweep { runs, stopped, depth, steps, live }
+        let is_unbounded = runs.len() >= 6 || (runs.len() >= 3 && wide.stack.is_known());
+        let process = match call_depth.growth() {
+            Growth::Constant => Process::Iterative,
+            // A depth that rises at every n is unbounded, even if its class has no name here.
+            Growth::Unknown if !deepens || !is_unbounded || wide.stack == Trend::BOUNDED => {
+                Process::Unknown
+            }
+            _ => Process::Recursive,
+        };
+        Sweep { runs, stopped, depth, steps, live, work, call_depth, process }
     }
 
-    /// The depths and the steps of the spare runs. A program need not accept the values that the
-    /// user left out, so a spare run that fails or takes long is dropped.
-    async fn spares(&self, runs: &[Measurement], fuel: &Fuel) -> (Vec<Point>, Vec<Point>) {
+    /// Runs between the user's values. A program need not accept the values that the user left
+    /// out, so a spare run that fails or takes long is dropped.
+    async fn spares(&self, runs: &[Measurement], fuel: &Fuel) -> Vec<Counts> {
         let longest = runs.iter().map(Measurement::steps).max().unwrap_or(0);
-        let (mut depths, mut steps) = (Vec::new(), Vec::new());
+        let allowed = longest.saturating_mul(2).saturating_add(100_000);
+        let mut spares = Vec::new();
         for n in spare_values(runs) {
-            let mut machine = self.start(n);
-            let allowed = longest.saturating_mul(2).saturating_add(100_000);
-            match advance(&mut machine, allowed, fuel, Machine::run).await {
-                Status::Halted => {
-                    depths.push((n, machine.max_depth() as u64));
-                    steps.push((n, machine.steps()));
-                }
-                Status::Interrupted => {
+            match self.spare(n, allowed, fuel).await {
+                Ok(counts) => spares.push(counts),
+                Err(Status::Interrupted) => {
                     // It is left pending for whatever the host runs next.
-                    machine.core.interrupt_flag().store(true, std::sync::atomic::Ordering::Relaxed);
+                    self.start.core.interrupt_flag().store(true, Ordering::Relaxed);
                     break;
                 }
-                _ => {}
+                Err(_) => {}
             }
         }
-        (depths, steps)
+        spares
+    }
+
+    async fn spare(&self, n: i64, allowed: u64, fuel: &Fuel) -> Result<Counts, Status> {
+        let mut machine = self.start(n).resume();
+        let whole = match advance(&mut machine, allowed, fuel, Machine::run).await {
+            Status::Halted => Run::of(&machine, n, Building::default()),
+            status => return Err(status),
+        };
+        drop(machine);
+        let is_apart = self.call.has_compound_operand();
+        let own = if is_apart { self.own_run(fuel, n, allowed).await? } else { whole };
+        Ok(Counts { whole, own })
+    }
+
+    /// A study over a range of its own, with a budget that suits the user's runs.
+    async fn study(&self, runs: &[Measurement], fuel: &Fuel) -> Study {
+        let longest = runs.iter().map(Measurement::work).max().unwrap_or(0);
+        let run = (longest / 32).clamp(Budget::USUAL.run, 8 * Budget::USUAL.run);
+        let trials = Trials { base: &self.start, call: &self.call, fuel };
+        study(trials, Budget { run, ..Budget::USUAL }, true).await
+    }
+}
+
+impl Counts {
+    fn of(run: &Measurement) -> Counts {
+        Counts {
+            whole: Run { steps: run.steps(), max_depth: run.max_depth(), ..run.own },
+            own: run.own,
+        }
     }
 }
 
 /// Whether the frames of the deepest run bear out what the numbers suggest.
 fn stack_agrees(depth: &Trend, runs: &[Measurement]) -> bool {
     let ([first, .., last], Some(deepest)) =
-        (runs, runs.iter().rev().max_by_key(|run| run.max_depth()))
+        (runs, runs.iter().rev().max_by_key(|run| run.call_depth()))
     else {
         return true;
     };
@@ -134,25 +222,13 @@ fn stack_agrees(depth: &Trend, runs: &[Measurement]) -> bool {
     match depth.growth() {
         // A pile that grows as a logarithm of n stands still for long stretches.
         Growth::Constant if has_pile => {
-            let has_grown = first.max_depth() < deepest.max_depth();
+            let has_grown = first.call_depth() < deepest.call_depth();
             last.n() / if has_grown { 10 } else { 2 } >= deepest.n()
         }
         Growth::Constant => true,
         // A stack can keep growing only by repeating a frame.
         _ => has_pile || depth.formula().is_some(),
     }
-}
-
-/// Whether the runs are so few and so close that n log n would look like a line.
-fn is_narrow(runs: &[Measurement]) -> bool {
-    matches!(runs, [first, .., last] if runs.len() < 5 && last.n() / 8 < first.n())
-}
-
-fn steps_are_in_line(runs: &[Measurement]) -> bool {
-    let rise =
-        |from: &Measurement, to: &Measurement| i128::from(to.steps()) - i128::from(from.steps());
-    let span = |from: &Measurement, to: &Measurement| i128::from(to.n()) - i128::from(from.n());
-    runs.array_windows().all(|[a, b, c]| rise(a, b) * span(b, c) == rise(b, c) * span(a, b))
 }
 
 /// A number becomes an object when it outgrows a word, which is no trend.
@@ -201,22 +277,30 @@ impl Sweep {
         &self.live
     }
 
-    /// Whether the depth is bounded.
+    /// How the work grows, and so the time; see [`Measurement::work`].
+    pub fn work(&self) -> &Trend {
+        &self.work
+    }
+
+    /// How the greatest depth grows once a call's operands are built.
+    pub fn call_depth(&self) -> &Trend {
+        &self.call_depth
+    }
+
+    /// Whether building a call's operands takes more work as n grows. The steps, the depth and the
+    /// live objects then say something of the operands too.
+    pub fn builds_operands(&self) -> bool {
+        matches!(&self.runs[..], [first, .., last] if first.own.building.work < last.own.building.work)
+    }
+
+    /// Whether that depth is bounded.
     pub fn process(&self) -> Process {
-        let deepens = |pair: &[Measurement]| pair[0].max_depth() < pair[1].max_depth();
-        match self.depth.growth() {
-            Growth::Constant => Process::Iterative,
-            // A depth that rises at every n is unbounded, even if its class has no name here.
-            Growth::Unknown if self.runs.len() < 6 || !self.runs.windows(2).all(deepens) => {
-                Process::Unknown
-            }
-            _ => Process::Recursive,
-        }
+        self.process
     }
 
     /// The call whose frames pile up in the deepest run. An iterative process has none.
     pub fn culprit(&self) -> Option<&Culprit> {
-        let deepest = self.runs.iter().max_by_key(|run| run.max_depth())?;
+        let deepest = self.runs.iter().max_by_key(|run| run.call_depth())?;
         deepest.culprit().filter(|_| self.process() != Process::Iterative)
     }
 }

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Location, Machine};
 
-const WIDTH: usize = 72;
+/// The most characters of a call, or of the work that waits for it.
+pub(crate) const WIDTH: usize = 72;
 
 /// The call that most of CTX is waiting for.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,12 +79,6 @@ impl Machine {
                 && Tag::awaiting(code, hole).is_some()
         });
         let call = self.expr(operand.unwrap_or_else(|| tail_call(self, hole, pile.above)));
-        let awaited = |&node: &NodeId| Tag::awaiting(code, node).map(|_| code[node].parent);
-        let context = std::iter::successors(Some(hole), awaited).take(4);
-        let context = context
-            .filter(|&node| !matches!(code[node].kind, Kind::Define(_)))
-            .last()
-            .unwrap_or(hole);
         let waiting = match pile.tag {
             _ if operand.is_some() => call.around(&[], self.expr(hole).span(), WIDTH),
             Tag::Library => {
@@ -92,12 +87,20 @@ impl Machine {
                     self.expr(code[hole].first.get().unwrap_or(hole)).abbreviated(WIDTH)
                 )
             }
-            Tag::Return if context == hole => "(return □)".into(),
+            Tag::Return if context(code, hole) == hole => "(return □)".into(),
             Tag::Force => format!("(remember {call} □)"),
-            _ => self.expr(context).around(&[], self.expr(hole).span(), WIDTH),
+            _ => self.waiting_for(hole, hole),
         };
         let (text, location) = (call.abbreviated(WIDTH), call.location());
         Some(Culprit { text, waiting, location, frames: pile.frames })
+    }
+
+    /// The work that waits for `hole`, as in `(* n □)`. `call` is `hole` or a tail call within it,
+    /// and is the □ if `hole` has no text of its own.
+    pub(crate) fn waiting_for(&self, hole: NodeId, call: NodeId) -> String {
+        let (context, hole) = (self.expr(context(&self.core.code, hole)), self.expr(hole).span());
+        let is_written = context.span().contains(hole) && context.span() != hole;
+        context.around(&[], if is_written { hole } else { self.expr(call).span() }, WIDTH)
     }
 
     fn piles(&self) -> FxHashMap<NodeId, Pile> {
@@ -120,6 +123,13 @@ impl Machine {
         }
         piles
     }
+}
+
+/// The outermost of the few expressions around `hole` that all wait for it.
+fn context(code: &Code, hole: NodeId) -> NodeId {
+    let awaited = |&node: &NodeId| Tag::awaiting(code, node).map(|_| code[node].parent);
+    let around = std::iter::successors(Some(hole), awaited).take(4);
+    around.filter(|&node| !matches!(code[node].kind, Kind::Define(_))).last().unwrap_or(hole)
 }
 
 /// The call that `hole` ends in, when it is an `if` or the like with calls in its tail positions:

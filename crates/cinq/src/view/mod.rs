@@ -14,6 +14,7 @@ use std::fmt;
 pub use call::Call;
 pub(crate) use call::{Activation, activations, is_procedure};
 pub use culprit::Culprit;
+pub(crate) use culprit::WIDTH;
 pub use env::Env;
 pub(crate) use expr::head_word;
 pub use expr::{Expr, Location};

@@ -38,12 +38,12 @@ fn inspect_both<T>(
 #[inline(always)]
 fn unary(m: &mut Machine, value: Value, function: fn(&Number) -> Computed) -> Outcome<Value> {
     let result = inspect(m, value, function)?;
-    Ok(m.heap.number(result))
+    m.keep_number(result)
 }
 
 fn binary(m: &mut Machine, a: Value, b: Value, operation: Operation) -> Outcome<Value> {
     let result = inspect_both(m, a, b, operation)?;
-    Ok(m.heap.number(result))
+    m.keep_number(result)
 }
 
 /// Combines `first` with each of `rest` in turn. Only the last result goes on the heap.
@@ -55,7 +55,7 @@ fn fold(m: &mut Machine, first: Value, rest: &[Value], operation: Operation) -> 
         total = std::borrow::Cow::Owned(result.map_err(|error| explain(m, error, &[first, next]))?);
     }
     let total = total.into_owned();
-    Ok(m.heap.number(total))
+    m.keep_number(total)
 }
 
 /// The fault for `error`, with the operand that caused it if one did.

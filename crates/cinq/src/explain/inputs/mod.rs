@@ -1,0 +1,313 @@
+//! Expressions in n for each parameter of a procedure, of the kinds that its code and examples show.
+
+mod atoms;
+mod constructors;
+mod examples;
+mod sequences;
+mod trees;
+
+use cinq_machine::value::Value;
+
+pub(super) use constructors::Constructor;
+pub(super) use examples::Examples;
+pub(super) use sequences::MAGNITUDE;
+
+use super::definitions::Definition;
+use super::lab::Lab;
+use super::reading::{captured, closure_of};
+use super::usage::{Inference, Part, Type, Types, kind};
+use super::{Size, SizeKind};
+use crate::measure::trial::finish;
+
+/// The work allowed to evaluating one example.
+const EXAMPLE_BUDGET: u64 = 200_000;
+
+/// An operand to try.
+#[derive(Clone)]
+pub(super) struct Choice {
+    pub text: String,
+    pub role: Role,
+    /// Whether it is tried only if the others are not enough.
+    pub is_reserve: bool,
+    /// A short sequence like it, whose numbers are all [`MAGNITUDE`].
+    pub sample: Option<String>,
+}
+
+/// How an operand depends on n.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Fixed,
+    Grows(SizeKind),
+    /// It is n itself, but is not the size if something else grows, as with an absent key.
+    Key,
+    /// Like a key, for a parameter that need not be a number at all.
+    Filler,
+    /// It makes sense only beside one that grows, as the last index does.
+    Companion,
+}
+
+impl Choice {
+    fn new(text: impl Into<String>, role: Role) -> Choice {
+        Choice { text: text.into(), role, is_reserve: false, sample: None }
+    }
+
+    fn fixed(text: impl Into<String>) -> Choice {
+        Choice::new(text, Role::Fixed)
+    }
+
+    fn in_reserve(self) -> Choice {
+        Choice { is_reserve: true, ..self }
+    }
+}
+
+/// The calls that can be tried: `around`, with one choice in place of each [`HOLE`].
+pub(super) struct Space {
+    around: String,
+    pub parameters: Vec<(String, Vec<Choice>)>,
+    /// Whether `around` has an n of its own, to take so many items from a stream.
+    takes_items: bool,
+}
+
+/// Stands for something that is filled in later. No source text holds it unescaped.
+const HOLE: &str = "\u{1}";
+
+/// `text` with one of `fillings` in place of each [`HOLE`].
+fn fill(text: &str, fillings: impl Iterator<Item = String>) -> String {
+    let mut pieces = text.split(HOLE);
+    let first = pieces.next().unwrap_or("").to_owned();
+    pieces.zip(fillings).fold(first, |text, (piece, filling)| text + &filling + piece)
+}
+
+/// One choice for each parameter, by its number.
+pub(super) type Input = Vec<usize>;
+
+impl Space {
+    pub fn choices<'a>(&'a self, input: &'a Input) -> impl Iterator<Item = &'a Choice> {
+        self.parameters.iter().zip(input).map(|(parameter, &choice)| &parameter.1[choice])
+    }
+
+    pub fn text(&self, input: &Input) -> String {
+        self.spell(self.choices(input).map(|choice| choice.text.as_str()))
+    }
+
+    /// The call with `operands`.
+    pub fn spell<'a>(&self, operands: impl Iterator<Item = &'a str>) -> String {
+        fill(&self.around, operands.map(String::from))
+    }
+
+    /// How much of `input` depends on n. Of two inputs that show the same, the simpler is shown.
+    pub fn complexity(&self, input: &Input) -> usize {
+        let count = |role| self.choices(input).filter(|choice| choice.role == role).count();
+        let sizes = usize::from(self.takes_items) + 2 * self.sizes(input).len();
+        sizes + count(Role::Filler) + 3 * count(Role::Companion)
+    }
+
+    /// What n means in `input`.
+    pub fn sizes(&self, input: &Input) -> Vec<Size> {
+        let size = |parameter: &String, kind| Size { parameter: parameter.clone(), kind };
+        let with = |kind_of: fn(Role) -> Option<SizeKind>| {
+            let named = self.parameters.iter().zip(self.choices(input));
+            named.filter_map(move |(it, choice)| Some(size(&it.0, kind_of(choice.role)?)))
+        };
+        let grown = with(|role| if let Role::Grows(kind) = role { Some(kind) } else { None });
+        let sizes: Vec<Size> = grown.collect();
+        let keys = with(|role| matches!(role, Role::Key | Role::Filler).then_some(SizeKind::Value));
+        if sizes.is_empty() { keys.collect() } else { sizes }
+    }
+}
+
+/// Makes the choices for one procedure.
+pub(super) struct Maker<'l> {
+    lab: &'l Lab<'l>,
+    types: Types,
+    constructors: &'l [Constructor],
+    /// The procedure's name as it must be written, and its type.
+    name: String,
+    of: Type,
+    /// The names of its parameters, with a rest parameter last.
+    pub names: Vec<String>,
+    pub has_rest: bool,
+    /// By parameter: its examples, each with whether it is a large number or a procedure.
+    examples: Vec<Vec<(String, bool)>>,
+    /// Whether the numbers in a sequence stay small, however long it is.
+    pub has_small_items: bool,
+}
+
+impl<'l> Maker<'l> {
+    pub async fn new(
+        lab: &'l Lab<'l>,
+        definition: &Definition,
+        value: Value,
+        all: &Examples,
+    ) -> Maker<'l> {
+        let (core, mut inference) = (lab.core(), Inference::new(lab.core()));
+        let of = inference.procedure(value);
+        let written = written_procedure(core, definition, value);
+        if written != value {
+            let inner = inference.procedure(written);
+            inference.types.unify(of, inner);
+        }
+        let (names, has_rest) = parameters(core, written);
+        let mut examples = vec![Vec::new(); names.len() - usize::from(has_rest)];
+        for (position, kept) in examples.iter_mut().enumerate() {
+            for text in all.of(&definition.name, position) {
+                let Ok(call) = lab.parse(text) else { continue };
+                let Ok((mut machine, _)) = lab.trials(&call).prepare(0).await else { continue };
+                if finish(&mut machine, EXAMPLE_BUDGET, lab.fuel).await.is_ok() {
+                    let (core, value) = (&machine.core, machine.core.val);
+                    let parameter = inference.types.get(of, Part::Parameter(position));
+                    parameter.inspect(|&it| inference.types.absorb_example(core, value, it));
+                    let is_large = matches!(value, Value::Int(n) if !(-20..=20).contains(&n));
+                    kept.push((text.clone(), is_large || core.heap.is_procedure(value)));
+                }
+            }
+        }
+        for position in 0..examples.len() {
+            if let Some(parameter) = inference.types.get(of, Part::Parameter(position)) {
+                trees::add_other_child(&mut inference.types, parameter, &core.heap);
+            }
+        }
+        let constructors = constructors::find(lab, &mut inference, of);
+        lab.fuel.spend(200 * inference.visited as u64).await;
+        let name = spell_name(core, &definition.name);
+        let types = inference.types;
+        Maker {
+            lab,
+            types,
+            constructors,
+            name,
+            of,
+            names,
+            has_rest,
+            examples,
+            has_small_items: false,
+        }
+    }
+
+    /// Plain calls of the procedure.
+    pub fn calls(&self) -> Space {
+        let mut parameters = Vec::new();
+        for (position, examples) in self.examples.iter().enumerate() {
+            let of = self.types.get(self.of, Part::Parameter(position));
+            parameters.push((self.names[position].clone(), self.choices(of, examples)));
+        }
+        let rest = self.types.get(self.of, Part::Rest).filter(|_| self.has_rest);
+        // A rest parameter that is not walked as a list holds optional arguments.
+        let rest = rest.filter(|&rest| self.list_of(rest).is_some() || parameters.is_empty());
+        if let (Some(rest), Some(name)) = (rest, self.names.last()) {
+            let mut choices = self.choices(Some(rest), &[]);
+            choices.extend([Choice::fixed("'()"), Choice::new("(list n)", Role::Key)]);
+            parameters.push((name.clone(), choices));
+        }
+        let apply = if rest.is_some() { "apply " } else { "" };
+        let around =
+            format!("({apply}{}{})", self.name, format!(" {HOLE}").repeat(parameters.len()));
+        Space { around, parameters, takes_items: false }
+    }
+
+    /// Calls that take n items from the procedure's result, if that is a stream.
+    pub fn stream_calls(&self) -> Option<Space> {
+        let Space { around, parameters, .. } = self.calls();
+        let stream = self.stream_of(self.types.get(self.of, Part::Result)?)?;
+        Some(Space { around: self.take(stream.0, &around), parameters, takes_items: true })
+    }
+
+    /// Calls that go on to apply the procedure's result, if that is a procedure too.
+    pub fn curried_calls(&self, names: impl Fn(usize, usize) -> String) -> Option<Space> {
+        let mut space = self.calls();
+        let mut result = self.types.get(self.of, Part::Result)?;
+        for layer in 1..4 {
+            let Some(arity) = self.types.of(result).arity else { break };
+            space.around = format!("({}{})", space.around, format!(" {HOLE}").repeat(arity));
+            for position in 0..arity {
+                let of = self.types.get(result, Part::Parameter(position));
+                space.parameters.push((names(layer, position), self.choices(of, &[])));
+            }
+            let Some(next) = self.types.get(result, Part::Result).filter(|&it| it != result) else {
+                break;
+            };
+            result = next;
+        }
+        space.around.starts_with("((").then_some(space)
+    }
+
+    /// What to try for a parameter, likeliest first.
+    fn choices(&self, of: Option<Type>, examples: &[(String, bool)]) -> Vec<Choice> {
+        let mut choices = of.map(|of| self.growing(of, 0)).unwrap_or_default();
+        let is_structure = !choices.is_empty();
+        let is_number = of.is_none_or(|of| self.may_be_number(of));
+        if is_number && !is_structure {
+            choices = self.numbers(of);
+        }
+        let smalls = of.map(|of| self.fixed(of)).unwrap_or_default();
+        choices.extend(smalls.into_iter().map(Choice::fixed));
+        for (text, is_reserve) in examples {
+            choices.push(Choice { is_reserve: *is_reserve, ..Choice::fixed(text) });
+            if of.is_some_and(|of| self.list_of(of).is_some()) {
+                choices.extend(self.copies_of(text));
+            }
+        }
+        let is_vague = of.is_none_or(|of| {
+            self.types.has(of, kind::OPAQUE) && !self.types.has(of, kind::COMPUTED)
+        });
+        if is_vague && !is_structure && of.is_none_or(|of| self.types.of(of).needs == 0) {
+            choices.extend(self.any_sequence().into_iter().map(Choice::in_reserve));
+        }
+        if is_number && is_structure {
+            choices.extend(self.numbers(of).into_iter().take(1).map(Choice::in_reserve));
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        choices.retain(|choice| seen.insert(choice.text.clone()));
+        choices.sort_by_key(|choice| choice.is_reserve);
+        if let Some(first) = choices.first_mut() {
+            first.is_reserve = false;
+        }
+        choices
+    }
+}
+
+/// The procedure whose parameters the user thinks of. In `(define f (memoize (lambda (k) …)))` it
+/// is the one that the value has captured.
+fn written_procedure(core: &cinq_machine::Machine, definition: &Definition, value: Value) -> Value {
+    let Some((lambda, env)) = closure_of(core, value) else { return value };
+    let (outer, is_written) = (core.code.signature(lambda), |lambda| {
+        definition.span.contains(&core.code.detail(lambda).span)
+    });
+    let takes_any = outer.rest && outer.required == 0;
+    let fits = |&inner: &Value| {
+        closure_of(core, inner).is_some_and(|(inner, _)| {
+            takes_any
+                || (is_written(inner) && core.code.signature(inner).required == outer.required)
+        })
+    };
+    captured(core, env).find(fits).filter(|_| !is_written(lambda)).unwrap_or(value)
+}
+
+/// The names of a procedure's parameters, and whether the last takes the rest.
+fn parameters(core: &cinq_machine::Machine, procedure: Value) -> (Vec<String>, bool) {
+    let letters =
+        |count: usize| (b'x'..).take(count.min(3)).map(|it| char::from(it).into()).collect();
+    match (closure_of(core, procedure), procedure) {
+        (Some((lambda, _)), _) => {
+            let names =
+                core.code.detail(lambda).binders.iter().map(|binder| binder.name.to_string());
+            let (signature, binders) =
+                (core.code.signature(lambda), &core.code.detail(lambda).binders);
+            // Optional and keyword arguments arrive in a rest parameter that the user never sees.
+            let has_rest = signature.rest && binders.last().is_some_and(|rest| !rest.hidden);
+            (names.take(signature.required as usize + usize::from(has_rest)).collect(), has_rest)
+        }
+        (None, Value::Primitive(it)) => (letters(it.definition().arity.least().max(1)), false),
+        (None, Value::Closure(it)) => {
+            let required = core.code.signature(core.heap.closures[it].lambda).required;
+            (letters(required.max(1) as usize), false)
+        }
+        _ => (letters(1), false),
+    }
+}
+
+/// `name` as the reader needs it, with bars if it has a space or the like.
+fn spell_name(core: &cinq_machine::Machine, name: &str) -> String {
+    let is_plain = !name.contains(|c: char| c.is_whitespace() || "()[]\"';`,|".contains(c));
+    if is_plain || !core.is_scheme() { name.to_owned() } else { format!("|{name}|") }
+}

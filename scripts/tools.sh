@@ -34,3 +34,30 @@ need_browser_and_cinq() {
     fi
     export CHROMIUM CINQ
 }
+
+# Sets wasm_bin to a folder whose cargo builds for WebAssembly: the usual one if it has that target
+# or rustup can add it, and otherwise conda-forge's, which is installed under target/.
+need_wasm_toolchain() {
+    local target=wasm32-unknown-unknown version=1.96.0 prefix=$PWD/target/wasm-toolchain
+    wasm_bin=$(dirname "$(command -v cargo)")
+    [ -d "$(rustc --print target-libdir --target $target)" ] && return
+    if [ ! -d "$prefix/lib/rustlib/$target" ]; then
+        command -v rustup >/dev/null && rustup target add $target 2>/dev/null && return
+        if ! command -v micromamba >/dev/null; then
+            echo "Rust's $target target is missing, and rustup could not add it." >&2
+            echo "Install rustup and run: rustup target add $target" >&2
+            echo "Or install micromamba, and this script will take Rust from conda-forge." >&2
+            exit 2
+        fi
+        micromamba create --quiet --yes --prefix "$prefix" --channel conda-forge \
+            "rust=$version" "rust-std-$target=$version"
+    fi
+    wasm_bin=$prefix/bin
+}
+
+# wasm_cargo SUBCOMMAND ARGUMENT...: runs Cargo on cinq-web, for WebAssembly.
+wasm_cargo() {
+    need_wasm_toolchain
+    PATH=$wasm_bin:$PATH cargo "$1" --package cinq-web --target wasm32-unknown-unknown \
+        --target-dir target/web --locked "${@:2}"
+}

@@ -20,7 +20,7 @@ export default [
   },
   {
     // Tests run in Node, and hand some of their functions to the browser.
-    files: ["tests/page/*.js"],
+    files: ["tests/{page,playground,benches}/**/*.js", "crates/cinq-web/page/build.js"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 ];

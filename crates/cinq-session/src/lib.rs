@@ -13,6 +13,7 @@
 //! | [`explain`] | the verdicts of `cinq explain` in words and JSON, and the claims that a grader makes |
 //! | [`depth`] | the tables, charts, plots and verdicts of `cinq depth` |
 //! | [`ending`] | the result object, the exit status and the words that say why a run stopped |
+//! | [`settings`] | the language options by name |
 //! | [`examples`] | the built-in programs |
 //! | [`pace`] | how much fuel to give, so that a slice of work is short |
 //! | [`quantities`], [`text`] | numbers as people type them, and text that is safe to show |
@@ -29,6 +30,7 @@ pub mod explain;
 pub mod pace;
 pub mod quantities;
 pub mod scene;
+pub mod settings;
 pub mod text;
 pub mod trace;
 

@@ -1,24 +1,10 @@
 //! The options that say how a program is read and which variant of the machine runs it.
 
 use cinq::{CallBy, Dialect, InputDecoder, Language, Machine, Options, Order, Scope};
+use cinq_session::settings::{CALLS, Choices, LANGUAGES, ORDERS, SCOPES, dialects};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::failure::{Failure, Outcome};
-
-/// An option's values, by name.
-type Choices<T> = &'static [(&'static str, T)];
-
-const LANGUAGES: Choices<Language> =
-    &[("scheme", Language::Scheme), ("mini", Language::Mini), ("nameless", Language::Nameless)];
-const SCOPES: Choices<Scope> = &[("lexical", Scope::Lexical), ("dynamic", Scope::Dynamic)];
-const CALLS: Choices<CallBy> = &[
-    ("value", CallBy::Value),
-    ("reference", CallBy::Reference),
-    ("name", CallBy::Name),
-    ("need", CallBy::Need),
-];
-const ORDERS: Choices<Order> =
-    &[("left-to-right", Order::LeftToRight), ("right-to-left", Order::RightToLeft)];
 
 /// `--lang`, the variants, `--fold-case`, `--encoding` and `--test`.
 #[derive(clap::Args, Default)]
@@ -62,10 +48,7 @@ impl std::str::FromStr for DialectName {
 
     fn from_str(name: &str) -> Result<DialectName, String> {
         match Dialect::named(name) {
-            None if !name.is_empty() => {
-                let names: Vec<&str> = Dialect::all().map(Dialect::name).collect();
-                Err(format!("the dialects are {}", names.join(", ")))
-            }
+            None if !name.is_empty() => Err(format!("the dialects are {}", dialects().join(", "))),
             found => Ok(DialectName(found)),
         }
     }

@@ -204,7 +204,7 @@ impl Explanation {
             work: run.work(),
             max_depth: run.max_depth(),
         };
-        let is_watchable = |run: &&cinq::Run| run.work() <= WATCHABLE && run.n() <= 16;
+        let is_watchable = |run: &&cinq::Run| run.work() <= WATCHABLE && run.n() <= 8;
         let watched = verdict.runs().iter().rfind(is_watchable).or(verdict.runs().first());
         let costly = verdict.costly();
         Explanation {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 
 import { trace } from "./browser.js";
-import { FACTORIAL, at, count, pageTest, press, stepOf, texts } from "./support.js";
+import { FACTORIAL, at, count, pageTest, press, stepOf, texts, tool } from "./support.js";
 
 const FIB = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
 
@@ -92,12 +92,21 @@ pageTest(
   "a big tree is folded, with a count",
   ["-e", `${FIB} (fib 13)`],
   async (page) => {
-    const folded = (await texts(page, "#tree .fold")).map((text) => parseInt(text));
-    assert.ok(folded.length > 0);
-    assert.equal(
-      folded.reduce((sum, calls) => sum + calls, await count(page, "#tree .call")),
-      753,
-    );
+    const drawn = async () => {
+      const [calls, folds] = [await count(page, "#tree .call"), await texts(page, "#tree .fold")];
+      assert.ok(folds.length > 0);
+      assert.equal(
+        folds.reduce((sum, fold) => sum + parseInt(fold), calls),
+        753,
+      );
+      return calls;
+    };
+    const few = await drawn();
+    assert.ok(few < 30);
+    await page.locator("#tree .call.repeat").last().click();
+    assert.equal(await drawn(), few + 2);
+    await tool(page, "Unfold repeats");
+    assert.ok((await drawn()) > 200);
     assert.match(await page.textContent("#view-calls .notes"), /^753 calls/);
   },
   at(0, "calls"),

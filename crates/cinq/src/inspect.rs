@@ -105,6 +105,7 @@ pub fn shape(value: Value<'_>) -> Shape<'_> {
     let (machine, core) = (value.machine, &value.machine.core);
     let env = |env| Env { machine, env };
     let row = |title, length| Shape::Row { title, length, fields: Vec::new() };
+    let is_users = |&clause: &value::Value| ObjectKey::of(machine.view(clause)).is_some();
     let object = match identity(value.value) {
         value::Value::Pair(_) => return Shape::Pair,
         value::Value::Closure(key) => {
@@ -123,9 +124,7 @@ pub fn shape(value: Value<'_>) -> Shape<'_> {
         Object::Vector(items) => row("vector", items.len()),
         Object::Bytevector(bytes) => row("bytevector", bytes.len()),
         Object::Values(items) => row("values", items.len()),
-        Object::CaseLambda(items) if matches!(items[..], [first, ..] if ObjectKey::of(machine.view(first)).is_some()) => {
-            row("case-lambda", items.len())
-        }
+        Object::CaseLambda(items) if items.iter().any(is_users) => row("case-lambda", items.len()),
         Object::Table(table) => row("table", 2 * table.entries().len()),
         Object::Box(_) => row("box", 1),
         Object::Parameter(_) => row("parameter", 1),

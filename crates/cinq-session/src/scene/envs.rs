@@ -30,6 +30,8 @@ pub struct Envs {
 
 struct Known {
     number: u64,
+    /// For a frame that was made before the run was followed, the depth at which it was found.
+    found_at: Option<usize>,
     /// The frame that the machine made for the definitions in this one's body.
     definitions: Option<EnvKey>,
 }
@@ -75,6 +77,16 @@ impl Envs {
         pin
     }
 
+    /// Like [`Envs::enter`], for the environment of a frame that was found at `depth` in CTX.
+    pub fn find(&mut self, env: Env<'_>, depth: usize) -> Pin {
+        let (pin, count, key) = (Rc::new(EnvKey::of(env)), self.count, self.meet(env));
+        self.pins.push(Rc::downgrade(&pin));
+        if let Some(known) = self.known.get_mut(&key).filter(|known| known.number > count) {
+            known.found_at = Some(depth);
+        }
+        pin
+    }
+
     /// Gives the frame that is [`shown`] for `env`, and numbers it if it is new.
     pub fn meet(&mut self, env: Env<'_>) -> EnvKey {
         let key = shown(env);
@@ -83,7 +95,7 @@ impl Envs {
         }
         let known = self.known.entry(key).or_insert_with(|| {
             (self.count, self.version) = (self.count + 1, self.version + 1);
-            Known { number: self.count, definitions: None }
+            Known { number: self.count, found_at: None, definitions: None }
         });
         let inner = outwards(env).take_while(|&(env, _)| EnvKey::of(env) != key).last();
         if let (None, Some((definitions, Purpose::Definitions))) = (known.definitions, inner) {
@@ -93,17 +105,14 @@ impl Envs {
         key
     }
 
-    /// The place of a frame in the order of making. The global environment has 0.
-    pub fn number(&self, key: EnvKey) -> u64 {
-        self.known.get(&key).map_or(0, |known| known.number)
+    /// Sorts frames by age, as far as that is known. The global environment comes first.
+    pub fn age(&self, key: EnvKey) -> Option<(usize, u64)> {
+        self.known.get(&key).map(|known| (known.found_at.unwrap_or(usize::MAX), known.number))
     }
 
     /// The name of a frame that has been [met](Envs::meet).
     pub fn name(&self, key: EnvKey) -> String {
-        match self.number(key) {
-            0 => "global".into(),
-            number => format!("E{number}"),
-        }
+        self.known.get(&key).map_or("global".into(), |known| format!("E{}", known.number))
     }
 
     pub fn name_of(&mut self, env: Env<'_>) -> String {

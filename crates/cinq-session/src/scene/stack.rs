@@ -6,8 +6,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use cinq::inspect::{self, CtxKey, EnvKey, ObjectKey, Purpose};
-use cinq::{Frame, Label, Location, Machine};
+use cinq::inspect::{self, CtxKey, EnvKey, ObjectKey, Purpose, Shape};
+use cinq::{Frame, Label, Location, Machine, Order, Value};
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 
@@ -138,7 +138,10 @@ impl Follower {
         let (depth, (shared, above)) = (machine.depth(), CtxKey::shared(machine));
         let has_pushed = machine.pushes() > self.pushes;
         let kept = depth - usize::from(has_pushed);
-        let takes_ctx = |argument: &cinq::Value<'_>| matches!(inspect::shape(*argument), inspect::Shape::Continuation(key, _) if key == shared);
+        let takes_ctx = |&argument: &Value<'_>| match inspect::shape(argument) {
+            Shape::Continuation(key, _) => key == shared,
+            _ => false,
+        };
         let may_capture = rule == "call/cc-ctx" || (rule == "primitive" && kept == self.depth);
         let has_captured = may_capture
             && above == 0
@@ -196,7 +199,7 @@ impl Follower {
         for (depth, (frame, noted)) in (floor + 1..).zip(frames.into_iter().rev()) {
             let env = match frame.hole().library_procedure() {
                 Some(_) => self.stack.top().and_then(|top| top.env.clone()),
-                None => noted.or_else(|| Some(envs.enter(inspect::pushed_in(&frame)?))),
+                None => noted.or_else(|| Some(envs.find(inspect::pushed_in(&frame)?, depth))),
             };
             self.push(machine, &frame, depth, env, envs);
         }
@@ -220,7 +223,8 @@ impl Follower {
         };
         let is_new_call = call.is_some() && under.is_none_or(|under| under.call != call);
         // A waiting call's operator is nearly always a procedure with a name of its own.
-        let values = frame.values().into_iter().skip((frame.tag() == "rand-ctx").into());
+        let has_operator = frame.tag() == "rand-ctx" && machine.order() == Order::LeftToRight;
+        let values = frame.values().into_iter().skip(has_operator.into());
         self.stack.0 = Some(Rc::new(Waiting {
             row: Row {
                 tag: frame.tag(),

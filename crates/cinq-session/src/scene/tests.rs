@@ -44,7 +44,7 @@ fn every_scene_agrees_with_the_machine_from_wherever_it_is_followed() {
         machine.set_keep_variables(true);
         machine.run(start);
         let mut watcher = Watcher::new(&mut machine);
-        while let Some(transition) = machine.step().ok().filter(|step| step.step() < 3500) {
+        while let Some(transition) = machine.step().ok().filter(|step| step.step() < start + 2800) {
             watcher.follow(&mut machine, transition, String::new());
             let scene = watcher.scene(&machine);
             let rows = scene.stack.frames().map(|frame| frame.row.waiting.clone()).take(3);

@@ -53,25 +53,32 @@ function gather(node) {
 /**
  * The nodes of a tree in their places. The trees of top-level forms run on in rows.
  * @param {CallTree} tree
+ * @param {Set<Call>} closed The calls whose own calls are only counted.
  * @param {number} room The width at which a row is full.
  */
-export function layOutTree({ calls, folded }, room) {
+export function layOutTree({ calls, folded }, closed, room) {
   const replaced = new Set(calls.filter(({ tail }) => tail).map(({ parent }) => parent));
-  const nodes = calls.map((call, at) => {
-    // A chain of tail calls has one outcome, which stands at its end.
-    const lines = [call.text, ...(replaced.has(at) ? [] : [outcomeOf(call)])];
-    return treeNode(
-      lines.map((line) => cut(line, 30)),
-      call,
-    );
-  });
   /** @param {number} count */
   const fold = (count) => treeNode([counted(count, "more call")]);
-  calls.forEach(({ parent }, at) => (nodes[at].parent = nodes[parent ?? -1]));
-  calls.forEach(
-    (call, at) => call.folded && nodes.push({ ...fold(call.folded), parent: nodes[at] }),
-  );
-  if (folded > 0) nodes.push(fold(folded));
+  const [nodes, open, folds] = /** @type {TreeNode[][]} */ ([[], [], []]);
+  calls.forEach((call, at) => {
+    const [parent, isClosed] = [open[call.parent ?? -1], closed.has(call)];
+    if (call.parent !== null && !parent) return;
+    // A chain of tail calls has one outcome, which stands at its end.
+    const lines = [call.text, ...(replaced.has(at) && !isClosed ? [] : [outcomeOf(call)])];
+    const node = {
+      ...treeNode(
+        lines.map((line) => cut(line, 30)),
+        call,
+      ),
+      parent,
+    };
+    nodes.push(node);
+    if (!isClosed) open[at] = node;
+    const hidden = isClosed ? call.size : call.folded;
+    if (hidden > 0) folds.push({ ...fold(hidden), parent: node });
+  });
+  nodes.push(...folds, ...(folded > 0 ? [fold(folded)] : []));
   for (const node of nodes) node.parent?.children.push(node);
   nodes.toReversed().forEach(gather);
 

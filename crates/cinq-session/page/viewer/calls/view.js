@@ -7,6 +7,9 @@ import { NODE_HEIGHT, layOutTree, outcomeOf } from "./layout.js";
 /** @import { Call, CallTree, Scene, Story } from "../feed.js" */
 /** @import { TreeNode } from "./layout.js" */
 
+/** In a tree with more calls than this, a repeat shows its own calls only while it is in progress. */
+const SMALL_TREE = 30;
+
 /** @param {TreeNode} node */
 function drawEdge({ x, y, parent, call }) {
   if (!parent) return svg("g", {});
@@ -42,13 +45,26 @@ function callInWords(call) {
   return [`${call.text} ${outcomeOf(call)}`, ...remarks.filter(Boolean)].join(", ");
 }
 
+/** @param {Call} call @param {number} step */
+function isActive(call, step) {
+  return call.step <= step && (call.end === null || step <= call.end);
+}
+
 export class CallsView {
-  #canvas = new Canvas("tree", "The tree of calls", [], () => this.#redraw());
+  /** @type {HTMLElement} */
+  #all = button("Unfold repeats", { "aria-pressed": "false" }, () => {
+    this.#all.ariaPressed = `${this.#all.ariaPressed === "false"}`;
+    this.#update();
+  });
+  /** @type {Canvas} */
+  #canvas = new Canvas("tree", "The tree of calls", [this.#all], () => this.#update(true));
   element = this.#canvas.element;
   /** @type {CallTree | undefined} */
   #tree;
-  /** By call, its node and the edge that leads to it. @type {Element[][]} */
-  #parts = [];
+  /** @type {Set<Call>} */
+  #closed = new Set();
+  /** For each call that is drawn, its node and the edge that leads to it. @type {Map<Call, Element[]>} */
+  #parts = new Map();
   #step = 0;
   #go;
 
@@ -64,35 +80,45 @@ export class CallsView {
     const isNew = tree !== this.#tree;
     [this.#tree, this.#step] = [tree, step];
     if (isNew) this.#describe(tree);
-    if (isNew) this.#redraw();
-    else this.#highlight(tree);
+    this.#update(isNew);
   }
 
-  #redraw() {
-    const tree = this.#tree;
+  #update(mustRedraw = false) {
+    const [tree, step] = [this.#tree, this.#step];
     if (!tree) return;
-    const { nodes, ...size } = layOutTree(tree, this.#canvas.room.width);
-    this.#parts = nodes.map((node) => [drawNode(node), drawEdge(node)]);
-    tree.calls.forEach(({ step }, at) => {
-      this.#parts[at][0].addEventListener("click", () => this.#go(step));
-    });
-    const layers = [1, 0].map((layer) => this.#parts.map((parts) => parts[layer]));
-    this.#canvas.draw(size, [svg("g", { "aria-hidden": "true" }, ...layers.flat())]);
-    this.#highlight(tree);
+    const repeats = tree.calls.filter((call) => call.repeats !== null && call.size > 0);
+    this.#all.hidden = tree.calls.length <= SMALL_TREE || repeats.length === 0;
+    const isFolded = !this.#all.hidden && this.#all.ariaPressed === "false";
+    const closed = isFolded ? repeats.filter((call) => !isActive(call, step)) : [];
+    if (
+      mustRedraw ||
+      closed.length !== this.#closed.size ||
+      !closed.every((call) => this.#closed.has(call))
+    ) {
+      this.#closed = new Set(closed);
+      this.#redraw(tree);
+    }
+    const drawn = [...this.#parts.keys()];
+    const current = drawn.findLast((call) => isActive(call, step));
+    for (const [call, parts] of this.#parts) {
+      for (const part of parts) part.classList.toggle("active", isActive(call, step));
+      parts[0].classList.toggle("later", call.step > step);
+      parts[0].classList.toggle("current", call === current);
+    }
+    this.#canvas.reveal(this.#parts.get(current ?? drawn[Math.max(0, latest(drawn, step))])?.[0]);
   }
 
   /** @param {CallTree} tree */
-  #highlight({ calls }) {
-    const step = this.#step;
-    /** @param {Call} call */
-    const isActive = (call) => call.step <= step && (call.end === null || step <= call.end);
-    const current = calls.slice(0, latest(calls, step) + 1).findLastIndex(isActive);
-    calls.forEach((call, at) => {
-      for (const part of this.#parts[at]) part.classList.toggle("active", isActive(call));
-      this.#parts[at][0].classList.toggle("later", call.step > step);
-      this.#parts[at][0].classList.toggle("current", at === current);
+  #redraw(tree) {
+    const { nodes, ...size } = layOutTree(tree, this.#closed, this.#canvas.room.width);
+    const [boxes, edges] = [nodes.map(drawNode), nodes.map(drawEdge)];
+    this.#parts.clear();
+    nodes.forEach(({ call }, at) => {
+      if (!call) return;
+      this.#parts.set(call, [boxes[at], edges[at]]);
+      boxes[at].addEventListener("click", () => this.#go(call.step));
     });
-    this.#canvas.reveal(this.#parts[current < 0 ? Math.max(0, latest(calls, step)) : current]?.[0]);
+    this.#canvas.draw(size, [svg("g", { "aria-hidden": "true" }, ...edges, ...boxes)]);
   }
 
   /**

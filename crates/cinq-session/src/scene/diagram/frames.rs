@@ -220,9 +220,9 @@ impl<'a> Sketch<'a> {
                 Some(parent) => introduce(&frame, &parent, is_call),
                 None => "The global environment.".into(),
             };
-            frames.push((self.envs.number(key), frame));
+            frames.push((self.envs.age(key), frame));
         }
-        frames.sort_by_key(|&(number, _)| number);
+        frames.sort_by_key(|&(age, _)| age);
         self.diagram.frames = frames.into_iter().map(|(_, frame)| frame).collect();
         (self.diagram, self.found)
     }

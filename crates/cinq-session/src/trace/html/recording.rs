@@ -31,6 +31,9 @@ const MAX_BYTES: usize = 128 << 20;
 /// The most steps in a page, since the recorder keeps a little for each.
 const MAX_STEPS: usize = 1 << 20;
 
+/// After so many parts the recorder forgets them, and writes each again when it next comes.
+const REMEMBERED_PARTS: usize = 200_000;
+
 /// The lines go to the compressor in pieces of about this size.
 const PIECE_BYTES: usize = 1 << 16;
 
@@ -51,6 +54,7 @@ pub struct Recording {
     steps: usize,
     /// The number of each part, by a hash of it. Part 0 is null.
     parts: FxHashMap<u64, u32>,
+    last_part: u32,
     /// By the address of the text, which the location keeps from being used again.
     sources: FxHashMap<usize, (Location, u32)>,
     diagram: Option<(Rc<Diagram>, u32)>,
@@ -64,6 +68,7 @@ impl Recording {
             bytes: 0,
             steps: 0,
             parts: FxHashMap::default(),
+            last_part: 0,
             sources: FxHashMap::default(),
             diagram: None,
         }
@@ -114,9 +119,13 @@ impl Recording {
     fn part<T: Hash + Serialize>(&mut self, part: &T) -> io::Result<u32> {
         let mut hasher = DefaultHasher::new();
         (std::any::type_name::<T>(), part).hash(&mut hasher);
-        let next = self.parts.len() as u32 + 1;
+        if self.parts.len() == REMEMBERED_PARTS {
+            self.parts.clear();
+        }
+        let next = self.last_part + 1;
         let number = *self.parts.entry(hasher.finish()).or_insert(next);
         if number == next {
+            self.last_part = next;
             self.lines.push(b'=');
             self.line(part)?;
         }

@@ -71,10 +71,12 @@ fn a_live_scene_deep_in_a_long_run_has_its_callers() {
     let mut live = Live::default();
     let scene = json!(live.scene(&mut timeline));
     let frames = scene["diagram"]["frames"].as_array().unwrap();
-    assert_eq!(frames[1]["slots"][0]["says"], "n is 20000.");
-    assert_eq!(frames[2]["slots"][0]["says"], "n is 19999.");
+    // Thirty calls are unfinished, and the innermost are drawn.
+    assert_eq!(scene["diagram"]["notes"][0], "Not drawn: 5 older unfinished calls.");
+    assert_eq!(frames[1]["slots"][0]["says"], "n is 19995.");
+    assert_eq!(frames[2]["slots"][0]["says"], "n is 19994.");
     assert_eq!(frames[2]["state"], "dropped");
-    assert!(scene["diagram"]["notes"][0].as_str().unwrap().starts_with("Frames are numbered"));
+    assert!(scene["diagram"]["notes"][1].as_str().unwrap().starts_with("Frames are numbered"));
     timeline.go(Move::Step(1));
     assert_eq!(json!(live.scene(&mut timeline)), json!(Live::default().scene(&mut timeline)));
 }

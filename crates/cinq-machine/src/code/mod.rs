@@ -106,6 +106,11 @@ impl Code {
         }
     }
 
+    /// Whether `node` is a `lambda` that was written as one, and not added by a form such as `do`.
+    pub fn is_written_procedure(&self, node: NodeId) -> bool {
+        matches!(self[node].kind, Kind::Lambda(signature) if signature.origin != cinq_syntax::core::Origin::Derived)
+    }
+
     /// The binding form whose frame is `depth` frames out from where `node` is evaluated.
     pub fn binding_form(&self, node: NodeId, depth: u32) -> Option<NodeId> {
         (0..=depth).try_fold(node, |node, _| self.detail(node).scope.get())

@@ -69,13 +69,21 @@ impl Machine {
             return Some(self.abbreviate(message, Style::Display, MESSAGE_WIDTH));
         }
         let error = error_object(self, raised).ok()?;
-        let mut text = self.abbreviate(error.message, Style::Display, MESSAGE_WIDTH);
-        let style = self.value_style();
-        let mut irritants = self.heap.items(error.irritants);
+        let message = self.abbreviate(error.message, Style::Display, MESSAGE_WIDTH);
+        Some(self.with_irritants(message, self.heap.items(error.irritants), self.value_style()))
+    }
+
+    /// `text`, followed by the first of `irritants`, each cut to a sane length.
+    pub fn with_irritants(
+        &self,
+        mut text: String,
+        mut irritants: impl Iterator<Item = Value>,
+        style: Style,
+    ) -> String {
         for irritant in irritants.by_ref().take(MOST_IRRITANTS) {
             text = text + " " + &self.abbreviate(irritant, style, IRRITANT_WIDTH);
         }
-        Some(if irritants.next().is_some() { text + " …" } else { text })
+        if irritants.next().is_some() { text + " …" } else { text }
     }
 }
 

@@ -4,7 +4,6 @@
 
 use std::ops::Range;
 
-use cinq_syntax::core::Origin;
 use cinq_syntax::datum::Name;
 use cinq_syntax::source::Span;
 
@@ -97,8 +96,7 @@ impl Line {
 }
 
 fn is_named_procedure(code: &Code, node: NodeId) -> bool {
-    matches!(code[node].kind, Kind::Lambda(signature) if signature.origin != Origin::Derived)
-        && code.detail(node).name.is_some()
+    code.is_written_procedure(node) && code.detail(node).name.is_some()
 }
 
 /// Whether the text of `node` starts with the definition of a procedure. A breakpoint there is

@@ -19,6 +19,9 @@ use crate::{Location, Machine};
 /// The most characters of one offending value in a message.
 const VALUE_WIDTH: usize = 200;
 
+/// More irritants than a message shows. A program may give any number.
+const IRRITANTS_KEPT: usize = 100;
+
 /// The most characters of a message.
 const MESSAGE_WIDTH: usize = 2000;
 
@@ -162,10 +165,8 @@ impl Error {
     }
 
     pub(crate) fn fault(machine: &Machine, fault: Fault) -> Error {
-        let irritants =
-            fault.irritants.iter().map(|&value| machine.view(value).abbreviated(VALUE_WIDTH));
-        let message =
-            irritants.take(20).fold(fault.message, |message, irritant| message + " " + &irritant);
+        let irritants = fault.irritants.iter().copied();
+        let message = machine.core.with_irritants(fault.message, irritants, Style::Write);
         let mut error = Error::at(machine, ErrorKind::of(fault.kind), message);
         error.0.location = fault.span.map(Location).or(error.0.location);
         error.with_help(
@@ -185,7 +186,8 @@ impl Error {
             return Error::at(machine, ErrorKind::Raise, message);
         };
         let message = core.abbreviate(raised.message, Style::Display, MESSAGE_WIDTH);
-        let irritants: Vec<Value> = core.heap.items(raised.irritants).take(20).collect();
+        let irritants: Vec<Value> =
+            core.heap.items(raised.irritants).take(IRRITANTS_KEPT).collect();
         let help = raised.help.clone();
         Error::fault(machine, Fault { help, ..Fault::new(raised.kind, message, &irritants) })
     }

@@ -3,6 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Error;
+use crate::trace::is_harmful;
 
 /// A longer expression is underlined on its first line only.
 const MOST_LINES: usize = 3;
@@ -44,7 +45,8 @@ impl Error {
     }
 }
 
+/// Unlike a line of a view, a report keeps its line ends and tabs.
 fn harmless(text: &str) -> String {
-    let is_safe = |c: char| !c.is_control() || c == '\n' || c == '\t';
+    let is_safe = |c: char| !is_harmful(c) || c == '\n' || c == '\t';
     text.chars().map(|c| if is_safe(c) { c } else { char::REPLACEMENT_CHARACTER }).collect()
 }

@@ -22,10 +22,15 @@ impl Timeline {
 
     /// Goes to a step that has been reached before, and leaves the move in progress as it is.
     fn visit(&mut self, step: u64) {
-        let mut fuel = u64::MAX;
-        while self.steps() != step
-            && matches!(self.approach(step, &mut fuel), Status::Paused | Status::Interrupted)
-        {
+        let (start, mut fuel) = (self.start_of_single_steps(step), u64::MAX);
+        if self.steps() != step {
+            while self.steps() != start
+                && matches!(self.approach(start, &mut fuel), Status::Paused | Status::Interrupted)
+            {
+            }
+            while self.steps() < step
+                && matches!(self.explain_step(), Ok(()) | Err(Status::Interrupted))
+            {}
         }
     }
 

@@ -5,7 +5,7 @@ use cinq_machine::ctx::Tag;
 use cinq_machine::traps::{Event, Traps};
 use cinq_machine::{Label, Machine};
 
-use crate::view::{Activation, activations, is_procedure};
+use crate::view::{Activation, activations};
 
 /// A kind of state to run on to, or to look back for.
 #[derive(Clone, Copy)]
@@ -56,7 +56,10 @@ impl Goal {
             Goal::Value(_) | Goal::Depth(_) => true,
             Goal::Entry(base) => {
                 let is_body = || {
-                    core.code[core.exp].parent.get().is_some_and(|at| is_procedure(&core.code, at))
+                    core.code[core.exp]
+                        .parent
+                        .get()
+                        .is_some_and(|at| core.code.is_written_procedure(at))
                 };
                 depth < *base || (evaluates && is_body())
             }
@@ -86,7 +89,7 @@ pub(super) fn level(call: &Activation) -> usize {
 /// expression to be evaluated on a line, unless that is only a name or a constant to be passed on.
 fn is_statement(code: &Code, node: NodeId) -> bool {
     let parent = code[node].parent;
-    if code[node].library || parent == NodeId::NONE || is_procedure(code, parent) {
+    if code[node].library || parent == NodeId::NONE || code.is_written_procedure(parent) {
         return !code[node].library;
     }
     let (span, is_awaited) = (&code.detail(node).span, |node| Tag::awaiting(code, node).is_some());

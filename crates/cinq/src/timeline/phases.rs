@@ -192,7 +192,7 @@ impl Timeline {
             let arrival = if step < first { Arrival::Start } else { arrival.clone() };
             return Ok(self.seek(first, fuel)?.then_some(arrival));
         }
-        let start = step.saturating_sub(MADE_SINGLY).max(first);
+        let start = self.start_of_single_steps(step);
         let is_too_far = matches!(arrival, Arrival::Stopped(_))
             && now == step
             && step - self.replay_start(start) > LONG_REPLAY;
@@ -204,6 +204,11 @@ impl Timeline {
             self.explain_step()?;
         }
         Ok(Some(arrival.clone()))
+    }
+
+    /// The step from which a move to `step` makes its steps singly.
+    pub(super) fn start_of_single_steps(&self, step: u64) -> u64 {
+        step.saturating_sub(MADE_SINGLY).max(self.first_step())
     }
 
     /// Comes nearer to `step`.

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use cinq_machine::code::{Address, Kind, NodeId};
+use cinq_machine::code::{Kind, NodeId};
 use cinq_machine::heap::Object;
 use cinq_machine::stop::Limit;
 use cinq_machine::value::Value;
@@ -310,25 +310,10 @@ fn callee(machine: &Machine) -> Option<(String, String, Value)> {
     if !is_shown {
         return None;
     }
-    let name = name.or_else(|| operator_name(machine)).map(call_text::name);
+    let name = name.or_else(|| machine.operator_name()).map(call_text::name);
     let head = name.clone().unwrap_or_else(|| call_text::lambda(machine, lambda));
     let text = call_text::call(machine, head, &core.args);
     Some((name.unwrap_or_else(|| "lambda".into()), text, clo.value))
-}
-
-/// The variable that the user called, unless that passed the call on, as `apply` does.
-fn operator_name(machine: &Machine) -> Option<&str> {
-    let (core, site) = (&machine.core, &machine.core.code[machine.core.exp]);
-    let operator = site.first.get().filter(|_| !site.library)?;
-    let (Kind::Application, Kind::Variable(address)) = (site.kind, core.code[operator].kind) else {
-        return None;
-    };
-    let is_callee = match address {
-        Address::Global(id) => core.globals[id].value == core.clo,
-        Address::Local { .. } => true,
-    };
-    let name = machine.expr(operator).span().text();
-    (is_callee && !name.starts_with(['(', '['])).then_some(name)
 }
 
 impl CallEvent {

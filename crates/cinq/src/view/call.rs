@@ -10,7 +10,6 @@ use cinq_machine::code::{Address, Code, Kind, NodeId};
 use cinq_machine::ctx::{Frame, Tag};
 use cinq_machine::heap::{self, Ref};
 use cinq_machine::value;
-use cinq_syntax::core::Origin;
 
 use crate::{Env, Expr, Machine, Value};
 
@@ -208,18 +207,13 @@ impl Activation {
                 }
             }
             let Some(parent) = core.code[node].parent.get() else { return };
-            if is_procedure(&core.code, parent) {
+            if core.code.is_written_procedure(parent) {
                 return self.lambda = parent;
             }
             has_left_derived |= matches!(core.code[parent].kind, Kind::Lambda(_));
             node = parent;
         }
     }
-}
-
-/// Whether `node` is a procedure that the program has written, and not one that a derived form adds.
-pub(crate) fn is_procedure(code: &Code, node: NodeId) -> bool {
-    matches!(code[node].kind, Kind::Lambda(signature) if signature.origin != Origin::Derived)
 }
 
 /// The call that `node` must be waiting for. If `node` is an `if` or the like, the frame does not
@@ -233,14 +227,28 @@ fn only_call(core: &cinq_machine::Machine, node: NodeId) -> NodeId {
         },
         _ => false,
     };
-    let (mut work, mut calls) = (vec![node], Vec::new());
-    while let Some(at) = work.pop() {
-        match code[at].kind {
-            Kind::Application if is_primitive(code[at].first) => {}
-            Kind::Application | Kind::CallCc => calls.push(at),
-            Kind::Lambda(_) => {}
-            _ => work.extend(code.children(at).filter(|&part| Tag::awaiting(code, part).is_none())),
-        }
+    let may_be_waited_for = |&call: &NodeId| {
+        !(matches!(code[call].kind, Kind::Application) && is_primitive(code[call].first))
+    };
+    if let [call] = tail_calls(code, node).filter(may_be_waited_for).collect::<Vec<_>>()[..] {
+        call
+    } else {
+        node
     }
-    if let [call] = calls[..] { call } else { node }
+}
+
+/// The calls in the tail positions of `node`, last first.
+pub(super) fn tail_calls(code: &Code, node: NodeId) -> impl Iterator<Item = NodeId> {
+    let mut work = vec![node];
+    std::iter::from_fn(move || {
+        loop {
+            let at = work.pop()?;
+            match code[at].kind {
+                Kind::Application | Kind::CallCc => return Some(at),
+                Kind::Lambda(_) => {}
+                _ => work
+                    .extend(code.children(at).filter(|&part| Tag::awaiting(code, part).is_none())),
+            }
+        }
+    })
 }

@@ -4,6 +4,7 @@ use cinq_machine::code::{Code, Kind, NodeId};
 use cinq_machine::ctx::Tag;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::call::tail_calls;
 use crate::{Location, Machine};
 
 /// The most characters of a call, or of the work that waits for it.
@@ -137,19 +138,9 @@ fn context(code: &Code, hole: NodeId) -> NodeId {
 fn tail_call(machine: &Machine, hole: NodeId, above: NodeId) -> NodeId {
     let code = &machine.core.code;
     let callee = above.get().and_then(|above| enclosing_name(code, above));
-    let mut work = vec![hole];
-    while let Some(node) = work.pop() {
-        match code[node].kind {
-            Kind::Application if Some(machine.expr(code[node].first).span().text()) == callee => {
-                return node;
-            }
-            Kind::Application | Kind::Lambda(_) => {}
-            _ => {
-                work.extend(code.children(node).filter(|&part| Tag::awaiting(code, part).is_none()))
-            }
-        }
-    }
-    hole
+    let names_callee =
+        |&call: &NodeId| Some(machine.expr(code[call].first).span().text()) == callee;
+    tail_calls(code, hole).find(names_callee).unwrap_or(hole)
 }
 
 fn enclosing_name(code: &Code, node: NodeId) -> Option<&str> {

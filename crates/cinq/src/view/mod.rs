@@ -12,7 +12,7 @@ mod value;
 use std::fmt;
 
 pub use call::Call;
-pub(crate) use call::{Activation, activations, is_procedure};
+pub(crate) use call::{Activation, activations};
 pub use culprit::Culprit;
 pub(crate) use culprit::WIDTH;
 pub use env::Env;

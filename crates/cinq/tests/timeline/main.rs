@@ -4,6 +4,8 @@ mod breakpoints;
 mod calls;
 mod savepoints;
 mod statements;
+#[path = "../support/mod.rs"]
+mod support;
 
 use cinq::{
     Arrival, Breakpoint, CallBy, Capability, ErrorKind, Interrupter, Label, Machine, Move, Options,

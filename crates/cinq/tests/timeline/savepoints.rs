@@ -2,7 +2,7 @@
 
 use cinq::{Machine, Move, Timeline};
 
-use super::seeded;
+use super::{seeded, support};
 
 /// Overwrites every kind of object, old and young, and makes code as it goes.
 const STORES: &str = "
@@ -51,6 +51,25 @@ fn steps_back_undo_every_kind_of_store() {
             assert!(fresh.snapshot() == snapshot, "step {step}");
         }
     }
+}
+
+/// It finds a primitive that writes to the heap without telling the undo log.
+#[test]
+fn every_test_program_can_be_rolled_back() {
+    let mut rolled_back = 0;
+    for case in support::short_cases() {
+        let (_lock, Ok(machine)) = (case.lock_files(), case.load()) else { continue };
+        let mut timeline = Timeline::new(machine);
+        for (start, length) in [(40, 300), (340, 3000)] {
+            timeline.go(Move::Goto(start));
+            let (step, before) = (timeline.machine().steps(), timeline.machine().snapshot());
+            timeline.go(Move::Step(length));
+            rolled_back += u32::from(timeline.machine().steps() > step);
+            timeline.go(Move::Goto(step));
+            assert!(timeline.machine().snapshot() == before, "{} at {step}", case.name());
+        }
+    }
+    assert!(rolled_back > 200, "{rolled_back}");
 }
 
 /// The fuel that a move takes, to within a hundred steps.

@@ -75,6 +75,9 @@
      (%violation who (%predicate-for who what) (car irritants)))
     ((regexp #rx"^(.*): expected an index from 0 to (.*), but got$" (list _ who last))
      (format "~a: index is out of range\n  index: ~a\n  valid range: [0, ~a]" who (shown) last))
+    ((regexp #rx"^(list-ref|list-tail): expected a list of at least ([0-9]+) " (list _ who size))
+     (format "~a: index too large for list\n  index: ~a\n  in: ~a"
+             who (- (string->number size) (if (equal? who "list-ref") 1 0)) (shown)))
     ((regexp #rx"^(.*): the table has no such key:$" (list _ who))
      (format "~a: no value found for key\n  key: ~a" who (shown)))
     ((regexp #rx"^(.*): expected (.*) arguments?, but got ([0-9]+)$" (list _ who wanted count))
@@ -91,6 +94,7 @@
     ("a character" "char?") ("a vector" "vector?") ("a procedure" "procedure?") ("a box" "box?")
     ("a hash table" "hash?") ("an integer" "integer?") ("a real number" "real?")
     ("a mutable pair" "mpair?") ("an exact non-negative integer" "exact-nonnegative-integer?")
+    ("a list that is not empty" "(and/c list? (not/c empty?))")
     ((regexp #rx"^a record of type (.*)" (list _ type)) (string-append type "?"))
     (_ #f)))
 

@@ -4,33 +4,35 @@
 ;; (%fold nested? ((accumulator start) ...) result stop? (clause ...) form ...) leaves the loops
 ;; when stop? is true after the body.
 (define-syntax-rule (%fold nested? ((name start) ...) result stop? clauses form ...)
-  (let ((name start) ...)
-    (%clauses (nested? (name ...) result stop?) result () clauses (form ...))))
+  (%clauses (nested? (name ...) result stop?) result (((name start) ...)) clauses (form ...)))
 
-;; (%clauses plan next (ready ...) (clause ...) body) goes on with `next` when its loops end.
-;; A ready clause is ((once ...) state start more? (name ...) item step).
+;; (%clauses plan next (opening ready ...) (clause ...) body) goes on with `next` when its loops end.
+;; The opening binds the accumulators, which the outermost sequences must not see. A ready clause
+;; is ((once ...) state start more? (name ...) item step).
 (define-syntax %clauses
   (syntax-rules (#:when #:unless #:break #:final #:do)
-    ((_ plan next () () body) (%body plan next . body))
-    ((_ plan next () (#:when test . clauses) body)
-     (if test (%clauses plan next () clauses body) next))
-    ((_ plan next () (#:unless test . clauses) body)
-     (if test next (%clauses plan next () clauses body)))
-    ((_ (nested? names result stop?) next () (#:break test . clauses) body)
-     (if test result (%clauses (nested? names result stop?) next () clauses body)))
-    ((_ (nested? names result stop?) next () (#:final test . clauses) body)
+    ((_ plan next (()) () body) (%body plan next . body))
+    ((_ plan next (()) (#:when test . clauses) body)
+     (if test (%clauses plan next (()) clauses body) next))
+    ((_ plan next (()) (#:unless test . clauses) body)
+     (if test next (%clauses plan next (()) clauses body)))
+    ((_ (nested? names result stop?) next (()) (#:break test . clauses) body)
+     (if test result (%clauses (nested? names result stop?) next (()) clauses body)))
+    ((_ (nested? names result stop?) next (()) (#:final test . clauses) body)
      (let ((last? test))
-       (%clauses (nested? names result (or last? stop?)) (if last? result next) () clauses body)))
-    ((_ plan next () (#:do (form ...) . clauses) body)
-     (let () form ... (%clauses plan next () clauses body)))
-    ((_ (#t . plan) next (ready) clauses body) (%loop (#t . plan) next (ready) clauses body))
+       (%clauses (nested? names result (or last? stop?)) (if last? result next) (()) clauses body)))
+    ((_ plan next (()) (#:do (form ...) . clauses) body)
+     (let () form ... (%clauses plan next (()) clauses body)))
+    ((_ (#t . plan) next (opening ready) clauses body)
+     (%loop (#t . plan) next (opening ready) clauses body))
     ((_ plan next ready (((name ...) sequence) . clauses) body)
      (%clause (name ...) sequence plan next ready clauses body))
     ((_ plan next ready ((name sequence) . clauses) body)
      (%clause (name) sequence plan next ready clauses body))
-    ((_ plan next () (clause . clauses) body)
+    ((_ plan next (()) (clause . clauses) body)
      (syntax-error "a clause of `for` must be (name sequence), #:when, #:unless, #:break or #:final:"
                    clause))
+    ((_ plan next (opening) clauses body) (let opening (%clauses plan next (()) clauses body)))
     ((_ plan next ready clauses body) (%loop plan next ready clauses body))))
 
 ;; The commonest sequences are walked without making a sequence.
@@ -67,17 +69,18 @@
     ((_ names sequence plan next (ready ...) . more)
      (%clauses plan next
                (ready ... (((first (%start sequence)))
-                           at first (not (null? at)) names (%item at) (%next at)))
+                           at first (not (%end? at)) names (%item at) (%next at)))
                . more))))
 
 (define-syntax-rule (%loop (nested? (total ...) result stop?) next
-                           (((once ...) state start more? names item step) ...) clauses body)
-  (let (once ... ...)
+                           ((opening ...) ((once ...) state start more? names item step) ...)
+                           clauses body)
+  (let (once ... ... opening ...)
     (letrec ((for (%lambda (state ... total ...)
                     (if (and more? ...)
                         (%bind ((names item) ...)
                                (%clauses (nested? (total ...) result stop?)
-                                         (for step ... total ...) () clauses body))
+                                         (for step ... total ...) (()) clauses body))
                         next))))
       (for start ... total ...))))
 
@@ -90,8 +93,8 @@
 (define-syntax %body
   (syntax-rules (#:break #:final #:stream)
     ((_ (nested? () result #:stream) next form) (stream-cons form next))
-    ((_ plan next #:break test . forms) (%clauses plan next () (#:break test) forms))
-    ((_ plan next #:final test . forms) (%clauses plan next () (#:final test) forms))
+    ((_ plan next #:break test . forms) (%clauses plan next (()) (#:break test) forms))
+    ((_ plan next #:final test . forms) (%clauses plan next (()) (#:final test) forms))
     ((_ (nested? () result stop?) next form) (let () form (%unless stop? result next)))
     ((_ (nested? (total) result stop?) next form) (let ((total form)) (%unless stop? result next)))
     ((_ (nested? totals result stop?) next form) (receive totals form (%unless stop? result next)))

@@ -1,11 +1,15 @@
-;; Sequences. A walk holds a position: the empty list at the end, the rest of a list, or a vector
-;; of two thunks that give the item and the next position. An item may be several values.
+;; Sequences. A walk holds a position: the empty list at the end, the rest of a list, or a vector.
+;; That has thunks for the item and the next position, and a third or #f. The third says whether
+;; this is the end, where finding out has effects. An item may be several values.
+
+(define-syntax-rule (%end? at)
+  (or (null? at) (and (vector? at) (vector-ref at 2) ((vector-ref at 2)))))
 
 (define-syntax-rule (%item at) (if (pair? at) (car at) ((vector-ref at 0))))
 
 (define-syntax-rule (%next at) (if (pair? at) (cdr at) ((vector-ref at 1))))
 
-(define-syntax-rule (%position item next) (vector (%lambda () item) (%lambda () next)))
+(define-syntax-rule (%position item next) (vector (%lambda () item) (%lambda () next) #f))
 
 (define %sequence-type (%record-type 'sequence '(start) 'opaque))
 (define %make-sequence (%record-constructor %sequence-type 'sequence))
@@ -45,19 +49,21 @@
   (%counting (lambda (index) (ref items index)) from to step))
 
 (define (%streaming stream)
-  (if (stream-empty? stream)
-      '()
-      (%position (stream-first stream) (%streaming (stream-rest stream)))))
+  (vector (lambda () (stream-first stream))
+          (lambda () (%streaming (stream-rest stream)))
+          (lambda () (stream-empty? stream))))
 
 (define (%producing produce stop?)
-  (let ((item (produce)))
-    (if (stop? item) '() (%position item (%producing produce stop?)))))
+  (let ((item (delay (produce))))
+    (vector (lambda () (force item))
+            (lambda () (%producing produce stop?))
+            (lambda () (stop? (force item))))))
 
 (define (%mapping f at)
-  (if (null? at) at (%position (f (%item at)) (%mapping f (%next at)))))
+  (if (%end? at) '() (%position (f (%item at)) (%mapping f (%next at)))))
 
 (define (%appending at more)
-  (if (null? at) (more) (%position (%item at) (%appending (%next at) more))))
+  (if (%end? at) (more) (%position (%item at) (%appending (%next at) more))))
 
 (define (%numbers from step more?)
   (if (more? from) (stream-cons from (%numbers (+ from step) step more?)) empty-stream))
@@ -76,7 +82,7 @@
 
 (define (in-list items)
   (%expect 'in-list 'list items)
-  (%sequence items))
+  (stream-lazy items))
 
 (define (in-mlist items)
   (%sequence (mlist->list items)))
@@ -116,7 +122,7 @@
 
 (define (in-parallel . sequences)
   (define (from positions)
-    (if (memq '() positions)
+    (if (ormap (lambda (at) (%end? at)) positions)
         '()
         (%position (apply values (map (lambda (at) (%item at)) positions))
                    (from (map (lambda (at) (%next at)) positions)))))
@@ -154,8 +160,8 @@
 (define (in-input-port-bytes port) (in-port read-byte port))
 
 (define (%stopping at stop? keeps-last?)
-  (if (null? at)
-      at
+  (if (%end? at)
+      '()
       (let ((item (%item at)))
         (cond ((not (stop? item)) (%position item (%stopping (%next at) stop? keeps-last?)))
               (keeps-last? (list item))
@@ -166,15 +172,15 @@
 
 (define (sequence->stream sequence)
   (define (from at)
-    (if (null? at) empty-stream (stream-cons (%item at) (from (%next at)))))
+    (if (%end? at) empty-stream (stream-cons (%item at) (from (%next at)))))
   (stream-lazy (from (%start sequence))))
 
 (define (sequence-generate sequence)
   (define waiting (delay (%start sequence)))
-  (define (more?) (not (null? (force waiting))))
+  (define (more?) (not (%end? (force waiting))))
   (define (next)
     (let ((at (force waiting)))
-      (when (null? at) (raise-arguments-error 'sequence-generate "sequence has no more values"))
+      (when (%end? at) (raise-arguments-error 'sequence-generate "sequence has no more values"))
       (set! waiting (delay (%next at)))
       (%item at)))
   (values more? next))

@@ -5,6 +5,7 @@
 (define (%category-in? c categories)
   (and (memq (char-general-category c) categories) #t))
 
+(define (char-numeric? c) (%category-in? c '(nd nl no)))
 (define (char-punctuation? c) (%category-in? c '(pc pd ps pe pi pf po)))
 (define (char-symbolic? c) (%category-in? c '(sm sc sk so)))
 (define (char-title-case? c) (%category-in? c '(lt)))

@@ -3,6 +3,18 @@
 (define (make-list count fill)
   (scheme::make-list count fill))
 
+(define (count f items . more)
+  (unless (null? more) (%same-length! 'count items more))
+  (apply scheme::count f items more))
+
+(define (filter-map f items . more)
+  (unless (null? more) (%same-length! 'filter-map items more))
+  (apply scheme::filter-map f items more))
+
+(define (append-map f items . more)
+  (unless (null? more) (%same-length! 'append-map items more))
+  (apply scheme::append-map f items more))
+
 (define (%key-table same?)
   (cond ((eq? same? equal?) (make-hash))
         ((or (eq? same? eq?) (eq? same? eqv?)) (make-hasheqv))

@@ -10,7 +10,7 @@
 
 (define (sequence-ref sequence index)
   (let ((at (%start (sequence-tail sequence index))))
-    (if (null? at) (%too-short 'sequence-ref index) (%item at))))
+    (if (%end? at) (%too-short 'sequence-ref index) (%item at))))
 
 (define (%too-short who index)
   (raise-arguments-error who "sequence ended before index" "index" index))
@@ -19,7 +19,7 @@
   (%expect 'sequence-tail 'count count)
   (%sequence (let skip ((at (%start sequence)) (left count))
                (cond ((= left 0) at)
-                     ((null? at) (%too-short 'sequence-tail count))
+                     ((%end? at) (%too-short 'sequence-tail count))
                      (else (skip (%next at) (- left 1)))))))
 
 (define (sequence-append . sequences)
@@ -35,8 +35,8 @@
 
 (define (sequence-filter keep? sequence)
   (define (from at)
-    (if (null? at)
-        at
+    (if (%end? at)
+        '()
         (let ((item (%item at)))
           (if ((%spreading keep?) item) (%position item (from (%next at))) (from (%next at))))))
   (if (stream? sequence) (stream-filter keep? sequence) (%sequence (from (%start sequence)))))
@@ -55,7 +55,7 @@
 (define (in-slice size sequence)
   (define (from at)
     (let take ((at at) (count 1) (items '()))
-      (cond ((null? at) (if (null? items) '() (list (reverse items))))
+      (cond ((%end? at) (if (null? items) '() (list (reverse items))))
             ((= count size)
              (let ((slice (reverse (cons (%item at) items)))) (%position slice (from (%next at)))))
             (else (let ((items (cons (%item at) items))) (take (%next at) (+ count 1) items))))))

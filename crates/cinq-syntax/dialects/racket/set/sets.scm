@@ -106,8 +106,16 @@
   (lambda (set item) ((if (set-member? set item) remove add) set item)))
 
 (define (set-union set . others) (%with-each 'set-union set-add set others))
-(define (set-subtract set . others) (%with-each 'set-subtract set-remove set others))
-(define (set-intersect set . others) (foldl (lambda (item set) (set-remove set item)) set (%outside set others)))
+
+;; Racket gives what is left of a list backwards.
+(define (%remainder set)
+  (if (list? set) (reverse set) set))
+
+(define (set-subtract set . others)
+  (%remainder (%with-each 'set-subtract set-remove set others)))
+
+(define (set-intersect set . others)
+  (%remainder (foldl (lambda (item set) (set-remove set item)) set (%outside set others))))
 
 (define (set-symmetric-difference set . others)
   (%with-each 'set-symmetric-difference (%toggling set-add set-remove) set others))

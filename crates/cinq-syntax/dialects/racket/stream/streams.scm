@@ -92,21 +92,21 @@
 
 (define (stream-map f stream)
   (%expect 'stream-map 'procedure f)
-  (stream-lazy (if (stream-empty? stream)
-                   empty-stream
-                   (stream-cons ((%spreading f) (stream-first stream))
-                                (stream-map f (stream-rest stream))))))
+  (if (stream-empty? stream)
+      empty-stream
+      (stream-cons ((%spreading f) (stream-first stream)) (stream-map f (stream-rest stream)))))
 
 ;; The promise moves its own variable past each item that it rejects, so that a long gap between
 ;; two items does not stay in memory.
 (define (stream-filter keep? stream)
+  (define (skip)
+    (cond ((stream-empty? stream) empty-stream)
+          ((keep? (stream-first stream))
+           (let ((rest (stream-filter keep? (stream-rest stream))))
+             (stream-cons (stream-first stream) rest)))
+          (else (set! stream (stream-rest stream)) (skip))))
   (%expect 'stream-filter 'procedure keep?)
-  (stream-lazy
-    (let skip ()
-      (cond ((stream-empty? stream) empty-stream)
-            ((keep? (stream-first stream))
-             (stream-cons (stream-first stream) (stream-filter keep? (stream-rest stream))))
-            (else (set! stream (stream-rest stream)) (skip))))))
+  (if (stream-empty? stream) empty-stream (stream-lazy (skip))))
 
 (define (stream-add-between stream separator)
   (stream-lazy
@@ -134,7 +134,7 @@
 
 ;; The rest of the loop waits in the stream's promise.
 (define-syntax-rule (%for-stream nested? clauses form ...)
-  (stream-lazy (%clauses (nested? () empty-stream #:stream) empty-stream () clauses ((let () form ...)))))
+  (stream-lazy (%clauses (nested? () empty-stream #:stream) empty-stream (()) clauses ((let () form ...)))))
 
 ;; (for/stream (clause …) body …)
 (define-syntax-rule (for/stream (clause ...) form more ...) (%for-stream #f (clause ...) form more ...))

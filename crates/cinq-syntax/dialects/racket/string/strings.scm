@@ -46,7 +46,7 @@
                         (- size (string-length separator)))
                        ((and (pair? found) (= (cdr (last found)) size)) (car (last found)))
                        (else size))))
-        (substring text from (if (< to from) size to)))
+        (substring text from (max from to)))
       ((if right? string-trim-right values) (if left? (string-trim-left text) text))))
 
 (define (string-split text [separator #f] #:trim? [trims? #t] #:repeat? [repeats? #f])

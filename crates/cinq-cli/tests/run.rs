@@ -183,6 +183,24 @@ fn options_reach_the_machine() {
 }
 
 #[test]
+fn failed_checks_are_counted_and_decide_the_status_of_a_test_run() {
+    let text = "#lang racket (require rackunit) (check-equal? (car 1) 2) (check-true #t) \
+                (module+ test (test-case \"both\" (check-eq? 1 2) (display 'skipped)) (display 'on))";
+    let counts = |options: &[&str], status| {
+        let result = cinq(&[&["-e", text, "--json"], options].concat()).expect(status).json();
+        (result["checks"].to_string(), result["output"].to_string())
+    };
+    let expected = |failed, output| {
+        (serde_json::json!({"passed": 1, "failed": failed}).to_string(), format!("{output:?}"))
+    };
+    assert_eq!(counts(&[], 0), expected(1, ""));
+    assert_eq!(counts(&["--test"], 1), expected(2, "on"));
+    cinq(&["-e", text, "--test"]).expect(1).says("check-eq? failed").says("1 passed, 2 failed");
+    cinq(&["-e", "(check-true #t)", "--test"]).expect(0).says("1 passed, 0 failed");
+    assert!(cinq(&["-e", "1", "--json"]).json().get("checks").is_none());
+}
+
+#[test]
 fn a_program_reads_standard_input_unless_it_came_from_there() {
     let sum = "(let loop ((sum 0)) (let ((n (read))) (if (eof-object? n) sum (loop (+ sum n)))))";
     let numbers = "12345 ".repeat(50_000);

@@ -34,7 +34,7 @@ pub struct LanguageArgs {
     /// The encoding of files and standard input, such as gbk [default: a guess]
     #[arg(long, value_name = "NAME", value_parser = known_encoding)]
     encoding: Option<String>,
-    /// Also run (module+ test ...)
+    /// Also run (module+ test ...), and fail if any check does
     #[arg(long)]
     test: bool,
 }

@@ -31,6 +31,13 @@ pub(crate) fn parameter(heap: &Heap, extent: Value, parameter: Value) -> Option<
     bindings.find(|binding| binding.car == parameter).map(|binding| binding.cdr)
 }
 
+/// The value that the library has bound to the symbol `name`, as if that were a parameter.
+pub(crate) fn named_value(heap: &Heap, extent: Value, name: &str) -> Option<Value> {
+    let mut bindings = heap.items(extent).skip(2).filter_map(|binding| heap.pair(binding));
+    let is_named = |key| matches!(key, Value::Symbol(symbol) if **heap.name(symbol) == *name);
+    bindings.find(|binding| is_named(binding.car)).map(|binding| binding.cdr)
+}
+
 /// The pair in which `parameterize` keeps the value of `parameter`.
 pub(crate) fn binding(heap: &Heap, extent: Value, parameter: Value) -> Option<Ref<PackedPair>> {
     heap.items(extent).skip(2).find_map(|binding| match binding {

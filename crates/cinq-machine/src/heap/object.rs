@@ -166,7 +166,7 @@ impl Object {
             Object::Table(table) => table.each_value(visit),
             Object::RecordType(of) => {
                 of.ancestors.iter().for_each(|&ancestor| all(&[Value::Object(ancestor)]));
-                all(&[of.guards, of.procedure]);
+                all(&[of.guards, of.procedure, of.writer]);
             }
             Object::Number(_)
             | Object::String(_)

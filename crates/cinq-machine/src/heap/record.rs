@@ -20,6 +20,8 @@ pub struct RecordType {
     pub guards: Value,
     /// What a call of an instance calls: a procedure, the number of a field, or `#f`.
     pub procedure: Value,
+    /// The procedure that prints an instance for the program, or `#f`.
+    pub writer: Value,
 }
 
 /// Which form defined a record type.
@@ -79,6 +81,7 @@ impl RecordType {
             ancestors: Vec::new(),
             guards: Value::Nil,
             procedure: Value::False,
+            writer: Value::False,
         }
     }
 }

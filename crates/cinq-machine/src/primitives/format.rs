@@ -60,12 +60,12 @@ pub(super) fn interpolate(m: &Machine, template: Value, values: &[Value]) -> Out
 
 fn field(m: &Machine, directive: char, value: Value) -> Outcome<String> {
     let radix = match directive {
-        's' => return m.print(value, Style::Write),
-        'v' | 'e' => return m.print(value, print_style(m)),
+        's' => return m.print_for_program(value, Style::Write),
+        'v' | 'e' => return m.print_for_program(value, print_style(m)),
         'b' => 2,
         'o' => 8,
         'x' => 16,
-        _ => return m.print(value, Style::Display),
+        _ => return m.print_for_program(value, Style::Display),
     };
     Ok(args::number(m, value)?.to_string_radix(radix)?)
 }
@@ -100,7 +100,7 @@ fn join(m: &mut Machine, args: &[Value], style: Style, separator: &str) -> Outco
     let mut text = String::new();
     for (index, &value) in values.iter().enumerate() {
         text += if index == 0 { "" } else { &layout.separator };
-        text += &m.print(value, style)?;
+        text += &m.print_for_program(value, style)?;
         m.reserve(text.len())?;
     }
     string(m, &layout.pad(&text, Align::Left))

@@ -7,7 +7,7 @@ use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("%record-type", 3, 6, new_type),
+    Definition::pure("%record-type", 3, 7, new_type),
     Definition::pure("%record-constructor", 2, 3, |m, args| {
         let count = record_type(m, args[0])?.1.fields.len();
         let given = match args.get(2) {
@@ -57,7 +57,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     }),
 ];
 
-/// Takes a name, field names and a style, and then perhaps a parent, a guard and what a call calls.
+/// Takes a name, field names and a style, and then perhaps a parent, a guard, what a call calls
+/// and a writer.
 fn new_type(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let style = match &**args::symbol(m, args[2])? {
         "record" => RecordStyle::Record,
@@ -86,6 +87,7 @@ fn new_type(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
         }
         None => {}
     }
+    new.writer = given(6).unwrap_or(new.writer);
     if let Some(guard) = given(4) {
         let entry = m.heap.cons(args::count(new.fields.len()), guard);
         new.guards = m.heap.cons(entry, new.guards);

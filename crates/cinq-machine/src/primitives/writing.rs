@@ -93,7 +93,7 @@ fn append(m: &Machine, path: &str, bytes: Vec<u8>) -> Outcome<()> {
 }
 
 fn show(m: &mut Machine, args: &[Value], style: Style, ending: &str) -> Outcome<Value> {
-    let text = m.print(args[0], style)? + ending;
+    let text = m.print_for_program(args[0], style)? + ending;
     put_text(m, args.get(1), &text)
 }
 
@@ -132,7 +132,9 @@ fn print_value(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let style = Notation::named(args::symbol(m, args[0])?).map_or(Style::Write, Style::from);
     if m.output.values.is_some() {
         // Whether values are printed is the host's choice, which must not show in work.
-        m.without_work(|m| m.print_top_level(args[1], style))?;
+        m.without_work(|m| {
+            m.print_top_level(args[1], |m, value| m.print_for_program(value, style))
+        })?;
     }
     Ok(Value::Unspecified)
 }

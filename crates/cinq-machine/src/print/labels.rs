@@ -83,7 +83,7 @@ fn each_part(machine: &Machine, value: Value, width: usize, mut visit: impl FnMu
 
 fn is_constructed(heap: &Heap, value: Value) -> bool {
     matches!(heap.object(value), Some(Object::MutablePair(_)))
-        || heap
-            .record(value)
-            .is_some_and(|(of, _)| matches!(of.style, RecordStyle::Transparent | RecordStyle::Set))
+        || heap.record(value).is_some_and(|(of, _)| {
+            matches!(of.style, RecordStyle::Transparent | RecordStyle::Set) && !of.writer.is_true()
+        })
 }

@@ -4,6 +4,7 @@ mod atoms;
 mod collections;
 mod constructors;
 mod labels;
+mod writers;
 
 use std::ops::Range;
 
@@ -66,8 +67,18 @@ impl Machine {
     /// # Errors
     /// A fault if it passes [`MAX_PRINTED_BYTES`], or [`Limit::Memory`] if that limit is lower.
     pub fn print(&self, value: Value, style: Style) -> Outcome<String> {
+        self.print_wanting(value, style, None)
+    }
+
+    fn print_wanting<'m>(
+        &'m self,
+        value: Value,
+        style: Style,
+        wanted: Option<&'m mut Vec<Value>>,
+    ) -> Outcome<String> {
         let most = MAX_PRINTED_BYTES.min(self.limits.memory);
-        let text = Printer::new(self, value, style, most, usize::MAX).print(value);
+        let text =
+            Printer { wanted, ..Printer::new(self, value, style, most, usize::MAX) }.print(value);
         if text.len() <= most {
             Ok(text)
         } else if self.limits.memory <= MAX_PRINTED_BYTES {
@@ -86,14 +97,18 @@ impl Machine {
     }
 
     /// Prints the value of a top-level form on a line, or each of its values on one.
-    pub(crate) fn print_top_level(&mut self, value: Value, style: Style) -> Outcome<()> {
+    pub(crate) fn print_top_level(
+        &mut self,
+        value: Value,
+        print: impl Fn(&Machine, Value) -> Outcome<String>,
+    ) -> Outcome<()> {
         let values = match self.heap.object(value) {
             Some(Object::Values(values)) => values,
             _ => std::slice::from_ref(&value),
         };
         let mut lines = String::new();
         for &value in values.iter().filter(|&&value| value != Value::Unspecified) {
-            lines += &(self.print(value, style)? + "\n");
+            lines += &(print(self, value)? + "\n");
             self.reserve(lines.len())?;
         }
         self.output.write(Channel::Value, &lines);
@@ -149,6 +164,8 @@ struct Printer<'m> {
     most: usize,
     /// Whether the text is for a view or a message, and not the program's output.
     is_glance: bool,
+    /// Where to list the structures that must print themselves, if they are to.
+    wanted: Option<&'m mut Vec<Value>>,
 }
 
 impl<'m> Printer<'m> {
@@ -171,6 +188,7 @@ impl<'m> Printer<'m> {
             text,
             most,
             is_glance: visits < usize::MAX,
+            wanted: None,
         }
     }
 
@@ -199,7 +217,7 @@ impl<'m> Printer<'m> {
     }
 
     fn value(&mut self, value: Value, mut quoted: bool) {
-        if self.label(value) {
+        if self.label(value) || self.own_text(value, quoted) {
             return;
         }
         let heap = &self.machine.heap;

@@ -14,7 +14,9 @@ impl Machine {
     pub(super) fn apply_clo(&mut self) -> Outcome<Rule> {
         match (self.clo, self.heap.object(self.clo)) {
             (Value::Closure(closure), _) => self.closure(self.heap.closures[closure]),
-            (Value::Primitive(primitive), _) => self.primitive(|m, args| primitive.apply(m, args)),
+            (Value::Primitive(primitive), _) => self.primitive(|m, args| {
+                primitive.apply(m, args).or_else(|stop| m.ask_writers(stop, args))
+            }),
             (_, Some(&Object::Continuation { top, extent })) => self.continuation(top, extent),
             (_, Some(Object::CaseLambda(_))) => self.case_lambda(),
             (Value::Object(object), _) if self.heap.is_procedure(self.clo) => {

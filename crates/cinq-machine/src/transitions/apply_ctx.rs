@@ -188,7 +188,7 @@ impl Machine {
     #[cold]
     fn done(&mut self) -> Outcome<Rule> {
         if let Some(style) = self.output.values {
-            self.print_top_level(self.val, style)?;
+            self.print_top_level(self.val, |m, value| m.print(value, style))?;
         }
         self.label = Label::NextForm;
         Ok(Rule::Done)

@@ -284,14 +284,19 @@ pub(super) static PRELUDES: &[Files] = &[
     },
     // In other dialects, `(require racket/stream)` keeps the common library's streams.
     Files { required_as: &[], ..racket_library!("racket/stream": "streams") },
-    racket_library!("racket/contract": "combinators" "core" "functions"),
+    Files {
+        required_as: &["racket/contract", "racket/contract/base", "racket/contract/region"],
+        ..racket_library!("racket/contract": "combinators" "core" "functions")
+    },
     racket_library!("racket/dict": "dictionaries"),
     racket_library!("racket/format": "fields" "numbers"),
     racket_library!("racket/function": "functions"),
+    racket_library!("racket/generator": "generators"),
     racket_library!("racket/list": "lists"),
     racket_library!("racket/match": "match"),
     racket_library!("racket/math": "math"),
     racket_library!("racket/port": "ports"),
+    racket_library!("racket/random": "choices"),
     racket_library!("racket/sequence": "sequences"),
     racket_library!("racket/set": "sets"),
     racket_library!("racket/string": "strings"),
@@ -301,6 +306,18 @@ pub(super) static PRELUDES: &[Files] = &[
         required_as: &["data/queue"],
         sees: ALL_OF_RACKET,
         folder: folder!("racket/queue": "queues"),
+    },
+    Files {
+        name: "math/number-theory",
+        required_as: &["math", "math/base", "math/number-theory"],
+        sees: ALL_OF_RACKET,
+        folder: folder!("racket/number-theory": "integers"),
+    },
+    Files {
+        name: "srfi/1",
+        required_as: &["srfi/1"],
+        sees: &[],
+        folder: folder!("racket/srfi-1": "lists"),
     },
     Files {
         name: "rackunit",

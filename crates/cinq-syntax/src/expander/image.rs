@@ -26,6 +26,9 @@ pub struct ExpanderImage {
     run_tests: bool,
     /// Whether the entry file has been seen.
     begun: bool,
+    /// Whether some structure type has a procedure that prints its instances.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    has_writers: bool,
     /// The namespaces by number. The first is the program's.
     namespaces: Vec<NamespaceImage>,
     /// The program's macros, in the order in which they are first mentioned.
@@ -105,6 +108,7 @@ impl Expander {
             fold_case: self.fold_case,
             run_tests: self.run_tests,
             begun: self.begun,
+            has_writers: self.has_writers,
             namespaces,
             exports: exports.collect(),
             macros: saver.macros,
@@ -131,6 +135,7 @@ impl Expander {
             fold_case: image.fold_case,
             run_tests: image.run_tests,
             begun: image.begun,
+            has_writers: image.has_writers,
             macro_uses: None,
             spaces: image
                 .namespaces

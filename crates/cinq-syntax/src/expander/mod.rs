@@ -102,6 +102,9 @@ pub struct Expander {
     run_tests: bool,
     /// Whether the entry file has been seen.
     begun: bool,
+    /// Whether some structure prints itself. Top-level values are then printed by a call, since
+    /// only a call can pass on to that structure's procedure.
+    has_writers: bool,
     spaces: Vec<Space>,
     /// Libraries by their written names, and modules by their quoted source names.
     units: BTreeMap<String, Arc<Exports>>,
@@ -121,6 +124,7 @@ impl Expander {
             fold_case,
             run_tests: false,
             begun: false,
+            has_writers: false,
             spaces: vec![Space::open(dialect)],
             units: BTreeMap::new(),
             environments: BTreeMap::new(),

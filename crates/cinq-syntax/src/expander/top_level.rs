@@ -34,7 +34,8 @@ pub(super) fn form(cx: &mut Context, form: &Syntax) -> Expanded<Option<ExprId>> 
             Some((keyword, Action::Declaration(declare))) => declare(cx, &keyword.used_in(&form)?),
             _ => {
                 let value = cx.expanded_expression(&form, keyword)?;
-                let Some(style) = cx.unit.print_style else { return Ok(Some(value)) };
+                let by_call = cx.dialect().printing.top_level.filter(|_| cx.expander.has_writers);
+                let Some(style) = cx.unit.print_style.or(by_call) else { return Ok(Some(value)) };
                 let style = cx.literal(Datum::Symbol(style.name().into()), span);
                 Ok(Some(cx.call("%print-value", vec![style, value], span)))
             }

@@ -91,6 +91,9 @@ pub enum Object {
         /// What a call of an instance calls: a procedure, or the number of a field.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         procedure: Option<Value>,
+        /// The procedure that prints an instance.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        writer: Option<Value>,
     },
     /// `of` is its type, in `objects`.
     Record {

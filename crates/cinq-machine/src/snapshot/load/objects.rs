@@ -105,7 +105,7 @@ impl Loader<'_> {
                 Object::Parameter(Box::new([self.value(value)?, self.value(converter)?]))
             }
             Saved::Promise(promise) => Object::Promise(self.promise(promise)?),
-            Saved::RecordType { name, fields, style, ancestors, guards, procedure } => {
+            Saved::RecordType { name, fields, style, ancestors, guards, procedure, writer } => {
                 let names = fields.iter().map(|field| field.as_str().into()).collect();
                 let mut of = RecordType::new(name.as_str().into(), names, (*style).into());
                 for &ancestor in ancestors {
@@ -116,6 +116,7 @@ impl Loader<'_> {
                 of.guards = guards.as_ref().map_or(Ok(of.guards), |saved| self.value(saved))?;
                 of.procedure =
                     procedure.as_ref().map_or(Ok(of.procedure), |saved| self.value(saved))?;
+                of.writer = writer.as_ref().map_or(Ok(of.writer), |saved| self.value(saved))?;
                 Object::RecordType(Box::new(of))
             }
             Saved::Record { of, fields } => {

@@ -109,6 +109,7 @@ impl Saver<'_> {
                 ancestors: of.ancestors.iter().map(|&of| self.object(Value::Object(of))).collect(),
                 guards: (of.guards != Value::Nil).then(|| self.value(of.guards)),
                 procedure: of.procedure.is_true().then(|| self.value(of.procedure)),
+                writer: of.writer.is_true().then(|| self.value(of.writer)),
             },
             Object::Record { of, fields } => {
                 Saved::Record { of: self.object(Value::Object(*of)), fields: self.values(fields) }

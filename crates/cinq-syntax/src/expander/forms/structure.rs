@@ -4,7 +4,7 @@ use super::define::integer;
 use super::record::{Record, complaint, leading, positions, symbol};
 use crate::datum::{Datum, Syntax};
 use crate::expander::Expanded;
-use crate::expander::context::Context;
+use crate::expander::context::{Context, compose};
 use crate::expander::keywords::Use;
 
 /// What follows the fields.
@@ -15,6 +15,8 @@ struct Options<'a> {
     guard: Option<&'a Syntax>,
     /// What makes its instances procedures.
     procedure: Option<&'a Syntax>,
+    /// What prints its instances.
+    writer: Option<Syntax>,
     constructors: Vec<&'a Syntax>,
 }
 
@@ -39,10 +41,19 @@ impl<'a> Options<'a> {
                 ("#:property", [name, value, after @ ..]) if name.is_named("prop:procedure") => {
                     (options.procedure, rest) = (Some(value), after);
                 }
+                ("#:property", [name, value, after @ ..]) if name.is_named("prop:custom-write") => {
+                    (options.writer, rest) = (Some(value.clone()), after);
+                }
+                ("#:methods", [name, methods, after @ ..]) if name.is_named("gen:custom-write") => {
+                    let span = &methods.span;
+                    let method = [symbol("write-proc".into(), span)];
+                    let parts = [&[Syntax::list(Vec::new(), span)], usage.list(methods)?, &method];
+                    (options.writer, rest) = (Some(compose("let", parts.concat(), span)), after);
+                }
                 ("#:property" | "#:methods", [name, ..]) => {
                     return Err(complaint(
                         name,
-                        "is not supported: of the properties and generic interfaces, only prop:procedure is",
+                        "is not supported: of the properties and generic interfaces, only prop:procedure and custom-write are",
                     ));
                 }
                 _ => return Err(complaint(option, "is not supported as an option of a structure")),
@@ -97,7 +108,8 @@ pub fn structure(cx: &mut Context, usage: &Use) -> Expanded<Syntax> {
         .insert(name.clone(), names.filter_map(|name| name.name().cloned()).collect());
 
     let none = Syntax::new(Datum::Boolean(false), span);
-    let more = [parent, options.guard, options.procedure];
+    let more = [parent, options.guard, options.procedure, options.writer.as_ref()];
+    cx.expander.has_writers |= options.writer.is_some();
     let given = more.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
     let more: Vec<Syntax> =
         more[..given].iter().map(|part| part.unwrap_or(&none).clone()).collect();

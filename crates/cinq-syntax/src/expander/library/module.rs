@@ -23,7 +23,7 @@ use crate::spelling::excerpt;
 /// Racket's libraries whose usual names are built in.
 const BUILT_IN_MODULES: &str = "racket racket/base racket/bool \
     racket/hash racket/include racket/local racket/mpair racket/promise \
-    racket/stream racket/trace scheme scheme/base scheme/list \
+    racket/stream racket/struct racket/symbol racket/file racket/trace scheme scheme/base scheme/list \
     scheme/mpair compatibility/mlist mzlib/trace mzlib/compat mzlib/etc mzlib/list \
     mzlib/string neil/sicp mzscheme errortrace r5rs r5rs/init \
     rnrs/base-6 rnrs/mutable-pairs-6 sicp srfi/1 srfi/2 srfi/6 srfi/8 \
@@ -168,7 +168,7 @@ fn required(cx: &mut Context, written: &Syntax, exprs: &mut Vec<ExprId>) -> Expa
             Err(SyntaxError::new(message, &written.span).with_help(why).into())
         }
         _ => Err(SyntaxError::new(format!("the library `{}` is not available", excerpt(written)), &written.span)
-            .with_help("files can be required, as can racket/list, racket/stream, racket/trace, rackunit and sicp")
+            .with_help("files can be required, as can racket/list, racket/match, racket/set, rackunit and others that the manual lists")
             .into()),
     }
 }

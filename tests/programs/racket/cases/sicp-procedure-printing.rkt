@@ -1,0 +1,4 @@
+#lang sicp
+(define (whistle) 1)
+(display whistle)
+;=> #<procedure:whistle>

@@ -12,6 +12,7 @@ mod bits;
 mod compare;
 mod complex;
 mod division;
+mod doubles;
 mod error;
 mod exactness;
 mod limits;
@@ -22,6 +23,7 @@ mod print;
 mod rounding;
 mod transcendental;
 
+pub use doubles::Doubles;
 pub use error::NumberError;
 pub use limits::{MAX_BITS, MAX_RATIO_BITS};
 pub use number::{BigInt, Complex, Number, Ratio};

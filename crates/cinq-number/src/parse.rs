@@ -48,6 +48,13 @@ impl Number {
         if let Ok(n) = i64::from_str_radix(text, radix) {
             return Ok(Some(Int(n)));
         }
+        // Rust reads a plain decimal as Scheme does. Its words for infinity have no point in them.
+        if radix == 10
+            && text.contains('.')
+            && let Ok(x) = text.parse()
+        {
+            return Ok(Some(Float(x)));
+        }
         prefixes(text, radix).and_then(|(notation, rest)| notation.complex(rest)).transpose()
     }
 }

@@ -259,3 +259,18 @@ fn random_integers_cover_their_range_evenly() {
     assert!(counts.iter().all(|count| (400..600).contains(count)), "{counts:?}");
     assert_eq!(number("0").random_below(&mut next), Err(NumberError::NotPositive));
 }
+
+#[test]
+fn doubles_agree_with_the_tower() {
+    use cinq_number::Doubles;
+    let parts = [0.0, -0.0, 1.0, -2.5, 0.1, 1e308, 5e-324, f64::INFINITY, f64::NAN];
+    let imaginary = parts.map(Some).into_iter().chain([None]);
+    let all: Vec<_> = imaginary.flat_map(|im| parts.map(|re| Doubles { re, im })).collect();
+    for (&x, &y) in all.iter().flat_map(|x| all.iter().map(move |y| (x, y))) {
+        let (a, b) = (&Number::from(x), &Number::from(y));
+        let towers = [a.add(b), a.sub(b), a.mul(b), a.div(b)];
+        for (quick, tower) in [x + y, x - y, x * y, x / y].into_iter().zip(towers) {
+            assert!(Number::from(quick).eqv(&tower.unwrap()), "{quick:?} from {x:?} and {y:?}");
+        }
+    }
+}

@@ -30,8 +30,8 @@ fn transitions(criterion: &mut Criterion) {
             bench.iter(|| (0..STEPS).for_each(|_| assert!(machine.step().is_ok())));
         });
         group.bench_function(format!("run/{language}"), |bench| bench.iter(|| machine.run(STEPS)));
-        // A variant is never fused, so this is `step()` in the machine's own loop.
-        let program = Program::new("fib", text, &Options::new().tail_calls(false));
+        // Call by reference is never fused, so this is `step()` in the machine's own loop.
+        let program = Program::new("fib", text, &Options::new().call_by(cinq::CallBy::Reference));
         let mut machine = program.and_then(|program| Machine::new(&program)).expect("it loads");
         group.bench_function(format!("trampoline/{language}"), |bench| {
             bench.iter(|| machine.run(STEPS))

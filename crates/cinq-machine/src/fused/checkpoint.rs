@@ -4,12 +4,14 @@
 //! no step before its last instruction, and it logs its stores. So undoing those gives the state at
 //! the entry again, from which `step()` can take over.
 
+use std::mem::replace;
+
 use super::plans::Entry;
 use super::runner::Runner;
 use crate::Machine;
 use crate::code::globals::GlobalId;
 use crate::heap::{Env, Object, PackedPair, Ref};
-use crate::value::Parts;
+use crate::value::{Parts, Value};
 
 /// A place, and what it held.
 pub(super) type Undo = (Cell, Parts);
@@ -22,6 +24,8 @@ pub(super) enum Cell {
     /// The car for 0, and the cdr for 1.
     Field(Ref<PackedPair>, u8),
     Element(Ref<Object>, u32),
+    /// A character of a string, or a byte of a bytevector.
+    Unit(Ref<Object>, u32),
     Extent,
     /// The count of extra work, as a word.
     Work,
@@ -43,15 +47,25 @@ impl Cell {
             Cell::Element(object, index) => {
                 return m.heap.set_element(object, index as usize, value.value()).parts();
             }
+            Cell::Unit(object, index) => {
+                let index = index as usize;
+                let old = match (m.heap.sequence_mut(object, &(index..index + 1)), value.value()) {
+                    (Object::String(chars), Value::Char(c)) => {
+                        Value::char(replace(&mut chars[index], c.get()))
+                    }
+                    (Object::Bytevector(bytes), Value::Int(byte)) => {
+                        Value::Int(replace(&mut bytes[index], byte as u8).into())
+                    }
+                    _ => unreachable!("the instruction has checked both types"),
+                };
+                return old.parts();
+            }
             Cell::Extent => &mut m.extent,
             Cell::Work => {
-                return Parts {
-                    word: std::mem::replace(&mut m.counts.extra_work, value.word),
-                    ..value
-                };
+                return Parts { word: replace(&mut m.counts.extra_work, value.word), ..value };
             }
         };
-        std::mem::replace(cell, value.value()).parts()
+        replace(cell, value.value()).parts()
     }
 }
 

@@ -62,6 +62,8 @@ opcodes! { |count|
     VectorRef: data::vector_ref,                  "{to} = item {b} of the vector {a}";
     StringLength: data::string_length,            "{to} = the length of the string {a}";
     StringRef: data::string_ref,                  "{to} = character {b} of the string {a}";
+    ByteRef: data::byte_ref,                      "{to} = byte {b} of the bytevector {a}";
+    Unbox: data::unbox,                           "{to} = the contents of the box {a}";
     CharToInteger: data::char_to_integer,         "{to} = the code of the character {a}";
     Record: data::record,                         "{to} = a {constant} of the fields {list}";
     Field: data::field,                           "{to} = field {slot} of the {constant} {a}";
@@ -73,6 +75,8 @@ opcodes! { |count|
     SetCar: stores::set_pair::<0>,                "the car of {a} = {b}";
     SetCdr: stores::set_pair::<1>,                "the cdr of {a} = {b}";
     SetItem: stores::set_item,                    "item {b} of the vector {a} = {c}";
+    SetChar: stores::set_char,                    "character {b} of the string {a} = {c}";
+    SetByte: stores::set_byte,                    "byte {b} of the bytevector {a} = {c}";
     SetBox: stores::set_box,                      "the contents of the box {a} = {b}";
     SetField: stores::set_field,                  "field {slot} of the {constant} {a} = {b}";
     SetExtent: stores::set_extent,                "the dynamic extent = {a}";
@@ -96,6 +100,8 @@ opcodes! { |count|
     IfLessConstant: numbers::if_less::<true>,     "guard {a} < {constant}, else {side_exit}";
     IfAtMost: numbers::if_at_most,                "guard {a} <= {b}, else {side_exit}";
     IfNumber: guards::if_number,                  "guard {a} is a number, else {side_exit}";
+    IfString: guards::if_string,                  "guard {a} is a string, else {side_exit}";
+    IfVector: guards::if_vector,                  "guard {a} is a vector, else {side_exit}";
     IfRecord: guards::if_record,                  "guard {a} is a {constant}, else {side_exit}";
     IfPromise: guards::if_promise,                "guard {a} is a promise, else {side_exit}";
     IfPair: guards::if_pair,                      "guard {a} is a pair, else {side_exit}; {to}, {to+1} = its car and cdr";

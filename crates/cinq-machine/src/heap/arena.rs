@@ -156,8 +156,14 @@ impl<T> Arena<T> {
         self.high_water.max(self.slots.len()) + 1
     }
 
-    /// Frees the objects that `keep` rejects: all of them, or only the young ones.
-    pub(super) fn sweep(&mut self, whole: bool, keep: impl Fn(Ref<T>) -> bool) {
+    /// Frees the objects that `keep` rejects: all of them, or only the young ones. Young ones
+    /// go to `bury`.
+    pub(super) fn sweep(
+        &mut self,
+        whole: bool,
+        keep: impl Fn(Ref<T>) -> bool,
+        bury: impl FnMut(T),
+    ) {
         self.high_water = self.high_water.max(self.slots.len());
         if whole {
             self.slots.retain(|key, _| keep(Ref::from_key(key)));
@@ -166,6 +172,7 @@ impl<T> Arena<T> {
             remove(
                 &mut self.slots,
                 self.young.iter().rev().copied().filter(|&object| !keep(object)),
+                bury,
             );
         }
         self.young.clear();
@@ -193,8 +200,12 @@ impl<T> Arena<T> {
 
 /// Apart from its caller, so that the compiler keeps the head of the free list in a register.
 #[inline(never)]
-fn remove<T>(slots: &mut SlotMap<DefaultKey, T>, dead: impl Iterator<Item = Ref<T>>) {
-    dead.for_each(|object| drop(slots.remove(object.key())));
+fn remove<T>(
+    slots: &mut SlotMap<DefaultKey, T>,
+    dead: impl Iterator<Item = Ref<T>>,
+    bury: impl FnMut(T),
+) {
+    dead.filter_map(|object| slots.remove(object.key())).for_each(bury);
 }
 
 impl<T> Index<Ref<T>> for Arena<T> {

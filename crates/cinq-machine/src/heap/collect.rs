@@ -36,11 +36,15 @@ impl Heap {
 
     /// Frees what `marks` did not reach. What it did is old from now on.
     pub(crate) fn finish_collection(&mut self, marks: Marks, major: bool) {
-        self.pairs.sweep(major, |pair| marks.pairs.contains(pair));
-        self.closures.sweep(major, |closure| marks.closures.contains(closure));
-        self.envs.sweep(major, |env| marks.envs.contains(env));
-        self.frozen.sweep(major, |frozen| marks.frozen.contains(frozen));
-        self.objects.sweep(major, |object| marks.objects.contains(object));
+        self.pairs.sweep(major, |pair| marks.pairs.contains(pair), drop);
+        self.closures.sweep(major, |closure| marks.closures.contains(closure), drop);
+        self.envs.sweep(major, |env| marks.envs.contains(env), drop);
+        self.frozen.sweep(major, |frozen| marks.frozen.contains(frozen), drop);
+        self.objects.sweep(
+            major,
+            |object| marks.objects.contains(object),
+            |dead| self.spare_rows.recycle(dead),
+        );
         (self.old, self.allocated) = (marks, 0);
         if major {
             self.undo.discard();

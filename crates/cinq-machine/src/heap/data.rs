@@ -2,16 +2,22 @@
 
 use std::borrow::Cow;
 
-use cinq_number::Number;
+use cinq_number::{Doubles, Number};
 use cinq_syntax::datum::{Datum, Prefix, Syntax};
 use rustc_hash::FxHashMap;
 
 use super::equality::Equivalence;
+use super::utf8::decode;
 use super::{Heap, Object, Ref, Table, TableKind};
 use crate::value::Value;
 
 /// A pair or vector, the items that spell it, whether they are dotted, and the next one to store.
 type Unfilled<'a> = (Value, (&'a [Syntax], bool), usize);
+
+/// An [`Object::Complex`] as the tower has it.
+pub(crate) fn complex_number(re: f64, im: f64) -> Number {
+    Doubles { re, im: Some(im) }.into()
+}
 
 impl Heap {
     /// A number as a value: on the heap unless it fits a word.
@@ -19,8 +25,14 @@ impl Heap {
         match number {
             Number::Int(n) => Value::Int(n),
             Number::Float(x) => Value::float(x),
+            z if let Some((re, im)) = z.as_complex_doubles() => self.complex(re, im),
             other => self.allocate(Object::Number(Box::new(other))),
         }
+    }
+
+    /// Allocates an inexact complex number.
+    pub(crate) fn complex(&mut self, re: f64, im: f64) -> Value {
+        Value::Object(self.insert_in_line(Object::Complex(re, im)))
     }
 
     /// The number that `value` is, if it is one.
@@ -30,13 +42,14 @@ impl Heap {
             (Value::Int(n), _) => Some(Cow::Owned(Number::Int(n))),
             (Value::Float(x), _) => Some(Cow::Owned(Number::Float(x.get()))),
             (_, Some(Object::Number(number))) => Some(Cow::Borrowed(number)),
+            (_, Some(&Object::Complex(re, im))) => Some(Cow::Owned(complex_number(re, im))),
             _ => None,
         }
     }
 
     /// Allocates a string.
     pub fn string(&mut self, text: &str) -> Value {
-        self.allocate(Object::String(text.chars().collect()))
+        self.allocate(Object::String(decode(text)))
     }
 
     /// The characters of `value`, if it is a string.
@@ -51,7 +64,10 @@ impl Heap {
     pub fn values(&mut self, values: &[Value]) -> Value {
         match *values {
             [value] => value,
-            _ => self.allocate(Object::Values(values.to_vec())),
+            _ => {
+                let values = self.row(values.iter().copied());
+                self.allocate(Object::Values(values.into()))
+            }
         }
     }
 

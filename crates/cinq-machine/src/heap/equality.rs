@@ -4,9 +4,11 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use rustc_hash::{FxHashMap, FxHasher};
+use cinq_number::Number;
+use rustc_hash::FxHasher;
 
-use crate::heap::{Heap, Object, RecordStyle, Table, TableKind};
+use super::assumptions::Assumptions;
+use crate::heap::{Heap, Object, RecordStyle, Table, TableKind, complex_number};
 use crate::value::Value;
 
 /// When a hash table takes two keys for the same.
@@ -55,6 +57,7 @@ impl Equivalence {
             let Some(value) = next.take().or_else(|| rest.pop()) else { break };
             match (value, heap.object(value)) {
                 (_, Some(Object::Number(number))) => number.hash(&mut hasher),
+                (_, Some(&Object::Complex(re, im))) => complex_number(re, im).hash(&mut hasher),
                 (_, Some(object)) if is_empty(object) => hasher.write_u8(0),
                 _ if self != Equivalence::Equal => value.hash(&mut hasher),
                 (Value::Pair(pair), _) => {
@@ -98,7 +101,12 @@ impl Heap {
     /// The order of two strings or bytevectors. The work is as far as they are compared.
     #[inline]
     pub(crate) fn compare_items<T: Ord>(&self, a: &[T], b: &[T]) -> Ordering {
-        let shared = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+        // Whole blocks are compared much faster than items.
+        const BLOCK: usize = 16;
+        let blocks = a.as_chunks::<BLOCK>().0.iter().zip(b.as_chunks::<BLOCK>().0);
+        let skipped = BLOCK * blocks.take_while(|(a, b)| a == b).count();
+        let items = a[skipped..].iter().zip(&b[skipped..]);
+        let shared = skipped + items.take_while(|(a, b)| a == b).count();
         self.add_work((shared + 1).min(a.len()).min(b.len()));
         a.get(shared).cmp(&b.get(shared))
     }
@@ -137,7 +145,16 @@ fn is_empty(object: &Object) -> bool {
 pub fn eqv(heap: &Heap, a: Value, b: Value) -> bool {
     eq(heap, a, b)
         || matches!((a, b), (Value::Object(x), Value::Object(y))
-            if matches!((&heap.objects[x], &heap.objects[y]), (Object::Number(x), Object::Number(y)) if x.eqv(y)))
+            if same_number(&heap.objects[x], &heap.objects[y]))
+}
+
+fn same_number(x: &Object, y: &Object) -> bool {
+    let same = |x: f64, y: f64| Number::Float(x).eqv(&Number::Float(y));
+    match (x, y) {
+        (Object::Number(x), Object::Number(y)) => x.eqv(y),
+        (&Object::Complex(a, b), &Object::Complex(c, d)) => same(a, c) && same(b, d),
+        _ => false,
+    }
 }
 
 /// `equal?`, on data of any depth, shared or cyclic, in nearly linear time.
@@ -193,7 +210,7 @@ fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
                 }
             }
             (Value::Object(x), Value::Object(y)) => match (&heap.objects[x], &heap.objects[y]) {
-                (Object::Number(x), Object::Number(y)) if x.eqv(y) => {}
+                (x, y) if same_number(x, y) => {}
                 (Object::String(x), Object::String(y))
                     if assumed.already(a, b, x.len() / 16) || heap.same_items(x, y) => {}
                 (Object::Bytevector(x), Object::Bytevector(y))
@@ -210,7 +227,8 @@ fn equal_in_general(heap: &Heap, a: Value, b: Value) -> bool {
                     (Some(xs), Some(ys)) if xs.len() == ys.len() && same_type(x, y) => {
                         if !assumed.already(a, b, 1 + xs.len()) {
                             heap.add_work(xs.len());
-                            rest.extend(xs.iter().copied().zip(ys.iter().copied()));
+                            let parts = xs.iter().copied().zip(ys.iter().copied());
+                            rest.extend(parts.filter(|(a, b)| a != b));
                         }
                     }
                     _ => return false,
@@ -265,36 +283,5 @@ fn same_type(x: &Object, y: &Object) -> bool {
     match (x, y) {
         (Object::Record { of: x, .. }, Object::Record { of: y, .. }) => x == y,
         _ => std::mem::discriminant(x) == std::mem::discriminant(y),
-    }
-}
-
-/// Classes of objects already being compared. Small comparisons end before it keeps any.
-#[derive(Default)]
-struct Assumptions {
-    work: usize,
-    parents: FxHashMap<Value, Value>,
-}
-
-impl Assumptions {
-    const UNCHECKED_WORK: usize = 20_000;
-
-    /// Whether `a` and `b` were already taken to be equal; from now on they are.
-    #[inline]
-    fn already(&mut self, a: Value, b: Value, work: usize) -> bool {
-        self.work += work;
-        if self.work < Assumptions::UNCHECKED_WORK {
-            return false;
-        }
-        let (a, b) = (self.representative(a), self.representative(b));
-        a == b || self.parents.insert(a, b).is_some()
-    }
-
-    fn representative(&mut self, mut value: Value) -> Value {
-        while let Some(&parent) = self.parents.get(&value) {
-            let grandparent = self.parents.get(&parent).copied().unwrap_or(parent);
-            self.parents.insert(value, grandparent);
-            value = grandparent;
-        }
-        value
     }
 }

@@ -4,6 +4,7 @@
 //! Rust variables while it allocates.
 
 mod arena;
+mod assumptions;
 mod collect;
 mod data;
 mod env;
@@ -17,15 +18,18 @@ mod persistent;
 mod port;
 mod prune;
 mod record;
+mod rows;
 mod table;
 mod tally;
 mod undo;
+pub(crate) mod utf8;
 
 use std::ops::Range;
 
 use cinq_syntax::datum::Name;
 
 pub use arena::{Arena, Ref};
+pub(crate) use data::complex_number;
 pub use env::{Env, Slots};
 pub use mark::Marks;
 pub use object::{Closure, ErrorObject, Object, Operand, Place, Promise};
@@ -65,6 +69,7 @@ pub struct Heap {
     /// Bytes allocated since the last collection.
     allocated: usize,
     tally: tally::Tally,
+    spare_rows: rows::SpareRows,
 }
 
 /// Something that a transition overwrote.
@@ -124,7 +129,7 @@ impl Heap {
     }
 
     /// Allocates a frame of a continuation.
-    #[inline]
+    #[inline(always)]
     pub fn freeze(&mut self, frozen: Frozen) -> Ref<Frozen> {
         self.charge(Arena::<Frozen>::SLOT_BYTES + size_of_val(frozen.held.far()));
         self.frozen.insert(|| frozen)
@@ -143,6 +148,12 @@ impl Heap {
 
     /// Like [`Heap::allocate`], for a caller that needs the bare reference.
     pub fn insert(&mut self, object: Object) -> Ref<Object> {
+        self.insert_in_line(object)
+    }
+
+    /// [`Heap::insert`] for a hot caller that knows the kind of object, and so most of its size.
+    #[inline(always)]
+    pub(crate) fn insert_in_line(&mut self, object: Object) -> Ref<Object> {
         self.charge(Arena::<Object>::SLOT_BYTES + object.extra_bytes());
         self.add_work(object.item_count());
         self.objects.insert(|| object)

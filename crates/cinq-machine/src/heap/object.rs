@@ -26,8 +26,10 @@ pub struct Closure {
 /// The objects that are too rare to need an arena of their own.
 #[derive(Clone)]
 pub enum Object {
-    /// A big integer, a rational or a complex number.
+    /// A big integer, a rational, or a complex number with an exact part.
     Number(Box<Number>),
+    /// A complex number whose real and imaginary parts are both inexact.
+    Complex(f64, f64),
     /// A string.
     String(Vec<char>),
     /// A vector.
@@ -128,7 +130,7 @@ pub struct ErrorObject {
 
 impl Object {
     /// The length of a string, vector, bytevector or table, which is the work of making it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn item_count(&self) -> usize {
         match self {
             Object::String(chars) => chars.len(),
@@ -169,6 +171,7 @@ impl Object {
                 all(&[of.guards, of.procedure, of.writer]);
             }
             Object::Number(_)
+            | Object::Complex(..)
             | Object::String(_)
             | Object::Bytevector(_)
             | Object::Regexp(_)
@@ -191,6 +194,7 @@ impl Object {
     }
 
     /// Roughly the bytes that it holds outside its slot.
+    #[inline(always)]
     pub fn extra_bytes(&self) -> usize {
         const BLOCK: usize = 16;
         match self {
@@ -213,6 +217,7 @@ impl Object {
             }
             Object::Parameter(_) | Object::RecordProcedure(_) | Object::Error(_) => 4 * BLOCK,
             Object::Box(_)
+            | Object::Complex(..)
             | Object::Continuation { .. }
             | Object::Promise(_)
             | Object::HostProcedure(_)

@@ -7,7 +7,7 @@ use cinq_number::Number;
 use cinq_syntax::datum::Name;
 
 use crate::Machine;
-use crate::heap::{Object, Pair, Ref};
+use crate::heap::{Object, Pair, Ref, utf8};
 use crate::stop::{Fault, FaultKind, Outcome};
 use crate::value::Value;
 
@@ -53,7 +53,7 @@ pub(super) fn chars(m: &Machine, value: Value) -> Outcome<&[char]> {
 pub(super) fn string(m: &Machine, value: Value) -> Outcome<String> {
     let chars = chars(m, value)?;
     m.heap.add_work(chars.len());
-    Ok(chars.iter().collect())
+    Ok(String::from_utf8(utf8::encode(chars)).expect("characters encode as UTF-8"))
 }
 
 /// The spelling of a symbol.

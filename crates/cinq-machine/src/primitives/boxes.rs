@@ -39,7 +39,8 @@ fn contents(m: &Machine, value: Value) -> Outcome<Value> {
 }
 
 fn mcons(m: &mut Machine, car: Value, cdr: Value) -> Value {
-    m.heap.allocate(Object::MutablePair(vec![car, cdr]))
+    let fields = m.heap.row([car, cdr].into_iter());
+    m.heap.allocate(Object::MutablePair(fields.into()))
 }
 
 fn fields(m: &Machine, value: Value) -> Outcome<&[Value]> {

@@ -71,6 +71,7 @@ const SUBJECTS: &[&[Definition]] = &[
     lists::parts::DEFINITIONS,
     lists::searching::DEFINITIONS,
     numbers::arithmetic::DEFINITIONS,
+    numbers::complex::DEFINITIONS,
     numbers::functions::DEFINITIONS,
     numbers::predicates::DEFINITIONS,
     numbers::random::DEFINITIONS,

@@ -131,7 +131,8 @@ pub(super) fn is_port_parameter(value: Value) -> bool {
 
 /// The current port that starts as `console`.
 pub(super) fn current(m: &Machine, console: Console) -> Value {
-    let bound = parameter(console).and_then(|key| extent::parameter(&m.heap, m.extent, key));
+    let key = (m.extent != Value::Nil).then(|| parameter(console)).flatten();
+    let bound = key.and_then(|key| extent::parameter(&m.heap, m.extent, key));
     bound.unwrap_or(Value::Console(console))
 }
 

@@ -59,7 +59,7 @@ impl Heap {
 }
 
 fn promise(m: &mut Machine, state: Promise) -> Value {
-    m.heap.allocate(Object::Promise(state))
+    Value::Object(m.heap.insert_in_line(Object::Promise(state)))
 }
 
 fn is_promise(m: &Machine, value: Value) -> bool {

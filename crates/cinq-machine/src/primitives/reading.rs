@@ -2,10 +2,10 @@
 
 use cinq_syntax::reader::{self, ReadError};
 
-use super::{Definition, args, ports};
+use super::{Definition, Intrinsic, args, ports};
 use crate::Machine;
 use crate::ctx::extent;
-use crate::heap::{Object, Stream, TextInput};
+use crate::heap::{Object, Port, Stream, TextInput};
 use crate::request::Request;
 use crate::stop::{Fault, FaultKind, Limit, Outcome, Stop};
 use crate::value::Value;
@@ -13,7 +13,8 @@ use crate::value::Value;
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::constant("eof", || Value::Eof),
     Definition::pure("eof-object", 0, 0, |_, _| Ok(Value::Eof)),
-    Definition::pure("eof-object?", 1, 1, |_, args| Ok((args[0] == Value::Eof).into())),
+    Definition::pure("eof-object?", 1, 1, |_, args| Ok((args[0] == Value::Eof).into()))
+        .intrinsic(Intrinsic::IsEof),
     // It skips bad text as it fails, so the fused runner must not try it and then fall back.
     Definition::control("read", 0, 1, |m, args| {
         let is_console = matches!(ports::usable(m, args.first(), true, true)?, Value::Console(_));
@@ -24,7 +25,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         Ok(())
     }),
     Definition::effect("read-char", 0, 1, |m, args| next_char(m, args, true)),
-    Definition::effect("peek-char", 0, 1, |m, args| next_char(m, args, false)),
+    // If it has to ask for input it fails, which changes nothing.
+    Definition::pure("peek-char", 0, 1, |m, args| next_char(m, args, false)),
     Definition::effect("char-ready?", 0, 1, |m, args| {
         next_char(m, args, false).map(|_| Value::True)
     }),
@@ -67,6 +69,7 @@ fn unread<'m>(m: &'m Machine, given: Option<&Value>) -> Outcome<Unread<'m>> {
 }
 
 /// Moves a textual port on by `bytes`, and notes a change in whether it folds case.
+#[inline]
 fn advance(m: &mut Machine, port: Value, bytes: usize, fold_case: Option<bool>) {
     let update = |input: &mut TextInput| {
         input.position += bytes;
@@ -84,7 +87,19 @@ fn wait<T>(m: &Machine, text: &str) -> Outcome<T> {
     Stop::Request(Request::Input).into()
 }
 
+/// ASCII from a string or a file needs none of the general checks.
+#[inline(always)]
 fn next_char(m: &mut Machine, args: &[Value], consume: bool) -> Outcome<Value> {
+    if let [port] = *args
+        && let Some(Object::Port(open)) = m.heap.object(port)
+        && let Port { open: true, stream: Stream::TextInput(input) } = &**open
+        && let Some(&byte @ 0..0x80) = input.text.as_bytes().get(input.position)
+    {
+        if consume {
+            advance(m, port, 1, None);
+        }
+        return Ok(Value::char(byte.into()));
+    }
     let Unread { port, text, more_may_follow, .. } = unread(m, args.first())?;
     let Some(c) = text.chars().next() else {
         return if more_may_follow { wait(m, text) } else { Ok(Value::Eof) };

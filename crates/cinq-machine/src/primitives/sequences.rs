@@ -74,7 +74,7 @@ pub(super) fn buffer<E>(m: &Machine, length: usize) -> Outcome<Vec<E>> {
 #[inline]
 pub(super) fn new<E: Element>(m: &mut Machine, elements: Vec<E>) -> Outcome<Value> {
     m.reserve(size_of_val(&elements[..]))?;
-    Ok(m.heap.allocate(E::object(elements)))
+    Ok(Value::Object(m.heap.insert_in_line(E::object(elements))))
 }
 
 /// The part of the sequence in `args[0]` that the optional start and end after it choose.

@@ -1,22 +1,23 @@
 //! Vectors and bytevectors.
 
 use super::sequences::{
-    append, buffer, copy, copy_into, fill, from_list, get, head, length, make, new, of_arguments,
-    part, set, to_list,
+    Element, append, buffer, copy, copy_into, fill, from_list, get, head, length, make, new,
+    of_arguments, part, set, to_list,
 };
 use super::{Definition, Intrinsic, MANY, args};
 use crate::Machine;
-use crate::heap::Object;
+use crate::heap::{Object, utf8};
 use crate::stop::Outcome;
 use crate::value::Value;
 
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("vector?", 1, 1, |m, args| {
         Ok(matches!(m.heap.object(args[0]), Some(Object::Vector(_))).into())
-    }),
-    Definition::pure("vector", 0, MANY, of_arguments::<Value>),
-    Definition::pure("vector-immutable", 0, MANY, of_arguments::<Value>),
-    Definition::pure("make-vector", 1, 2, make::<Value>),
+    })
+    .intrinsic(Intrinsic::IsVector),
+    Definition::pure("vector", 0, MANY, vector),
+    Definition::pure("vector-immutable", 0, MANY, vector),
+    Definition::pure("make-vector", 1, 2, make_vector),
     Definition::pure("vector-length", 1, 1, length::<Value>).intrinsic(Intrinsic::VectorLength),
     Definition::pure("vector-ref", 2, 2, get::<Value>).intrinsic(Intrinsic::VectorRef),
     Definition::pure("vector-first", 1, 1, |m, args| get::<Value>(m, &[args[0], Value::Int(0)])),
@@ -49,8 +50,8 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::pure("bytevector", 0, MANY, of_arguments::<u8>),
     Definition::pure("make-bytevector", 1, 2, make::<u8>),
     Definition::pure("bytevector-length", 1, 1, length::<u8>),
-    Definition::pure("bytevector-u8-ref", 2, 2, get::<u8>),
-    Definition::effect("bytevector-u8-set!", 3, 3, set::<u8>),
+    Definition::pure("bytevector-u8-ref", 2, 2, get::<u8>).intrinsic(Intrinsic::ByteRef),
+    Definition::effect("bytevector-u8-set!", 3, 3, set::<u8>).intrinsic(Intrinsic::ByteSet),
     Definition::effect("bytevector-fill!", 2, 4, fill::<u8>),
     Definition::pure("bytevector->list", 1, 3, to_list::<u8>),
     Definition::pure("list->bytevector", 1, 1, from_list::<u8>),
@@ -58,10 +59,21 @@ pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::effect("bytevector-copy!", 3, 5, copy_into::<u8>),
     Definition::pure("bytevector-append", 0, MANY, append::<u8>),
     Definition::pure("utf8->string", 1, 3, utf8_to_string),
-    Definition::pure("string->utf8", 1, 3, |m, args| {
-        new(m, part::<char>(m, args)?.iter().collect::<String>().into_bytes())
-    }),
+    Definition::pure("string->utf8", 1, 3, |m, args| new(m, utf8::encode(part::<char>(m, args)?))),
 ];
+
+fn vector(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    m.reserve(size_of_val(args))?;
+    let items = m.heap.row(args.iter().copied());
+    Ok(m.without_work(|m| Value::Object(m.heap.insert_in_line(Object::Vector(items.into())))))
+}
+
+fn make_vector(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
+    let Value::Int(length @ 0..64) = args[0] else { return make::<Value>(m, args) };
+    let fill = args.get(1).copied().unwrap_or(Value::BLANK);
+    let items = m.heap.row(std::iter::repeat_n(fill, length as usize));
+    new::<Value>(m, items.into())
+}
 
 fn vector_set(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let index = args::index(m, args[1], args::vector(m, args[0])?.len())?;
@@ -85,7 +97,6 @@ fn utf8_to_string(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     let Ok(text) = std::str::from_utf8(part::<u8>(m, args)?) else {
         return args::expected("well-formed UTF-8", args[0]);
     };
-    let mut chars = buffer(m, text.chars().count())?;
-    chars.extend(text.chars());
-    new(m, chars)
+    m.reserve(text.chars().count().saturating_mul(size_of::<char>()))?;
+    new(m, utf8::decode(text))
 }

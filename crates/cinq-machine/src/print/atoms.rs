@@ -8,7 +8,7 @@ use cinq_syntax::{reader, spelling};
 
 use super::{Printer, Style, cut};
 use crate::ctx::Ctx;
-use crate::heap::{Object, Operand, Stream};
+use crate::heap::{Object, Operand, Stream, complex_number};
 use crate::value::{Console, Value};
 
 const HUGE_NUMBER_BYTES: usize = 4096;
@@ -56,6 +56,9 @@ impl Printer<'_> {
             }
             Object::Number(number) if number.byte_size() > HUGE_NUMBER_BYTES => self.huge(number),
             Object::Number(number) => self.text += &machine.printing().floats.spell(number),
+            &Object::Complex(re, im) => {
+                self.text += &machine.printing().floats.spell(&complex_number(re, im))
+            }
             Object::Regexp(regexp) => self.show(regexp),
             Object::String(chars) => {
                 let chars = chars.iter().take(self.most.saturating_add(1));

@@ -3,7 +3,7 @@
 use cinq_number::Number;
 
 use super::{Printer, Task};
-use crate::heap::{Object, Pair, RecordStyle, TableKind};
+use crate::heap::{Object, Pair, RecordStyle, TableKind, complex_number};
 use crate::value::Value;
 
 /// The most decimal places of a fraction. One that needs more keeps its bar.
@@ -20,6 +20,7 @@ impl Printer<'_> {
             (_, Some(Object::Number(number))) if number.byte_size() <= MOST_PLACES * 8 => {
                 self.decimal(number);
             }
+            (_, Some(&Object::Complex(re, im))) => self.decimal(&complex_number(re, im)),
             (Value::Symbol(_), _) => {
                 self.text.push('\'');
                 self.atom(value);

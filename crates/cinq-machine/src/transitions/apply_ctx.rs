@@ -197,6 +197,6 @@ impl Machine {
     /// CTX as a value.
     pub(crate) fn capture(&mut self) -> Value {
         let top = self.ctx.capture(&mut self.heap, &self.code);
-        self.heap.allocate(Object::Continuation { top, extent: self.extent })
+        Value::Object(self.heap.insert_in_line(Object::Continuation { top, extent: self.extent }))
     }
 }

@@ -69,13 +69,13 @@ fn clearing_unread_variables_changes_no_result() {
 #[test]
 fn instructions_agree_with_their_primitives() {
     let operands = "(list 0 1 -1 2 -7 9223372036854775807 -9223372036854775808 (expt 2 70) (expt 2 70) 1/2 0. -0. 2. -2.5
-                    1e308 +inf.0 +nan.0 1+2i 'a #\\a \"\" (string) (string #\\a) \"a\" '() (list 1) (list 1) #f #t (vector) (vector 1 2)
+                    1e308 +inf.0 +nan.0 1+2i 1.5-2.i (bytevector 1 2) (eof-object) 'a #\\a \"\" (string) (string #\\a) \"a\" '() (list 1) (list 1) #f #t (vector) (vector 1 2)
                     (box 1) (mcons 1 2) car + #\\b (delay 1) (make-promise 2) (delay-force (delay 3)) (cons-stream 1 2) (cons 1 2) (iota 9))";
-    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? number? car cdr cadr cdar first third rest vector-length
+    let unary = "add1 1+ inc sub1 -1+ dec square sqr zero? positive? negative? even? odd? not null? empty? pair? symbol? char? string? vector? eof-object? unbox number? car cdr cadr cdar first third rest vector-length
                  string-length char->integer values force stream-car stream-cdr";
     let binary =
         "+ - * / quotient remainder modulo = < > <= >= eq? eqv? equal? vector-ref set-car! set-box!
-                  string-ref char=? char<? char>? char<=? char>=? apply";
+                  string-ref bytevector-u8-ref char=? char<? char>? char<=? char>=? apply";
     let calls = unary
         .split_whitespace()
         .map(|name| format!("({name} a)"))
@@ -88,6 +88,9 @@ fn instructions_agree_with_their_primitives() {
         "(equal? a 0.)",
         "(eqv? a +nan.0)",
         "(vector-set! a b 1)",
+        "(begin (string-set! a 0 b) (string-ref a 0))",
+        "(let ((s (string #\\x))) (guard (e (#t s)) (string-set! s a #\\y) (car b) s))",
+        "(let ((u (bytevector 7))) (guard (e (#t u)) (bytevector-u8-set! u 0 a) (car b) u))",
         "(apply + a b)",
         "(apply list a b)",
         "(apply (lambda (x . y) y) a)",

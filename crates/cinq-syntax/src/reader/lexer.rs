@@ -209,7 +209,8 @@ impl<'a> Lexer<'a> {
             return self.skip_here_string(after).map(|()| Token::String);
         }
         if !first.is_ascii_alphanumeric()
-            && let Some((mark, token)) = MARKS.iter().find(|(mark, _)| rest.starts_with(mark))
+            && let Some((mark, token)) =
+                MARKS.iter().find(|(mark, _)| mark.as_bytes()[0] == first && rest.starts_with(mark))
         {
             self.position += mark.len();
             return Ok(*token);
@@ -235,7 +236,12 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_word(&mut self) -> Result<(), Fault> {
-        while let Some(c) = self.rest().chars().next() {
+        loop {
+            // Most characters need none of the checks below.
+            let is_plain =
+                |byte: &u8| matches!(byte, b'*'..=b'+' | b'-'..=b':' | b'<'..=b'Z' | b'a'..=b'z');
+            self.position += self.rest().bytes().take_while(is_plain).count();
+            let Some(c) = self.rest().chars().next() else { break };
             let (start, end) = (self.position, self.position + c.len_utf8());
             let first = self.text.as_bytes()[self.token_start];
             if c == '|' {

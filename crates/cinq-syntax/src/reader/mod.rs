@@ -7,7 +7,7 @@ mod implied;
 mod lexer;
 mod parser;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::datum::Syntax;
 use crate::error::SyntaxError;
@@ -160,8 +160,8 @@ pub fn read_datum(
     fold_case: &mut bool,
     more_may_follow: bool,
 ) -> Result<Option<(Syntax, usize)>, ReadError> {
-    let source = Source::new("<read>", "");
-    let mut parser = Parser::new(Lexer::new(text, 0, *fold_case), &source);
+    static NO_TEXT: LazyLock<Arc<Source>> = LazyLock::new(|| Source::new("<read>", ""));
+    let mut parser = Parser::new(Lexer::new(text, 0, *fold_case), &NO_TEXT);
     let result = parser.datum();
     let Lexer { position, ends_in_atom, .. } = parser.lexer;
     match result {

@@ -187,7 +187,7 @@ fn item(heap: &Heap, value: Value, at: usize) -> Option<(Option<Value>, usize)> 
 
 fn kind(object: &Object) -> &'static str {
     match object {
-        Object::Number(_) => "number",
+        Object::Number(_) | Object::Complex(..) => "number",
         Object::String(_) => "string",
         Object::Vector(_) => "vector",
         Object::Bytevector(_) => "bytevector",

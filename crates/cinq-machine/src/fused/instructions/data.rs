@@ -104,6 +104,20 @@ pub fn string_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |m, r, op| Some(Value::char(*chars(m, r, op)?.get(index(r, op)?)?).parts()))
 }
 
+pub fn byte_ref(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| {
+        let Object::Bytevector(bytes) = object(m, r, op)? else { return None };
+        Some(Value::Int((*bytes.get(index(r, op)?)?).into()).parts())
+    })
+}
+
+pub fn unbox(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    compute(m, r, ops, |m, r, op| match object(m, r, op)? {
+        Object::Box(contents) => Some(contents.parts()),
+        _ => None,
+    })
+}
+
 pub fn field(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     compute(m, r, ops, |m, r, op| Some(fields(m, r, op)?.get(op.slot as usize)?.parts()))
 }
@@ -111,8 +125,8 @@ pub fn field(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 pub fn record(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     #[inline(never)]
     fn allocate(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-        let (of, fields) = (Ref::from_word(op.word), r.listed_values(op.list).collect());
-        Some(m.heap.allocate(Object::Record { of, fields }).parts())
+        let (of, fields) = (Ref::from_word(op.word), m.heap.row(r.listed_values(op.list)));
+        Some(Value::Object(m.heap.insert_in_line(Object::Record { of, fields })).parts())
     }
     compute(m, r, ops, allocate)
 }
@@ -120,7 +134,8 @@ pub fn record(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 pub fn values(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     #[inline(never)]
     fn allocate(m: &mut Machine, r: &Runner, op: &Op) -> Option<Parts> {
-        Some(m.heap.allocate(Object::Values(r.listed_values(op.list).collect())).parts())
+        let values = m.heap.row(r.listed_values(op.list));
+        Some(m.heap.allocate(Object::Values(values.into())).parts())
     }
     compute(m, r, ops, allocate)
 }

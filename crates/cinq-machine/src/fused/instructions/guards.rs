@@ -54,8 +54,16 @@ pub fn if_pair(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
 pub fn if_number(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
     guard(m, r, ops, |m, r, op| {
         matches!(r.get(op.a()).sort, Sort::Int | Sort::Float)
-            || matches!(object(m, r, op), Some(Object::Number(_)))
+            || matches!(object(m, r, op), Some(Object::Number(_) | Object::Complex(..)))
     })
+}
+
+pub fn if_string(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    guard(m, r, ops, |m, r, op| matches!(object(m, r, op), Some(Object::String(_))))
+}
+
+pub fn if_vector(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    guard(m, r, ops, |m, r, op| matches!(object(m, r, op), Some(Object::Vector(_))))
 }
 
 pub fn if_record(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {

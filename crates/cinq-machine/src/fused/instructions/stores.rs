@@ -7,7 +7,7 @@ use crate::fused::checkpoint::Cell;
 use crate::fused::op::{Exit, Op, Reg};
 use crate::fused::runner::{Runner, env_in};
 use crate::heap::Object;
-use crate::value::Sort;
+use crate::value::{Sort, Value};
 
 /// Stores the register that `value` chooses into the cell that `find` gives.
 #[inline(always)]
@@ -53,6 +53,27 @@ pub fn set_item(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
         items(m, r, op)?.get(index)?;
         element(r, op, index.try_into().ok()?)
     })
+}
+
+pub fn set_char(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    store(m, r, ops, Op::c, |m, r, op| match (object(m, r, op)?, r.value(op.c())) {
+        (Object::String(chars), Value::Char(_)) => unit(r, op, chars.len()),
+        _ => None,
+    })
+}
+
+pub fn set_byte(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {
+    store(m, r, ops, Op::c, |m, r, op| match (object(m, r, op)?, r.value(op.c())) {
+        (Object::Bytevector(bytes), Value::Int(0..=255)) => unit(r, op, bytes.len()),
+        _ => None,
+    })
+}
+
+/// The character or byte `b` of `a`, which has `length` of them.
+#[inline(always)]
+fn unit(r: &Runner, op: &Op, length: usize) -> Option<Cell> {
+    let index = index(r, op).filter(|&index| index < length)?;
+    Some(Cell::Unit(r.reference(op.a(), Sort::Object)?, index.try_into().ok()?))
 }
 
 pub fn set_box(m: &mut Machine, r: &mut Runner, ops: &[Op]) -> Exit {

@@ -144,6 +144,8 @@ impl Planner<'_> {
             (VectorRef, _) => Opcode::VectorRef,
             (StringLength, _) => Opcode::StringLength,
             (StringRef, _) => Opcode::StringRef,
+            (ByteRef, _) => Opcode::ByteRef,
+            (Unbox, _) => Opcode::Unbox,
             _ => return None,
         };
         let op = self.op(opcode, args);
@@ -157,6 +159,8 @@ impl Planner<'_> {
             SetCdr => (Opcode::SetCdr, UNSPECIFIED),
             SetBox => (Opcode::SetBox, UNSPECIFIED),
             VectorSet => (Opcode::SetItem, UNSPECIFIED),
+            StringSet => (Opcode::SetChar, UNSPECIFIED),
+            ByteSet => (Opcode::SetByte, UNSPECIFIED),
             SetExtent => (Opcode::SetExtent, self.in_line(Extent.primitive(), &[])?),
             _ => return None,
         };

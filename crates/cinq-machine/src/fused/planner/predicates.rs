@@ -27,10 +27,14 @@ impl Planner<'_> {
                 self.split_or(a, Label::ApplyCtx(FALSE), 0);
                 TRUE
             }
-            (IsSymbol, &[a]) => {
-                let guard = Op { sort: Sort::Symbol, ..self.op(Opcode::IfSort, &[a]) };
+            (IsSymbol | IsChar, &[a]) => {
+                let sort = if intrinsic == IsSymbol { Sort::Symbol } else { Sort::Char };
+                let guard = Op { sort, ..self.op(Opcode::IfSort, &[a]) };
                 self.decide(guard, true)
             }
+            (IsEof, &[a]) => self.same(a, Value::Eof),
+            (IsString, &[a]) => self.ask(Opcode::IfString, a, true),
+            (IsVector, &[a]) => self.ask(Opcode::IfVector, a, true),
             (IsNumber, &[a]) => self.ask(Opcode::IfNumber, a, true),
             (Eq | Eqv | Equal, &[a, b] | &[b, a]) if let Some(b) = immediate(b) => self.same(a, b),
             (Eq | Eqv | Equal, &[a, b]) => self.compare(intrinsic, a, b, true),

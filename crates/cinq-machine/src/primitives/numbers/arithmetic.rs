@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use cinq_number::Number;
+use cinq_number::{Doubles, Number};
 
+use super::complex::fold_doubles;
 use super::{Computed, Operation, binary, fold, inspect, inspect_both, unary};
 use crate::Machine;
 use crate::primitives::{Definition, Intrinsic, MANY, args};
@@ -65,7 +66,7 @@ fn reduce(
     m: &mut Machine,
     args: &[Value],
     on_words: impl Fn(i64, i64) -> Option<i64>,
-    on_doubles: impl Fn(f64, f64) -> f64,
+    on_doubles: impl Fn(Doubles, Doubles) -> Doubles,
     operation: Operation,
 ) -> Outcome<Value> {
     let mut total = args[0];
@@ -75,7 +76,9 @@ fn reduce(
     for (index, &next) in args.iter().enumerate().skip(1) {
         total = match (total, next) {
             (Int(a), Int(b)) if let Some(result) = on_words(a, b) => Int(result),
-            (Float(a), Float(b)) => Value::float(on_doubles(a.get(), b.get())),
+            _ if let Some(result) = fold_doubles(m, total, &args[index..], &on_doubles) => {
+                return Ok(result);
+            }
             _ => return fold(m, total, &args[index..], operation),
         };
     }

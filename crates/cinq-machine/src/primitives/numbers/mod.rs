@@ -1,6 +1,7 @@
 //! Numbers. Words and doubles take quick paths here; everything else is [`cinq_number`]'s work.
 
 pub(super) mod arithmetic;
+pub(super) mod complex;
 pub(super) mod functions;
 pub(super) mod predicates;
 pub(super) mod random;

@@ -22,7 +22,8 @@ pub(in crate::primitives) const ORDER: &[Definition] = comparisons!("char", orde
 pub(in crate::primitives) const FOLDED_ORDER: &[Definition] = comparisons!("char-ci", folded_order);
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("char?", 1, 1, |_, args| Ok(matches!(args[0], Value::Char(_)).into())),
+    Definition::pure("char?", 1, 1, |_, args| Ok(matches!(args[0], Value::Char(_)).into()))
+        .intrinsic(Intrinsic::IsChar),
     of_char!("char->integer", |c| c as usize, args::count).intrinsic(Intrinsic::CharToInteger),
     Definition::pure("integer->char", 1, 1, integer_to_char),
     of_char!("char-alphabetic?", char::is_alphabetic, Value::from),

@@ -21,7 +21,8 @@ pub(in crate::primitives) const FOLDED_ORDER: &[Definition] =
     comparisons!("string-ci", folded_order);
 
 pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
-    Definition::pure("string?", 1, 1, |m, args| Ok(m.heap.as_string(args[0]).is_some().into())),
+    Definition::pure("string?", 1, 1, |m, args| Ok(m.heap.as_string(args[0]).is_some().into()))
+        .intrinsic(Intrinsic::IsString),
     Definition::pure("string-null?", 1, 1, |m, args| {
         Ok(args::chars(m, args[0])?.is_empty().into())
     }),
@@ -33,7 +34,7 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
     Definition::pure("make-string", 1, 2, make::<char>),
     Definition::pure("string-length", 1, 1, length::<char>).intrinsic(Intrinsic::StringLength),
     Definition::pure("string-ref", 2, 2, get::<char>).intrinsic(Intrinsic::StringRef),
-    Definition::effect("string-set!", 3, 3, set::<char>),
+    Definition::effect("string-set!", 3, 3, set::<char>).intrinsic(Intrinsic::StringSet),
     Definition::effect("string-fill!", 2, 4, fill::<char>),
     Definition::pure("substring", 2, 3, copy::<char>),
     Definition::pure("string-copy", 1, 3, copy::<char>),

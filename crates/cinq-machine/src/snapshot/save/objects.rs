@@ -83,6 +83,9 @@ impl Saver<'_> {
         use format::Object as Saved;
         match &self.machine.heap.objects[object] {
             Object::Number(x) if x.is_real() => Saved::Number(Real::new(x)),
+            &Object::Complex(re, im) => {
+                Saved::Complex(Real::new(&re.into()), Real::new(&im.into()))
+            }
             Object::Number(z) => {
                 Saved::Complex(Real::new(&z.real_part()), Real::new(&z.imag_part()))
             }

@@ -27,7 +27,15 @@ impl Printer<'_> {
         let (core, heap) = (self.core, &self.core.heap);
         match (value, heap.object(value)) {
             (Value::Int(_) | Value::Float(_) | Value::Char(_) | Value::True | Value::False, _)
-            | (_, Some(Object::Number(_) | Object::String(_) | Object::Bytevector(_))) => {
+            | (
+                _,
+                Some(
+                    Object::Number(_)
+                    | Object::Complex(..)
+                    | Object::String(_)
+                    | Object::Bytevector(_),
+                ),
+            ) => {
                 self.datum(value);
             }
             (Value::Operand(operand), _) => match heap.objects[operand] {
@@ -87,7 +95,15 @@ impl Printer<'_> {
                 (_, Some(Object::Vector(items))) => {
                     parts.extend(items.iter().take(self.width).rev())
                 }
-                (_, Some(Object::Number(_) | Object::String(_) | Object::Bytevector(_))) => {}
+                (
+                    _,
+                    Some(
+                        Object::Number(_)
+                        | Object::Complex(..)
+                        | Object::String(_)
+                        | Object::Bytevector(_),
+                    ),
+                ) => {}
                 (
                     Value::Nil | Value::Symbol(_) | Value::Char(_) | Value::True | Value::False,
                     _,

@@ -1,0 +1,16 @@
+;; Gives primitives and small procedures to the library's higher-order procedures.
+(define numbers (iota 200))
+(define slots (list->vector numbers))
+(define text (make-string 200 #\a))
+(define (round-of i)
+  (let ((letters 0) (dot 0))
+    (string-for-each (lambda (c) (if (char-alphabetic? c) (set! letters (+ letters 1)))) text)
+    (vector-for-each (lambda (a b) (set! dot (+ dot (* a b)))) slots slots)
+    (+ letters dot
+       (length (filter even? numbers))
+       (fold-right + i numbers)
+       (fold-left max 0 (map abs numbers))
+       (car (map + numbers numbers))
+       (vector-length (vector-map - slots)))))
+(display (do ((i 0 (+ i 1)) (sum 0 (+ sum (round-of i)))) ((= i 10000) sum)))
+(newline)

@@ -27,6 +27,16 @@ fn lines(format: &str, program: &str, options: &[&str]) -> Vec<String> {
 }
 
 #[test]
+fn keyword_arguments_and_patterns_are_shown_as_written() {
+    let text = "#lang racket (define (f xs #:by by) (match xs ['() by] [(cons x r) (+ x (f r #:by by))])) \
+                (set-count (set (f '(1) #:by 2)))";
+    let shown = |format| cinq(&["trace", "--format", format, "-e", text]).expect(0).stdout;
+    let process = shown("process");
+    assert!(process.contains("(+ 1 (f '() #:by 2))") && process.contains("(set 3)"), "{process}");
+    assert!(shown("calls").contains("(f '() #:by 2)"));
+}
+
+#[test]
 fn jsonl_has_a_header_a_record_a_step_and_the_result() {
     let folder = Folder::with(&[("fact.scm", FACTORIAL)]);
     let trace = folder.run(&["trace", "fact.scm"]).expect(0).json_lines();

@@ -96,6 +96,23 @@ impl Description {
     }
 }
 
+impl Machine {
+    fn bundled(&self, argument: Value) -> Option<Value> {
+        match self.heap.object(argument)? {
+            Object::Values(parts) if let [mark, entries] = parts[..] => {
+                is_named(self, mark, BUNDLE).then_some(entries)
+            }
+            _ => None,
+        }
+    }
+
+    /// The first `most` keywords and their values, if `argument` is a call's bundle of them.
+    pub fn keyword_arguments(&self, argument: Value, most: usize) -> Option<Vec<Pair>> {
+        let entries = self.heap.items(self.bundled(argument)?).take(most);
+        Some(entries.filter_map(|entry| self.heap.pair(entry)).collect())
+    }
+}
+
 fn is_named(m: &Machine, value: Value, name: &str) -> bool {
     matches!(value, Value::Symbol(symbol) if **m.heap.name(symbol) == *name)
 }
@@ -157,9 +174,7 @@ fn sort(m: &mut Machine, args: &[Value]) -> Outcome<Value> {
     };
     let (mut rest, mut bundle) = (args[1], Value::Nil);
     if let Some(first) = m.heap.pair(rest)
-        && let Some(Object::Values(parts)) = m.heap.object(first.car)
-        && let [mark, entries] = parts[..]
-        && is_named(m, mark, BUNDLE)
+        && let Some(entries) = m.bundled(first.car)
     {
         (rest, bundle) = (first.cdr, entries);
     }

@@ -243,6 +243,15 @@ impl<'m> Printer<'m> {
             quoted = true;
         }
         match value {
+            _ if self.is_glance
+                && let Some(given) = self.machine.keyword_arguments(value, self.most) =>
+            {
+                for Pair { car, cdr } in given.into_iter().rev() {
+                    self.tasks.extend([Task::Value(cdr, quoted), Task::Text(" ")]);
+                    self.tasks.extend([Task::Value(car, true), Task::Text(" ")]);
+                }
+                self.tasks.pop_if(|task| matches!(task, Task::Text(" ")));
+            }
             Value::Pair(pair) => self.pair(value, heap.pairs[pair].get(), quoted),
             Value::Object(object) | Value::Operand(object) => {
                 self.object(&heap.objects[object], quoted)

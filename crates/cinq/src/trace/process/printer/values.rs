@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use cinq_machine::heap::{Object, Operand, Pair, Promise, RecordRole, Ref};
+use cinq_machine::heap::{Object, Operand, Pair, Promise, RecordRole, RecordStyle, Ref, TableKind};
 use cinq_machine::print::Style;
 use cinq_machine::value::Value;
 
@@ -44,6 +44,14 @@ impl Printer<'_> {
                 Object::Operand(Operand::Location(place)) => self.value(core.fetch(place)),
                 _ => self.unwritable(value),
             },
+            _ if let Some(given) = core.keyword_arguments(value, self.width) => {
+                for (index, Pair { car, cdr }) in given.into_iter().enumerate() {
+                    self.push(if index == 0 { "" } else { " " });
+                    self.datum(car);
+                    self.push(" ");
+                    self.value(cdr);
+                }
+            }
             _ if heap.is_procedure(value) => self.procedure(value),
             (Value::Pair(pair), _) if !core.is_scheme() => {
                 let Pair { car, cdr } = heap.pairs[pair].get();
@@ -70,6 +78,19 @@ impl Printer<'_> {
                 self.construct("mcons", fields.iter().copied())
             }
             (_, Some(&Object::Box(contents))) => self.construct("box", [contents]),
+            (_, Some(Object::Table(table))) if table.kind == TableKind::Immutable => {
+                let parts = table.entries().flat_map(<[Value; 2]>::from);
+                self.construct(table.equivalence.constructor(), parts);
+            }
+            _ if let Some((of, &[members])) = heap.record(value)
+                && of.style == RecordStyle::Set
+                && let Some(Object::Table(table)) = heap.object(members)
+                && table.kind == TableKind::Immutable =>
+            {
+                let name = table.equivalence.constructor().replace("hash", "set");
+                self.construct(&name, table.entries().map(|(member, _)| member));
+            }
+            (_, Some(Object::Regexp(_))) => self.datum(value),
             (_, Some(Object::Record { of, fields })) => match self.constructor(*of, fields.len()) {
                 Some(name) => self.construct(name, fields.iter().copied()),
                 None => self.unwritable(value),

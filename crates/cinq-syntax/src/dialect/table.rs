@@ -381,6 +381,12 @@ pub(super) static PRELUDES: &[Files] = &[
         sees: &[],
         folder: folder!("htdp/posn": "posn"),
     },
+    Files {
+        name: "htdp/test-engine",
+        required_as: &["test-engine/racket-tests"],
+        sees: &["htdp"],
+        folder: folder!("htdp/test-engine": "checks"),
+    },
     // Other Schemes. Guile names a module in parentheses.
     Files {
         name: "extras",

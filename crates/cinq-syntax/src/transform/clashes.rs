@@ -8,6 +8,7 @@ use super::notation::Notation;
 use super::tree::{Home, NodeId, Tree, VariableId, Visit};
 use crate::core::Namespace;
 use crate::datum::Name;
+use crate::dialect::Dialect;
 
 /// A name from `(cinq internal)`, and what the text calls it.
 pub type Import = (Name, Name);
@@ -40,7 +41,13 @@ pub fn avoid(tree: &mut Tree, input: &Input, notation: Notation) -> Vec<Import> 
         counter.number(variable);
     }
     let mut imports: Vec<Import> = Vec::new();
-    imports.extend(keywords.get("%lambda").map(|&name| (name.into(), name.into())));
+    // A dialect may have a meaning of its own for a kernel form, as the teaching languages do for `if`.
+    let preludes = || input.dialect().into_iter().flat_map(Dialect::preludes);
+    let is_hidden = |name: &&&str| {
+        **name == "%lambda" || preludes().any(|own| own.library_name(name).is_some())
+    };
+    imports.extend(keywords.iter().filter(is_hidden).map(|&name| (name.into(), name.into())));
+    imports.sort();
     for variable in top_level.iter().map(|&id| &tree.variables[id]) {
         if let Home::Library(name) = &variable.home
             && input.default_of(&variable.name).as_deref() != Some(name)

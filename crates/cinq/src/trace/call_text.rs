@@ -32,8 +32,11 @@ pub(super) fn call(machine: &Machine, operator: String, arguments: &[Value]) -> 
 
 fn argument(machine: &Machine, value: Value) -> String {
     let view = machine.view(value);
+    let needs_quote = machine.core.view_style() == cinq_machine::print::Style::Write;
     match value {
-        Value::Pair(_) | Value::Nil | Value::Symbol(_) => format!("'{}", view.abbreviated(WIDTH)),
+        Value::Pair(_) | Value::Nil | Value::Symbol(_) if needs_quote => {
+            format!("'{}", view.abbreviated(WIDTH))
+        }
         Value::Closure(closure) if view.procedure_name().is_none() => {
             lambda(machine, machine.core.heap.closures[closure].lambda)
         }

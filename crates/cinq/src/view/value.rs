@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use cinq_machine::print::Style;
 use cinq_machine::value;
 
 use crate::Machine;
 
-/// A value in a machine. It displays as `write` prints it, or as a teaching language does.
+/// A value in a machine. It displays as `write` prints it.
 #[derive(Clone, Copy)]
 pub struct Value<'m> {
     pub(crate) machine: &'m Machine,
@@ -15,6 +16,7 @@ pub struct Value<'m> {
 
 impl<'m> Value<'m> {
     /// Its text in at most `width` characters. This is quick however large the value is.
+    /// A value of a teaching language is shown as that language prints it.
     pub fn abbreviated(&self, width: usize) -> String {
         self.machine.core.abbreviate(self.value, self.machine.core.view_style(), width)
     }
@@ -58,7 +60,7 @@ impl<'m> Value<'m> {
 
     /// What it displays as.
     pub(crate) fn text(&self) -> String {
-        let text = self.machine.core.print(self.value, self.machine.core.view_style());
+        let text = self.machine.core.print(self.value, Style::Write);
         text.unwrap_or_else(|_| self.abbreviated(1000))
     }
 

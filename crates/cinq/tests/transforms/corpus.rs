@@ -8,6 +8,7 @@ use crate::{ALL, Run, transformed};
 /// The programs whose results a transform is documented to change, and the reason.
 const EXCEPTIONS: &[(&str, &[Transform], &str)] = &[
     ("5-06-libraries.scm", &ALL, "it asks `environment` for a library of its own"),
+    ("htdp-printing.rkt", &[Transform::Cps], "it prints the parameters of a procedure"),
     ("racket-control.scm", &[Transform::Alpha], "it asks for the name of a procedure"),
 ];
 

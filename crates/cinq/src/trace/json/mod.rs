@@ -88,9 +88,15 @@ impl Writer<'_, '_, '_> {
         let (json, variants, state) = (&mut self.json, &header.variants, &header.state);
         json.word(r#""format":"#, header.format).number(r#","version":"#, header.version);
         json.word(r#","language":"#, header.language);
+        if let Some(dialect) = header.dialect {
+            json.word(r#","dialect":"#, dialect);
+        }
         json.word(r#","variants":{"scope":"#, variants.scope);
         json.word(r#","call_by":"#, variants.call_by);
         json.raw(r#","tail_calls":"#).raw(if variants.tail_calls { "true" } else { "false" });
+        if let Some(order) = variants.order {
+            json.word(r#","order":"#, order);
+        }
         json.number(r#"},"state":{"step":"#, state.step).number(r#","depth":"#, state.depth);
         json.number(r#","ctx":"#, state.ctx);
         self.registers(&state.registers);

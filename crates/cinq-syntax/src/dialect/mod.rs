@@ -10,7 +10,7 @@ mod table;
 use std::ops::Deref;
 
 use crate::datum::Syntax;
-pub(crate) use path::module_path;
+pub(crate) use path::{module_path, package};
 pub(crate) use prelude::procedure_for;
 pub use prelude::{Definition, Prelude, bare_name, definition};
 pub use printing::{Escapes, FloatStyle, Notation, Printing};

@@ -21,11 +21,17 @@ pub(crate) fn module_path(written: &Syntax) -> Option<String> {
             let parts: Option<Vec<String>> = folders.iter().chain([file]).map(text).collect();
             stem(parts?.join("/"))
         }
-        Some(("planet", [package])) => package.name()?.split(':').next().map(str::to_owned),
+        Some(("planet", [name])) => Some(package(name.name()?).to_owned()),
         Some(("planet", [_, package])) => {
             let [owner, file, ..] = package.as_list()? else { return None };
             stem(format!("{}/{}", text(owner)?, text(file)?))
         }
         _ => None,
     }
+}
+
+/// The owner and the name of a PLaneT package, without the version or the file that may follow.
+pub(crate) fn package(written: &str) -> &str {
+    let end = written.match_indices(['/', ':']).nth(1).map_or(written.len(), |(at, _)| at);
+    &written[..end]
 }

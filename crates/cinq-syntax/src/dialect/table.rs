@@ -25,7 +25,7 @@ pub(super) static DIALECTS: &[Row] = &[
     PLAIN,
     Row {
         name: "sicp",
-        langs: &["sicp"],
+        langs: &["sicp", "neil/sicp"],
         is_module: true,
         preludes: &[],
         runtime_in_microseconds: true,

@@ -2,6 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use super::{Fault, TopLevel};
+use crate::dialect::package;
 use crate::language::{Dialect, Language};
 use crate::spelling::excerpt;
 
@@ -46,7 +47,7 @@ pub(super) fn read(text: &str) -> Result<(Option<Language>, usize), Fault> {
         _ => "",
     };
     let name = match word() {
-        "planet" => word().split(':').next().unwrap_or_default(),
+        "planet" => package(word()),
         name => name,
     };
     let language = Language::of_lang(name).ok_or_else(|| {
@@ -66,10 +67,21 @@ pub(super) fn languages() -> String {
     format!("the languages are {}, mini and nameless", names.join(", "))
 }
 
-/// Refuses the first teachpack in DrRacket's settings, which lie between `start` and `end`.
+/// What nearly every program calls if it uses one of the usual teachpacks.
+const FROM_TEACHPACKS: &str = "animate big-bang circle ellipse empty-scene image-width overlay \
+    place-image read-file read-lines rectangle triangle";
+
+/// Refuses the first teachpack in DrRacket's settings, which lie between `start` and `end`. DrRacket
+/// lists its teachpacks in every file, so one that the program does not use is let pass.
 fn refuse_teachpacks(text: &str, start: usize, end: usize) -> Result<(), Fault> {
     const OPENING: &str = "(teachpacks ((lib \"";
-    let Some(at) = text[start..end].find(OPENING).map(|at| start + at + OPENING.len()) else {
+    let is_called = |name: &str| {
+        let mut lines = text[end..].lines().filter_map(|line| line.split(';').next());
+        let (call, definition) = (format!("({name} "), format!("(define ({name} "));
+        !text.contains(&definition) && lines.any(|line| line.contains(&call))
+    };
+    let found = text[start..end].find(OPENING).map(|at| start + at + OPENING.len());
+    let Some(at) = found.filter(|_| FROM_TEACHPACKS.split(' ').any(is_called)) else {
         return Ok(());
     };
     let name = text[at..end].split('"').next().unwrap_or_default();
@@ -78,9 +90,7 @@ fn refuse_teachpacks(text: &str, start: usize, end: usize) -> Result<(), Fault> 
         at,
         at + name.len(),
     )
-    .with_help(
-        "if the program does not use it, choose Language > Clear All Teachpacks in DrRacket",
-    ))
+    .with_help("cinq has no images, animations or other teachpacks"))
 }
 
 /// Refuses a line that starts with a REPL's prompt and goes on with a form.

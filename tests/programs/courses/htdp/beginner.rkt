@@ -1,5 +1,6 @@
 #reader(lib "htdp-beginner-reader.ss" "lang")((modname beginner) (read-case-sensitive #t) (teachpacks ()) (htdp-settings #(#t constructor repeating-decimal #f #t none #f () #f)))
 ;; A whole assignment: a bill at a café, with its checks before the definitions that they need.
+;; long
 ;; options: --test
 (define-struct dish (name price spicy?))
 (check-expect (total MENU) 10.75)

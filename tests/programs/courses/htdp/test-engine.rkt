@@ -6,3 +6,4 @@
 (check-within (twice 0.5) 1 0.1)
 (define (twice n) (* 2 n))
 (test)
+;=> All 3 tests passed!

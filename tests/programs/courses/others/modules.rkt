@@ -1,5 +1,6 @@
 #lang racket
 ;; Modules inside a file, and EOPL as a library.
+;; long
 (module shapes eopl
   (provide (all-defined-out))
   (define-datatype shape shape? (disc (radius number?))))

@@ -26,7 +26,7 @@ const BUILT_IN_MODULES: &str = "racket racket/base racket/bool \
     racket/stream racket/struct racket/symbol racket/file racket/trace scheme scheme/base scheme/list \
     scheme/mpair compatibility/mlist mzlib/trace mzlib/compat mzlib/etc mzlib/list \
     mzlib/string 2htdp/abstraction neil/sicp mzscheme errortrace r5rs r5rs/init \
-    rnrs/base-6 rnrs/mutable-pairs-6 sicp srfi/1 srfi/2 srfi/6 srfi/8 \
+    rnrs/base-6 rnrs/mutable-pairs-6 sicp srfi/1 srfi/1/list srfi/2 srfi/6 srfi/8 \
     srfi/9 srfi/11 srfi/16 srfi/23 srfi/27 srfi/34 srfi/39 srfi/69";
 
 /// What is learnt about a library or module while it is expanded.

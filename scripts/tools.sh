@@ -22,17 +22,23 @@ need_node_modules() {
     fi
 }
 
+# Exports CINQ, which keeps its value if it has one.
+need_cinq() {
+    if [ -z "${CINQ:-}" ]; then
+        cargo build --locked -p cinq-cli
+        CINQ=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/debug/cinq
+    fi
+    export CINQ
+}
+
 # Exports CHROMIUM and CINQ, which keep their values if they have any.
 need_browser_and_cinq() {
     if [ -z "${CHROMIUM:-}" ]; then
         command -v chromium-browser >/dev/null || need chromium chromium
         CHROMIUM=$(command -v chromium || command -v chromium-browser)
     fi
-    if [ -z "${CINQ:-}" ]; then
-        cargo build --locked -p cinq-cli
-        CINQ=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/debug/cinq
-    fi
-    export CHROMIUM CINQ
+    export CHROMIUM
+    need_cinq
 }
 
 # Sets wasm_bin to a folder whose cargo builds for WebAssembly: the usual one if it has that target

@@ -9,6 +9,10 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-eval": "error", "no-var": "error", "prefer-const": "error" } },
   {
+    files: ["crates/cinq-cli/vscode/src/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+  },
+  {
     files: ["crates/*/page/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
@@ -20,7 +24,7 @@ export default [
   },
   {
     // Tests run in Node, and hand some of their functions to the browser.
-    files: ["tests/{page,playground,benches}/**/*.js", "crates/cinq-web/page/build.js"],
+    files: ["tests/{editor,page,playground,benches}/**/*.js", "crates/cinq-web/page/build.js"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 ];

@@ -2,6 +2,7 @@
 //! [`Command::run`]. The doc comment and `after_help` of its `Args` are its `--help`.
 
 mod completions;
+mod dap;
 mod depth;
 mod example;
 mod explain;
@@ -59,6 +60,7 @@ pub enum Command {
     Resume(run::ResumeArgs),
     Show(show::Args),
     Repl(repl::Args),
+    Dap(dap::Args),
     Example(example::Args),
     Completions(completions::Args),
     Manual(manual::Args),
@@ -77,6 +79,7 @@ impl Command {
             Command::Resume(args) => run::resume(&args),
             Command::Show(args) => show::run(&args),
             Command::Repl(args) => repl::run(&args),
+            Command::Dap(args) => dap::run(&args),
             Command::Example(args) => example::run(&args),
             Command::Completions(args) => completions::run(&args),
             Command::Manual(args) => manual::run(&args),

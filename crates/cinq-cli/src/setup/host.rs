@@ -16,7 +16,7 @@ const MAX_MEMORY: usize = 2 << 30;
 const SHARES_OF_ADDRESS_SPACE: usize = 5;
 
 /// The limits, `--seed`, `--sandbox` and the program's arguments. A snapshot holds none of them.
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Limits and surroundings")]
 pub struct HostArgs {
     /// Stop after exactly N more steps
@@ -39,7 +39,7 @@ pub struct HostArgs {
     pub sandbox: bool,
     /// What (command-line) gives after the program's name
     #[arg(last = true, value_name = "ARGUMENT", help_heading = None::<&str>)]
-    arguments: Vec<String>,
+    pub arguments: Vec<String>,
 }
 
 impl HostArgs {

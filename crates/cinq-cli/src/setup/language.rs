@@ -1,7 +1,7 @@
 //! The options that say how a program is read and which variant of the machine runs it.
 
 use cinq::{CallBy, Dialect, InputDecoder, Language, Machine, Options, Order, Scope};
-use cinq_session::settings::{CALLS, Choices, LANGUAGES, ORDERS, SCOPES, dialects};
+use cinq_session::settings::{CALLS, Choices, LANGUAGES, ORDERS, SCOPES, Settings, dialects};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::failure::{Failure, Outcome};
@@ -77,6 +77,26 @@ impl LanguageArgs {
             options = options.encoding(encoding);
         }
         options
+    }
+
+    /// These options, with those of an editor's launch configuration in their place.
+    pub fn with(&self, settings: &Settings, encoding: Option<&str>) -> Outcome<LanguageArgs> {
+        fn named<T: Copy>(choices: &[(&str, T)], given: &Option<String>) -> Option<T> {
+            choices.iter().find(|(name, _)| Some(*name) == given.as_deref()).map(|found| found.1)
+        }
+        // This refuses a name that is not among the choices.
+        let _ = settings.options()?;
+        Ok(LanguageArgs {
+            lang: named(LANGUAGES, &settings.lang).or(self.lang),
+            dialect: settings.dialect.as_ref().and_then(|name| name.parse().ok()).or(self.dialect),
+            scope: named(SCOPES, &settings.scope).or(self.scope),
+            call_by: named(CALLS, &settings.call_by).or(self.call_by),
+            order: named(ORDERS, &settings.order).or(self.order),
+            no_tail_calls: settings.no_tail_calls || self.no_tail_calls,
+            fold_case: settings.fold_case || self.fold_case,
+            encoding: encoding.map(known_encoding).transpose()?.or(self.encoding.clone()),
+            test: settings.test || self.test,
+        })
     }
 
     /// A decoder for standard input.

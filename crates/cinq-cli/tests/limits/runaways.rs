@@ -1,6 +1,8 @@
 //! One table of runaways, run against every command that runs a program.
 
 use std::collections::BTreeSet;
+use std::io::{BufRead, BufReader, Write};
+use std::process::Command;
 use std::thread;
 
 use cinq_session::trace::FORMATS;
@@ -22,6 +24,14 @@ const RUNAWAYS: [(&str, [&str; 2]); 9] = [
         ["--max-memory", "1M"],
     ),
 ];
+
+/// What an editor sends to run `p.scm`.
+const LAUNCH: &str = concat!(
+    "Content-Length: 77\r\n\r\n",
+    r#"{"seq":1,"type":"request","command":"launch","arguments":{"program":"p.scm"}}"#,
+    "Content-Length: 56\r\n\r\n",
+    r#"{"seq":2,"type":"request","command":"configurationDone"}"#,
+);
 
 /// One way to make a command run `p.scm`, which defines `go` and calls it.
 struct Way {
@@ -48,6 +58,7 @@ fn ways() -> Vec<Way> {
         way(&["step", "p.scm"], "continue\nback\nstep\n", 0),
         way(&["repl", "p.scm"], "", 0),
         way(&["repl", "go.scm"], ",depth (go 1)\n,step (go 1)\ncontinue\n", 0),
+        way(&["dap"], LAUNCH, 0),
     ];
     let traces = FORMATS.iter().map(|format| ["trace", "p.scm", "-o", "trace", "-f", format.name]);
     ways.extend(traces.map(|arguments| way(&arguments, "", 3)));
@@ -73,11 +84,28 @@ impl Way {
         }
         let arguments = [&self.arguments, options].concat();
         let mut command = folder.shell(&format!("{setup}; exec \"$@\""), &arguments);
-        let ran = Ran::with_input(&mut command, self.input);
+        let ran = match self.input {
+            LAUNCH => launch_until_stopped(&mut command),
+            input => Ran::with_input(&mut command, input),
+        };
         let is_named = ran.stderr.contains(limit) || ran.stdout.contains(limit);
         let program = folder.read("go.scm");
         assert!(ran.status == self.status && is_named, "{arguments:?} on {program}: {ran:#?}");
     }
+}
+
+/// The adapter ends when its input does, so that stays open until the program has stopped.
+fn launch_until_stopped(command: &mut Command) -> Ran {
+    let mut child = command.spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(LAUNCH.as_bytes()).unwrap();
+    let mut output = BufReader::new(child.stdout.take().unwrap());
+    let mut said = Vec::new();
+    while output.read_until(b'}', &mut said).unwrap() > 0
+        && !String::from_utf8_lossy(&said).contains("ThreadsStopped")
+    {}
+    drop(input);
+    Ran { stdout: String::from_utf8(said).unwrap(), ..Ran::of(child) }
 }
 
 #[test]

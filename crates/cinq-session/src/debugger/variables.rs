@@ -51,8 +51,9 @@ type Path = (Root, Vec<usize>);
 enum Root {
     /// The scopes of the call with this number.
     Call(usize),
-    /// An expression in a call. It is evaluated again to unfold it, so that no copy of the heap is kept.
-    Expression(usize, String),
+    /// An expression, in a call or among the globals. It is evaluated again to unfold it, so that no
+    /// copy of the heap is kept.
+    Expression(Option<usize>, String),
 }
 
 /// A place in the tree.
@@ -115,7 +116,7 @@ impl Debugger {
                 (self.timeline.machine(), Node::Rows(scopes(self.timeline.machine(), *call)?))
             }
             Root::Expression(call, text) => {
-                fork = self.timeline.evaluate_in(*call, text)?;
+                fork = self.fork_for(*call, text)?;
                 (&fork, Node::Value(fork.val().ok_or_else(stale)?))
             }
         };
@@ -128,15 +129,27 @@ impl Debugger {
         Ok(children.collect())
     }
 
-    /// The value of an expression in an unfinished call, with what it wrote. The run is unchanged,
-    /// and the expression is given up after 20 million steps.
-    pub fn evaluate(&mut self, call: usize, text: &str) -> Result<(Variable, Vec<Output>), Error> {
-        let mut fork = self.timeline.evaluate_in(call, text)?;
+    /// The value of an expression in an unfinished call, or else among the globals, with what it
+    /// wrote. The run is unchanged, and the expression is given up after 20 million steps.
+    pub fn evaluate(
+        &mut self,
+        call: impl Into<Option<usize>>,
+        text: &str,
+    ) -> Result<(Variable, Vec<Output>), Error> {
+        let call = call.into();
+        let mut fork = self.fork_for(call, text)?;
         let output = fork.take_output();
         let value = fork.val().ok_or_else(|| usage("the expression has no value"))?;
         let row = (text.to_owned(), state::text(value, EVALUATED_WIDTH), Node::Value(value));
         let path = (Root::Expression(call, text.to_owned()), Vec::new());
         Ok((self.references.variable(&fork, path, row), output))
+    }
+
+    fn fork_for(&self, call: Option<usize>, text: &str) -> Result<Machine, Error> {
+        match call {
+            Some(call) => self.timeline.evaluate_in(call, text),
+            None => self.timeline.evaluate_globally(text),
+        }
     }
 }
 

@@ -41,10 +41,21 @@ impl Timeline {
     /// Also if there is no such call, or the expression needs a variable that is not known.
     pub fn evaluate_in(&self, call: usize, text: &str) -> Result<Machine, Error> {
         let expression = read_expression(self.machine(), "<print>", text)?;
-        let env = self.env_for(call, &expression)?;
+        self.evaluate_on_fork(&expression, self.env_for(call, &expression)?)
+    }
+
+    /// Like [`Timeline::evaluate`], among the global variables alone.
+    ///
+    /// # Errors
+    /// As for [`Timeline::evaluate`].
+    pub fn evaluate_globally(&self, text: &str) -> Result<Machine, Error> {
+        self.evaluate_on_fork(&read_expression(self.machine(), "<print>", text)?, Ref::NONE)
+    }
+
+    fn evaluate_on_fork(&self, expression: &Syntax, env: Ref<heap::Env>) -> Result<Machine, Error> {
         let mut fork = self.machine().clone();
         fork.core.set_interrupt_flag(self.machine().core.interrupt_flag().clone());
-        evaluate_on(&mut fork, &expression, env).map(|()| fork)
+        evaluate_on(&mut fork, expression, env).map(|()| fork)
     }
 
     /// Evaluates an expression in the innermost call, and lets `read` look at the halted machine.

@@ -15,7 +15,7 @@ use crate::driver::{Driver, interrupts};
 use crate::failure::{Failure, Outcome};
 use crate::setup::{MachineArgs, Source};
 use crate::terminal;
-use session::Session;
+pub(super) use session::Session;
 
 /// Step through a program or a snapshot, forwards and backwards
 #[derive(clap::Args)]

@@ -162,3 +162,47 @@ fn the_swept_value_takes_the_place_of_the_programs_own() {
         }
     }
 }
+
+#[test]
+fn the_verdict_rests_on_work_and_leaves_the_operands_out() {
+    let program = "(define (upto a b) (if (> a b) '() (cons a (upto (+ a 1) b))))
+        (define (len xs k) (if (null? xs) k (len (cdr xs) (+ k 1))))
+        (define (back xs) (if (null? xs) '() (append (back (cdr xs)) (list (car xs)))))
+        (define (ways k coins)
+          (cond ((= k 0) 1) ((or (< k 0) (null? coins)) 0)
+                (else (+ (ways k (cdr coins)) (ways (- k (car coins)) coins)))))";
+    let call = |call| {
+        depth(program, &["--call", call, "--for", "n=10,20,30", "--json"]).expect(0).json()["calls"]
+            [0]
+        .take()
+    };
+    let len = call("(len (upto 1 n) 0)");
+    assert_eq!((&len["process"], &len["culprit"]), (&json!("iterative"), &Value::Null));
+    assert_eq!(
+        (&len["depth"]["growth"], &len["call_depth"]["growth"]),
+        (&json!("linear"), &json!("constant"))
+    );
+    let back = call("(back (upto 1 n))");
+    assert_eq!(
+        (&back["steps"]["growth"], &back["work"]["growth"]),
+        (&json!("linear"), &json!("quadratic"))
+    );
+    assert_eq!(back["culprit"]["text"], "(back (cdr xs))");
+    // It is of degree 5, which three small values cannot show.
+    assert_eq!(call("(ways n '(50 25 10 5 1))")["work"]["growth"], "unknown");
+}
+
+/// Copies of the run, kept to replay it, used to take several times the limit.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_run_that_fills_the_memory_keeps_the_earlier_ones() {
+    let program = "(define (extend x from onto)
+          (if (null? from) onto (extend x (cdr from) (cons (cons x (car from)) onto))))
+        (define (power-set s)
+          (if (null? s) '(()) (let ((rest (power-set (cdr s)))) (extend (car s) rest rest))))";
+    let call = ["--call", "(power-set (iota n))", "--for", "n=5,10,30", "--max-memory", "24M"];
+    let arguments = [&["depth", "p.scm", "--json"][..], &call].concat();
+    let folder = Folder::with(&[("p.scm", program)]);
+    let ran = Ran::with_input(&mut folder.shell("ulimit -d 100000; exec \"$@\"", &arguments), "");
+    assert_eq!(values(&ran.expect(3).json()["calls"][0]), [5, 10]);
+}

@@ -28,11 +28,11 @@ fn summaries(verdicts: &Value) -> Vec<String> {
 }
 
 /// Checks the verdicts on the cases of a file in `tests/verdicts`, as `ask` asks for them.
-fn check_cases(file: &str, ask: impl Fn(&Value) -> Option<Value>) {
+fn check_cases(file: &str, ask: impl Fn(&Value) -> Value) {
     let text = fs::read_to_string(repository("tests/verdicts").join(file)).unwrap();
     let mut faults = Vec::new();
     for case in serde_json::from_str::<Value>(&text).unwrap()["cases"].as_array().unwrap() {
-        let Some(verdict) = ask(case) else { continue };
+        let verdict = ask(case);
         let is_near =
             |base: f64| (base / verdict["time"]["base"].as_f64().unwrap_or(0.0) - 1.0).abs() < 0.02;
         let size = verdict["size"].as_str().map(|size| size.replace(',', " "));
@@ -57,16 +57,17 @@ fn verdict(case: &Value, question: &[&str]) -> Value {
 
 #[test]
 fn textbook_procedures_get_their_verdicts_from_the_file_alone() {
-    check_cases("textbook.json", |case| {
-        Some(verdict(case, &[case["procedure"].as_str().unwrap()]))
-    });
+    check_cases("textbook.json", |case| verdict(case, &[case["procedure"].as_str().unwrap()]));
+}
+
+#[test]
+fn homework_in_every_dialect_gets_its_verdicts() {
+    check_cases("homework.json", |case| verdict(case, &[case["procedure"].as_str().unwrap()]));
 }
 
 #[test]
 fn textbook_procedures_get_their_verdicts_from_a_call() {
-    check_cases("textbook.json", |case| {
-        Some(verdict(case, &["--call", case["call"].as_str().unwrap()]))
-    });
+    check_cases("textbook.json", |case| verdict(case, &["--call", case["call"].as_str().unwrap()]));
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Measurement through the public API, on processes of many shapes.
 
-use cinq::{CallBy, Machine, Options, Probe, Profile, Program, Scope, Status, Sweep};
+use cinq::{
+    Analysis, CallBy, Finding, Interrupter, Machine, Options, Probe, Profile, Program, Scope,
+    Status, Sweep,
+};
 
 const PROCESSES: &str = include_str!("processes.scm");
 const FEW: &[i64] = &[10, 20, 30];
@@ -68,7 +71,7 @@ fn growth_is_named_or_unknown() {
         ("(hail n)", FEW, "unknown unknown unknown"),
         ("(hail n)", &up_to(60), "unknown unknown unknown"),
         ("(sum n)", &[10, 20], "unknown unknown unknown"),
-        ("(bits n)", &[1000, 1001, 1002], "unknown unknown constant"),
+        ("(bits n)", &[1000, 1001, 1002], "unknown unknown unknown"),
     ] {
         let sweep = sweep(call, values);
         let (depth, steps) = (sweep.depth().growth().name(), sweep.steps().growth().name());
@@ -161,4 +164,35 @@ fn a_profile_has_the_extremes_of_every_stretch() {
         next += stretch.len();
     }
     assert_eq!((next, Some(&machine.max_depth())), (depths.len(), depths.iter().max()));
+}
+
+#[test]
+fn an_analysis_finds_the_same_however_its_fuel_is_given() {
+    let text = "(define (timed k) (if (= k 0) (runtime) (begin (random 9) (timed (- k 1)))))
+                (define (back xs) (if (null? xs) '() (append (back (cdr xs)) (list (car xs)))))";
+    let (mut machine, interrupter) = (Machine::load(text).unwrap(), Interrupter::new());
+    machine.set_interrupter(&interrupter);
+    let whole = Analysis::new(&machine, &[]).verdicts();
+    let (mut analysis, mut sliced, mut pauses) = (Analysis::new(&machine, &[]), Vec::new(), 0);
+    interrupter.interrupt();
+    assert!(matches!(analysis.run(1), Finding::Interrupted));
+    loop {
+        match analysis.run(777) {
+            Finding::Verdict(verdict) => sliced.push(*verdict),
+            Finding::Finished => break,
+            _ => pauses += 1,
+        }
+    }
+    assert!(pauses > 50 && whole.len() == 2);
+    assert_eq!(format!("{sliced:?}"), format!("{whole:?}"));
+}
+
+#[test]
+fn a_staged_call_has_its_operands_built() {
+    let machine = Machine::load("(define (len xs) (length xs)) (car 1)").unwrap();
+    let mut staged =
+        Analysis::stage(&machine, "(len (iota n))", 500).run(u64::MAX).unwrap().unwrap();
+    assert!(matches!(staged.run(1_000), Status::Halted));
+    assert_eq!(staged.val().unwrap().as_integer(), Some(500));
+    assert_eq!(staged.work() - staged.steps(), 500);
 }

@@ -19,7 +19,7 @@ const TRIAL_MEMORY: usize = 256 << 20;
 
 /// The library procedures that inputs are spelt with, where the dialect has them.
 const BUILDERS: &str = "iota range build-list make-list reverse map append apply stream-ref \
-    list->mlist make-hash make-immutable-hash alist->hash-table list->set";
+    make-posn make-hash make-immutable-hash alist->hash-table list->set";
 
 pub(super) struct Lab<'f> {
     pub machine: Machine,

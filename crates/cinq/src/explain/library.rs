@@ -83,6 +83,8 @@ const FIXED: &[(&str, &str)] = &[
     ("{a}:_", "stream-null? stream-empty? empty-stream? stream-pair?"),
     ("?:_", "not false?"),
     ("a:a", "identity values"),
+    ("__a:a", "%expect"),
+    ("[a]:[a]", "%start"),
     ("((a:_):a):a", "call/cc call-with-current-continuation call/ec"),
     ("(:a)_:a", "%guard %with-handlers"),
     ("(:a)(a:b):b", "call-with-values"),

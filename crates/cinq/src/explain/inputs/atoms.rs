@@ -65,6 +65,7 @@ impl Maker<'_> {
             choices.push(Choice::fixed(ABSENT));
         }
         if !is_number {
+            choices.extend(of.into_iter().flat_map(|of| self.last_keys(of)));
             return choices;
         }
         choices.extend(["2", "0"].map(Choice::fixed));
@@ -85,6 +86,13 @@ impl Maker<'_> {
         }
         choices.extend(companions.into_iter().map(|text| Choice::new(text, Role::Companion)));
         choices
+    }
+
+    /// The keys at the two ends of a sequence, for a search that fails unless it finds its key.
+    pub(super) fn last_keys(&self, of: Type) -> Vec<Choice> {
+        let key = |(key, role)| Choice::new(self.small(Some(of), key, 0), role).in_reserve();
+        let ends = [("0", Role::Fixed), ("(- n 1)", Role::Companion)].into_iter();
+        ends.filter(|_| !self.types.of(of).peers.is_empty()).map(key).collect()
     }
 
     /// Values for a parameter that does not grow.
@@ -162,7 +170,11 @@ impl Maker<'_> {
     pub(super) fn atoms(&self, of: Type, key: &str) -> Vec<String> {
         let evidence = self.types.of(self.peer(of).unwrap_or(of));
         let has_parts = !evidence.parts.is_empty() || !evidence.records.is_empty();
-        let letter = key.parse::<i8>().ok().map(|key| char::from(b'a' + key.rem_euclid(26) as u8));
+        let letter = key
+            .parse::<i8>()
+            .ok()
+            .filter(|&key| key != 0)
+            .map(|key| char::from(b'a' + key.rem_euclid(26) as u8));
         // Strings of one width cost the same to compare, however many there are.
         let digits = format!("(number->string (+ 100000 {key}))");
         let spelt = [

@@ -238,6 +238,8 @@ impl<'l> Maker<'l> {
         let is_number = of.is_none_or(|of| self.may_be_number(of));
         if is_number && !is_structure {
             choices = self.numbers(of);
+        } else if !is_structure {
+            choices.extend(of.into_iter().flat_map(|of| self.last_keys(of)));
         }
         let smalls = of.map(|of| self.fixed(of)).unwrap_or_default();
         choices.extend(smalls.into_iter().map(Choice::fixed));
@@ -254,7 +256,9 @@ impl<'l> Maker<'l> {
             choices.extend(self.any_sequence().into_iter().map(Choice::in_reserve));
         }
         if is_number && is_structure {
-            choices.extend(self.numbers(of).into_iter().take(1).map(Choice::in_reserve));
+            let is_reserve = of.is_some_and(|of| !self.types.has(of, kind::COMPUTED));
+            choices
+                .extend(self.numbers(of).into_iter().take(1).map(|it| Choice { is_reserve, ..it }));
         }
         let mut seen = rustc_hash::FxHashSet::default();
         choices.retain(|choice| seen.insert(choice.text.clone()));

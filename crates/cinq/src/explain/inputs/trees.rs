@@ -130,17 +130,22 @@ impl Maker<'_> {
     pub(super) fn small_structures(&self, of: Type, key: &str, depth: usize) -> Vec<String> {
         let mut variants = self.variants(of);
         variants.sort_by_key(|variant| variant.fields.iter().any(|&it| self.leads_to(it, of)));
+        let is_leaf = |it: &&Variant| !it.fields.iter().any(|&field| self.leads_to(field, of));
+        let is_record = self.types.contains(of, of) && !self.types.of(of).records.is_empty();
+        let leaf = variants.first().filter(is_leaf).filter(|_| is_record);
+        let leaf = leaf.map(|leaf| leaf.fill(|_, field| self.small(field, key, depth + 1)));
+        let end = leaf.or_else(|| self.atoms(of, key).into_iter().next());
         let field = |_, field: Option<Type>| match field.filter(|_| self.leads_to(field, of)) {
             Some(list) if self.list_of(list).is_some() && !self.types.same(list, of) => {
                 self.empty_list().into()
             }
             Some(inner) if self.types.same(inner, of) => {
-                self.atoms(of, key).into_iter().next().unwrap_or_else(|| key.to_owned())
+                end.clone().unwrap_or_else(|| key.to_owned())
             }
             _ => self.small(field, key, depth + 1),
         };
         // Only the first is used deep inside another.
-        let count = if depth < 2 { LEAVES } else { 1 };
+        let count = if depth < DEEPEST { LEAVES } else { 1 };
         variants.iter().take(count).map(|variant| variant.fill(field)).collect()
     }
 
@@ -257,7 +262,10 @@ impl Maker<'_> {
         let has_children_list = variant.fields.iter().flatten().any(|&it| {
             !self.types.same(it, of) && self.list_of(it).is_some() && self.leads_to(Some(it), of)
         });
-        let is_search_tree = holes == 2 && variant.fields.iter().any(is_key) && !has_children_list;
+        // A datatype of many variants is a syntax, whatever one of them looks like.
+        let is_syntax = self.types.of(of).records.len() > 3;
+        let is_search_tree =
+            holes == 2 && !is_syntax && variant.fields.iter().any(is_key) && !has_children_list;
         let mut choices = Vec::new();
         if !is_search_tree && holes > 0 {
             choices.push(self.chain(&with("t", leaf), leaf));
@@ -279,6 +287,10 @@ impl Maker<'_> {
 pub(super) fn add_other_child(types: &mut Types, tree: Type, heap: &Heap) {
     let sides = [&[Part::Cdr, Part::Car][..], &[Part::Cdr, Part::Cdr, Part::Car]];
     let mut places: Vec<Vec<Part>> = sides.map(Vec::from).into();
+    // In a node with two items of its own, the children come one place later.
+    if types.follow(tree, &[Part::Cdr, Part::Cdr, Part::Cdr, Part::Car]).is_some() {
+        places.iter_mut().for_each(|place| place.insert(0, Part::Cdr));
+    }
     if let [record] = types.of(tree).records[..] {
         let count = heap.record_type(record).map_or(0, |it| it.fields.len());
         places =

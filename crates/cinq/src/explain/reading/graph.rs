@@ -94,7 +94,8 @@ impl Graph {
                             _ => (node, Manner::Delayed),
                         };
                         let to = self.number(closure);
-                        self.edges.push(Edge { site, from, to, manner, handed: Some(node) });
+                        let handed = Some(node).filter(|_| !is_keyword_operator(core, node, env));
+                        self.edges.push(Edge { site, from, to, manner, handed });
                     }
                     Meaning::Data(value) => self.data.push(value),
                     // As in (map length rows).
@@ -132,6 +133,13 @@ pub fn enclosing(code: &Code, node: NodeId) -> impl Iterator<Item = NodeId> {
 /// The expression that a frame waits for while `node` runs, unless `node` is in tail position.
 pub fn awaited(code: &Code, node: NodeId) -> Option<NodeId> {
     enclosing(code, node).find(|&hole| Tag::awaiting(code, hole).is_some())
+}
+
+/// Whether `node` is the `f` of `(f a #:key b)`, which is expanded into a call that is handed it.
+fn is_keyword_operator(core: &Machine, node: NodeId, env: Ref<Env>) -> bool {
+    let receiver = meaning(core, core.code[core.code[node].parent].first, env);
+    core.code[node].position == 2
+        && matches!(receiver, Meaning::Library(it) if core.procedure_name(it) == Some("%call/keywords"))
 }
 
 fn manner_of(code: &Code, call: NodeId) -> Manner {

@@ -130,7 +130,8 @@ impl<'m> Reading<'m> {
         let core = &self.machine.core;
         let leaves = |edge: &&Edge| self.cycle[edge.from] != self.cycle[edge.to];
         let calls = self.edges().filter(leaves).filter(|edge| self.is_costly[edge.to]);
-        let exits = self.exits().filter(|exit| is_costly_exit(core, exit));
+        let named = self.exits().filter(|exit| !matches!(exit.callee, Meaning::Unknown));
+        let exits = named.filter(|exit| is_costly_exit(core, exit));
         let sites = calls.map(|it| (it.site, it.from)).chain(exits.map(|it| (it.site, it.from)));
         let reports = |site: NodeId| {
             enclosing(&core.code, site).any(|outer| {

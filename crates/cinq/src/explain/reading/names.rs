@@ -101,11 +101,12 @@ pub fn captured(core: &Machine, env: Ref<Env>) -> impl Iterator<Item = Value> {
     })
 }
 
-/// All the values that the library's closure `value` holds.
+/// All the values that the library's procedure `value` holds.
 pub fn captured_values(core: &Machine, value: Value) -> impl Iterator<Item = Value> {
     let closure = if let Value::Closure(it) = value { Some(core.heap.closures[it]) } else { None };
     let env = closure.filter(|it| core.code[it.lambda].library).map_or(Ref::NONE, |it| it.env);
-    frames(core, env).take(INDIRECTIONS).flat_map(|frame| frame.slots.iter())
+    let fields = core.heap.record(value).into_iter().flat_map(|record| record.1.iter().copied());
+    fields.chain(frames(core, env).take(INDIRECTIONS).flat_map(|frame| frame.slots.iter()))
 }
 
 fn frames(core: &Machine, env: Ref<Env>) -> impl Iterator<Item = &Env> {

@@ -166,7 +166,7 @@ impl Inference<'_> {
                     while let (Kind::Application, Some(inner)) =
                         (code[test].kind, code.children(test).nth(1))
                     {
-                        if code.detail(code[test].first).span.text().starts_with("list") {
+                        if code.detail(test).span.text().starts_with("(list") {
                             field = self.types.list_item(field);
                         }
                         test = inner;

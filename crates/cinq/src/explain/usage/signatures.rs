@@ -75,6 +75,11 @@ impl Inference<'_> {
                     self.types.set_part(subject, Part::Field(record, index as usize), result);
                 }
             }
+            ("%call/keywords", &[_, operator, ref all @ ..], _) => {
+                let keywords = core.heap.items(given(0).unwrap_or_default());
+                let plain = all.iter().zip(keywords).filter(|(_, keyword)| !keyword.is_true());
+                self.types.call(operator, &plain.map(|it| *it.0).collect::<Vec<_>>(), result);
+            }
             ("list-ref", &[list, _], Some(Value::Int(place @ 0..8))) => {
                 self.named_call(&format!("ca{}r", "d".repeat(place as usize)), &[list], result);
             }

@@ -113,7 +113,7 @@ fn verdict(subject: &Subject<Sweep>, n: &str, paint: Paint) -> String {
     }
     let is_unnamed =
         [sweep.call_depth(), sweep.work()].map(Trend::growth).contains(&Growth::Unknown);
-    if is_unnamed && subject.call.is_some() {
+    if is_unnamed && subject.call.is_some() && subject.stop.is_none() {
         text += "  `cinq explain --call` chooses values that can show the growth.\n";
     }
     if let Some(culprit) = sweep.culprit() {

@@ -15,7 +15,7 @@ use crate::task::Fuel;
 use crate::{Error, Machine};
 
 /// The memory that a trial may take beyond the program's own, if the limit allows.
-const TRIAL_MEMORY: usize = 256 << 20;
+const TRIAL_MEMORY: usize = 96 << 20;
 
 /// The library procedures that inputs are spelt with, where the dialect has them.
 const BUILDERS: &str = "iota range build-list make-list reverse map append apply stream-ref \

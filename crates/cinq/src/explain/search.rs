@@ -4,7 +4,7 @@ use cinq_machine::Label;
 use cinq_machine::code::{Kind, NodeId};
 use rustc_hash::FxHashMap;
 
-use super::inputs::{Input, Role, Space};
+use super::inputs::{Choice, Input, Role, Space};
 use super::lab::Lab;
 use crate::measure::call::Call;
 use crate::measure::trial::{Run, Stopped};
@@ -162,9 +162,7 @@ impl<'a> Search<'a> {
 
     /// Each parameter growing alone, and then all together.
     fn seeds(&self, with_reserves: bool) -> Vec<Input> {
-        let first_fixed = |choices: &[super::inputs::Choice]| {
-            choices.iter().position(|it| it.role == Role::Fixed)
-        };
+        let first_fixed = |choices: &[Choice]| choices.iter().position(|it| it.role == Role::Fixed);
         let fixed: Input =
             self.space.parameters.iter().map(|it| first_fixed(&it.1).unwrap_or(0)).collect();
         let alone = |position: usize| {
@@ -176,7 +174,7 @@ impl<'a> Search<'a> {
         seeds.push(vec![0; fixed.len()]);
         // The examples come last among the fixed choices, and belong together.
         let counts = self.counts(with_reserves);
-        let last_fixed = |(it, &count): (&(String, Vec<super::inputs::Choice>), &usize)| {
+        let last_fixed = |(it, &count): (&(String, Vec<Choice>), &usize)| {
             it.1[..count].iter().rposition(|it| it.role == Role::Fixed).unwrap_or(0)
         };
         let examples: Input = self.space.parameters.iter().zip(&counts).map(last_fixed).collect();

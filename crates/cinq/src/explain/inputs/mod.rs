@@ -4,6 +4,7 @@ mod atoms;
 mod constructors;
 mod examples;
 mod sequences;
+mod space;
 mod trees;
 
 use cinq_machine::value::Value;
@@ -11,110 +12,17 @@ use cinq_machine::value::Value;
 pub(super) use constructors::Constructor;
 pub(super) use examples::Examples;
 pub(super) use sequences::MAGNITUDE;
+pub(super) use space::{Choice, Input, Role, Space};
+use space::{HOLE, fill};
 
 use super::definitions::Definition;
 use super::lab::Lab;
 use super::reading::{captured, closure_of};
 use super::usage::{Inference, Part, Type, Types, kind};
-use super::{Size, SizeKind};
 use crate::measure::trial::finish;
 
 /// The work allowed to evaluating one example.
 const EXAMPLE_BUDGET: u64 = 200_000;
-
-/// An operand to try.
-#[derive(Clone)]
-pub(super) struct Choice {
-    pub text: String,
-    pub role: Role,
-    /// Whether it is tried only if the others are not enough.
-    pub is_reserve: bool,
-    /// A short sequence like it, whose numbers are all [`MAGNITUDE`].
-    pub sample: Option<String>,
-}
-
-/// How an operand depends on n.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Fixed,
-    Grows(SizeKind),
-    /// It is n itself, but is not the size if something else grows, as with an absent key.
-    Key,
-    /// Like a key, for a parameter that need not be a number at all.
-    Filler,
-    /// It makes sense only beside one that grows, as the last index does.
-    Companion,
-}
-
-impl Choice {
-    fn new(text: impl Into<String>, role: Role) -> Choice {
-        Choice { text: text.into(), role, is_reserve: false, sample: None }
-    }
-
-    fn fixed(text: impl Into<String>) -> Choice {
-        Choice::new(text, Role::Fixed)
-    }
-
-    fn in_reserve(self) -> Choice {
-        Choice { is_reserve: true, ..self }
-    }
-}
-
-/// The calls that can be tried: `around`, with one choice in place of each [`HOLE`].
-pub(super) struct Space {
-    around: String,
-    pub parameters: Vec<(String, Vec<Choice>)>,
-    /// Whether `around` has an n of its own, to take so many items from a stream.
-    takes_items: bool,
-}
-
-/// Stands for something that is filled in later. No source text holds it unescaped.
-const HOLE: &str = "\u{1}";
-
-/// `text` with one of `fillings` in place of each [`HOLE`].
-fn fill(text: &str, fillings: impl Iterator<Item = String>) -> String {
-    let mut pieces = text.split(HOLE);
-    let first = pieces.next().unwrap_or("").to_owned();
-    pieces.zip(fillings).fold(first, |text, (piece, filling)| text + &filling + piece)
-}
-
-/// One choice for each parameter, by its number.
-pub(super) type Input = Vec<usize>;
-
-impl Space {
-    pub fn choices<'a>(&'a self, input: &'a Input) -> impl Iterator<Item = &'a Choice> {
-        self.parameters.iter().zip(input).map(|(parameter, &choice)| &parameter.1[choice])
-    }
-
-    pub fn text(&self, input: &Input) -> String {
-        self.spell(self.choices(input).map(|choice| choice.text.as_str()))
-    }
-
-    /// The call with `operands`.
-    pub fn spell<'a>(&self, operands: impl Iterator<Item = &'a str>) -> String {
-        fill(&self.around, operands.map(String::from))
-    }
-
-    /// How much of `input` depends on n. Of two inputs that show the same, the simpler is shown.
-    pub fn complexity(&self, input: &Input) -> usize {
-        let count = |role| self.choices(input).filter(|choice| choice.role == role).count();
-        let sizes = usize::from(self.takes_items) + 2 * self.sizes(input).len();
-        sizes + count(Role::Filler) + 3 * count(Role::Companion)
-    }
-
-    /// What n means in `input`.
-    pub fn sizes(&self, input: &Input) -> Vec<Size> {
-        let size = |parameter: &String, kind| Size { parameter: parameter.clone(), kind };
-        let with = |kind_of: fn(Role) -> Option<SizeKind>| {
-            let named = self.parameters.iter().zip(self.choices(input));
-            named.filter_map(move |(it, choice)| Some(size(&it.0, kind_of(choice.role)?)))
-        };
-        let grown = with(|role| if let Role::Grows(kind) = role { Some(kind) } else { None });
-        let sizes: Vec<Size> = grown.collect();
-        let keys = with(|role| matches!(role, Role::Key | Role::Filler).then_some(SizeKind::Value));
-        if sizes.is_empty() { keys.collect() } else { sizes }
-    }
-}
 
 /// Makes the choices for one procedure.
 pub(super) struct Maker<'l> {

@@ -64,3 +64,5 @@
 (match '#:k ['#:k 'keyword])                            ;=> 'keyword
 (match 1 [else 'anything])                              ;=> 'anything
 (match (mcons 1 2) [(mcons a b) b])                     ;=> 2
+(with-handlers ([exn:fail? (match-lambda [(exn:fail:contract _ _) 'no] [(exn:fail m _) m])]) (error "boom"))
+;=> "boom"

@@ -36,7 +36,19 @@ pub fn order(name: &str) -> Order {
             },
             Some(_) => Order::Constant,
             None if FIRST_ORDER.split_whitespace().any(|known| known == name) => Order::First,
-            None => Order::Higher,
+            None => like_primitive(name).unwrap_or(Order::Higher),
         },
     }
+}
+
+/// Racket's own version of a primitive calls nothing, given no more arguments than that takes.
+fn like_primitive(name: &str) -> Option<Order> {
+    let bare = name.strip_prefix("racket")?.split_once("::")?.1;
+    let Value::Primitive(primitive) = primitives::lookup(bare)? else { return None };
+    Some(match (order(bare), primitive.definition().arity.most()) {
+        // A stream's cells may hold the program's procedures.
+        _ if bare.contains("stream") => Order::Higher,
+        (Order::First, Some(most)) => Order::FirstUpTo(most),
+        (order, _) => order,
+    })
 }

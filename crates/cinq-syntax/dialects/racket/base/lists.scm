@@ -12,6 +12,10 @@
   (cond ((null? more) (scheme::map f items))
         (else (%same-length! 'map items more) (apply scheme::map f items more))))
 
+;; Like map, in constant depth. The library uses it where Racket's procedure is no recursion.
+(define (%map f items)
+  (reverse (fold (lambda (item done) (cons (f item) done)) '() items)))
+
 (define (for-each f items . more)
   (cond ((null? more) (scheme::for-each f items))
         (else (%same-length! 'for-each items more) (apply scheme::for-each f items more))))
@@ -43,7 +47,7 @@
 (define (sort items less? #:key [key #f] #:cache-keys? [caches? #f])
   (%expect 'sort 'list items)
   (cond ((not key) (scheme::sort items less?))
-        (caches? (map cdr (sort (map (lambda (item) (cons (key item) item)) items) less? #:key car)))
+        (caches? (%map cdr (sort (%map (lambda (item) (cons (key item) item)) items) less? #:key car)))
         (else (scheme::sort items (lambda (a b) (less? (key a) (key b)))))))
 
 (define (make-vector count [fill 0])

@@ -29,20 +29,22 @@
     (and (pair? found) (equal? (caar found) (cons 0 (string-length text))))))
 
 (define (regexp-match-positions* pattern text [from 0] [to #f] #:match-select [select car])
-  (map select (%matches 'regexp-match-positions* pattern text from to #t)))
+  (%map select (%matches 'regexp-match-positions* pattern text from to #t)))
 
 (define (regexp-match* pattern text [from 0] [to #f] #:match-select [select car] #:gap-select? [gaps? #f])
   (let* ((found (%matches 'regexp-match* pattern text from to #t))
-         (chosen (if select (map (lambda (match) (select (%groups text match))) found) '())))
+         (chosen (if select (%map (lambda (match) (select (%groups text match))) found) '())))
     (if gaps? (%interleave (%gaps text from to found) chosen) chosen)))
 
 (define (%gaps text from to matches)
-  (if (null? matches)
-      (list (substring text from (or to (string-length text))))
-      (cons (substring text from (caaar matches)) (%gaps text (cdaar matches) to (cdr matches)))))
+  (do ((matches matches (cdr matches))
+       (from from (cdaar matches))
+       (gaps '() (cons (substring text from (caaar matches)) gaps)))
+      ((null? matches) (reverse (cons (substring text from (or to (string-length text))) gaps)))))
 
 (define (%interleave a b)
-  (if (null? a) b (cons (car a) (%interleave b (cdr a)))))
+  (let next ((a a) (b b) (done '()))
+    (if (null? a) (append-reverse done b) (next b (cdr a) (cons (car a) done)))))
 
 (define (regexp-split pattern text [from 0] [to #f])
   (%gaps text from to (%matches 'regexp-split pattern text from to #t)))
@@ -51,7 +53,7 @@
   (define (replacement match)
     (let ((groups (%groups text match)))
       (if (procedure? insert) (apply insert groups) (%fill-in (string->list insert) groups))))
-  (string-append* (%interleave (%gaps text 0 #f matches) (map replacement matches))))
+  (string-append* (%interleave (%gaps text 0 #f matches) (%map replacement matches))))
 
 ;; & and \0 stand for the match, and \1 for its first group. \$ is nothing.
 (define (%fill-in template groups)

@@ -28,7 +28,7 @@
         ((string? sequence) (%indexing string-ref sequence 0 (string-length sequence) 1))
         ((vector? sequence) (%indexing vector-ref sequence 0 (vector-length sequence) 1))
         ((%record-of? sequence %sequence-type) ((%record-ref sequence 0)))
-        ((hash? sequence) (map %pair->values (%table->alist sequence)))
+        ((hash? sequence) (%map %pair->values (%table->alist sequence)))
         ((%hash-set? sequence) (set->list sequence))
         ((stream? sequence) (%streaming sequence))
         ((bytes? sequence) (bytes->list sequence))

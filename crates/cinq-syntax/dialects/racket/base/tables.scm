@@ -71,11 +71,11 @@
     (if ordered? (sort entries %key<? #:key car) entries)))
 
 (define (hash->list table [ordered? #f]) (%entries-of 'hash->list table ordered?))
-(define (hash-keys table [ordered? #f]) (map car (%entries-of 'hash-keys table ordered?)))
-(define (hash-values table [ordered? #f]) (map cdr (%entries-of 'hash-values table ordered?)))
+(define (hash-keys table [ordered? #f]) (%map car (%entries-of 'hash-keys table ordered?)))
+(define (hash-values table [ordered? #f]) (%map cdr (%entries-of 'hash-values table ordered?)))
 
 (define (hash-map table f [ordered? #f])
-  (map (lambda (entry) (f (car entry) (cdr entry))) (%entries-of 'hash-map table ordered?)))
+  (%map (lambda (entry) (f (car entry) (cdr entry))) (%entries-of 'hash-map table ordered?)))
 
 (define (hash-for-each table f [ordered? #f])
   (for-each (lambda (entry) (f (car entry) (cdr entry))) (%entries-of 'hash-for-each table ordered?)))

@@ -54,14 +54,12 @@
 (define (add-between items separator #:before-last [last-separator separator] #:splice? [splices? #f]
                      #:before-first [opening '()] #:after-last [closing '()])
   (define (spliced part) (if splices? part (list part)))
-  (append opening
-          (let join ((items (%expect 'add-between 'list items)))
-            (if (or (null? items) (null? (cdr items)))
-                items
-                (cons (car items)
-                      (append (spliced (if (null? (cddr items)) last-separator separator))
-                              (join (cdr items))))))
-          closing))
+  (let join ((items (%expect 'add-between 'list items)) (done (reverse opening)))
+    (if (or (null? items) (null? (cdr items)))
+        (append-reverse done (append items closing))
+        (join (cdr items)
+              (append-reverse (spliced (if (null? (cddr items)) last-separator separator))
+                              (cons (car items) done))))))
 
 (define (index-of items wanted [same? equal?])
   (index-where items (lambda (item) (same? item wanted))))

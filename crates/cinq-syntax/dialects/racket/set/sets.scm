@@ -7,7 +7,7 @@
 (define %members (%record-accessor %set-type 'set 0))
 
 (define (%new-set kind mutable? items)
-  (%set (%make-table kind mutable? (map (lambda (item) (cons item #t)) items))))
+  (%set (%make-table kind mutable? (%map (lambda (item) (cons item #t)) items))))
 
 (define (list->set items) (%new-set 'hash #f items))
 (define (list->seteq items) (%new-set 'hasheq #f items))

@@ -11,18 +11,21 @@
   (unless (and (list? parts) (andmap string? parts))
     (raise-argument-error 'string-join "(listof string?)" parts))
   (string-append opening
-                 (string-append* (add-between parts separator #:before-last last-separator))
+                 (if (and (pair? parts) (pair? (cdr parts)))
+                     (string-append (scheme::string-join (drop-right parts 1) separator)
+                                    last-separator
+                                    (last parts))
+                     (string-append* parts))
                  closing))
 
 ;; Where the separator stands in the text, in the form of a regular expression's matches.
 (define (%separators who separator text repeats?)
-  (define (apart starts from size)
-    (cond ((null? starts) '())
-          ((< (car starts) from) (apart (cdr starts) from size))
-          (else (let ((end (+ (car starts) size)))
-                  (cons (list (cons (car starts) end)) (apart (cdr starts) end size))))))
+  (define (apart starts)
+    (for/fold ((found '()) #:result (reverse found))
+              ((start (in-list starts)) #:unless (and (pair? found) (< start (cdaar found))))
+      (cons (list (cons start (+ start (string-length separator)))) found)))
   (let ((found (if (string? separator)
-                   (apart (string-search-all separator (%expect who 'string text)) 0 (string-length separator))
+                   (apart (string-search-all separator (%expect who 'string text)))
                    (%matches who separator text 0 #f #t))))
     (if repeats? (%runs found) found)))
 
@@ -39,7 +42,7 @@
   (%expect 'string-trim 'string text)
   (if separator
       (let* ((size (string-length text))
-             (found (map car (%separators 'string-trim separator text repeats?)))
+             (found (%map car (%separators 'string-trim separator text repeats?)))
              (from (if (and left? (pair? found) (= (caar found) 0)) (cdar found) 0))
              (to (cond ((not right?) size)
                        ((and (string? separator) (not repeats?) (string-suffix? text separator))

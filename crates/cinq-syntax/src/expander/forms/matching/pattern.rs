@@ -250,9 +250,20 @@ impl<'c, 'a> Matcher<'c, 'a> {
             | ("regexp" | "pregexp" | "struct" | "struct*" | "unquote" | "unquote-splicing", _) => {
                 return Err(complaint(whole, "has the wrong parts"));
             }
+            // The machine's own error objects are no records, and must match as well.
+            (_, [message, marks]) if head.starts_with("exn") && self.is_library_name(operator) => {
+                self.test(&format!("racket::{head}?"), [value]);
+                self.pattern(message, &self.call("racket::exn-message", [value]))?;
+                self.pattern(marks, &self.call("racket::exn-continuation-marks", [value]))?;
+            }
             _ => self.structure(operator, parts, value)?,
         }
         Ok(())
+    }
+
+    fn is_library_name(&self, name: &Syntax) -> bool {
+        let Some(Denotation::Global(global)) = self.cx.resolve(name) else { return false };
+        global.default.is_some_and(|default| default.starts_with("racket/exceptions::"))
     }
 
     fn apply(&self, function: &Syntax, value: &Syntax) -> Syntax {

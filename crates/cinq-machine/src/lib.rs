@@ -9,11 +9,13 @@
 //! | `transitions` | the rules, behind [`Machine::step`] |
 //! | `trampoline` | the loop that makes the steps, behind [`Machine::run`] |
 //!
-//! The rest are grouped by job. The data ([`value`], [`heap`], [`code`] and [`ctx`]) imports nothing
-//! from the other groups. This crate does no I/O: when a program needs the outside world, the
-//! machine stops with a [`request::Request`].
+//! The rest are grouped by job. The modules for data ([`value`], [`heap`], [`code`] and [`ctx`])
+//! import nothing from the other groups.
+//!
+//! This crate does no I/O. When a program needs the outside world, the machine stops with a
+//! [`request::Request`]. The *host*, which is the Rust code that runs the machine, answers it.
 
-// Only a host may reach outside the machine; `.clippy.toml` lists the ways.
+// Only a host may use the operating system. `.clippy.toml` lists what is forbidden here.
 #![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
 // The textbook's machine.

@@ -20,7 +20,7 @@ use crate::transitions::Ledger;
 use crate::value::{Parts, Value};
 use crate::variants::Variants;
 
-/// What happens next, and so which registers are live.
+/// What the machine does next. Each label reads only some registers, which are called *live*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     /// Takes EXP apart. Reads EXP, ENV and CTX.
@@ -52,13 +52,13 @@ pub struct Counts {
 }
 
 impl Counts {
-    /// The steps and the extra work together, which grows as the run's time does.
+    /// The steps plus the extra work. This sum grows as the run's time does.
     pub fn work(self) -> u64 {
         self.steps + self.extra_work
     }
 }
 
-/// What a run may not exceed. Limits are the host's, and are not saved.
+/// What a run may not exceed. The host sets the limits, and snapshots do not hold them.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     /// Frames in CTX.
@@ -104,7 +104,7 @@ pub struct Machine {
     /// What the run has cost.
     pub counts: Counts,
 
-    /// The winds, handlers and parameters in force; see [`crate::ctx::extent`].
+    /// The `dynamic-wind`s, handlers and parameters in force; see [`crate::ctx::extent`].
     pub(crate) extent: Value,
     /// An association list in which the library keeps state of its own, such as `amb`'s.
     pub(crate) library_state: Value,
@@ -117,21 +117,22 @@ pub struct Machine {
     /// The status that the program gave to `exit`.
     pub(crate) exit_status: Option<i32>,
 
-    /// Whether frames keep their environments for a watcher; see `memory::watching`.
+    /// Whether all frames keep their environments, for a debugger to show; see `memory::watching`.
     pub(crate) keeps_variables: bool,
     /// What the run may not exceed.
     pub(crate) limits: Limits,
-    /// Set from anywhere to make [`Machine::run`] return soon. The host clears it.
+    /// Any thread may set this flag to make [`Machine::run`] return soon. The host clears it.
     pub(crate) interrupt: Arc<AtomicBool>,
     /// What the program has written and the host has not yet taken.
     pub(crate) output: Output,
-    /// What the host has supplied.
+    /// The host's answers to requests, such as input.
     pub(crate) outside: Outside,
-    /// Where a primitive that calls on puts the new arguments, while it still reads its own.
+    /// A second buffer for arguments. A primitive such as `apply` uses it to set up the next call
+    /// while it still reads its own arguments.
     pub(crate) spare_args: Vec<Value>,
     /// Where a primitive gathers the items of a new list.
     pub(crate) spare_items: Vec<Parts>,
-    /// Which calls incurred extra work, while the host wants to know.
+    /// The extra work of each call. It is recorded only if the host asks.
     pub(crate) ledger: Option<Box<Ledger>>,
     pub(crate) memory: Memory,
     pub(crate) fusion: Fusion,
@@ -211,7 +212,8 @@ impl Machine {
         }
     }
 
-    /// The user's expression nearest to the next transition: inside the library, the user's call.
+    /// The expression in the user's code that the next transition works on. Inside a library
+    /// procedure, that is the user's call of the procedure.
     pub fn user_subject(&self) -> Option<NodeId> {
         let holes = self.ctx.frames(&self.heap).map(|frame| frame.hole);
         self.subject().into_iter().chain(holes).find(|&node| !self.code[node].library)

@@ -1,9 +1,12 @@
 //! The dynamic extent: what `dynamic-wind`, `with-exception-handler` and `parameterize` have put
 //! in force.
 //!
-//! Their pending work is in CTX. The extent is an index of it, so that nothing need search a deep
-//! stack, and a continuation carries its own. It is ordinary data that the library builds:
-//! either `()` or `(winds handlers . parameters)`, where
+//! The pending work of those forms is in CTX. The extent lists them separately, so that finding a
+//! handler or a parameter never searches a deep stack. Each continuation keeps the extent in which
+//! it was captured.
+//!
+//! An extent is ordinary data that the library builds: either `()` or
+//! `(winds handlers . parameters)`, where
 //!
 //! - `winds` has an entry for each `dynamic-wind` that has been entered, innermost first. It is
 //!   `(count before after . extent)`: the length of `winds` from there, and the call's extent;
@@ -46,12 +49,12 @@ pub(crate) fn binding(heap: &Heap, extent: Value, parameter: Value) -> Option<Re
     })
 }
 
-/// `extent` with other handlers.
+/// A copy of `extent` whose handlers are `handlers`.
 pub(crate) fn with_handlers(heap: &mut Heap, extent: Value, handlers: Value) -> Value {
     heap.prepend(&[winds(heap, extent), handlers], tail(heap, extent, 2))
 }
 
-/// `extent` with one more wind.
+/// A copy of `extent` with an entry for one more `dynamic-wind`.
 pub(crate) fn with_wind(heap: &mut Heap, extent: Value, before: Value, after: Value) -> Value {
     let outer = winds(heap, extent);
     let count = Value::Int(wind_count(heap, outer).saturating_add(1));
@@ -60,8 +63,8 @@ pub(crate) fn with_wind(heap: &mut Heap, extent: Value, before: Value, after: Va
     heap.prepend(&[winds, handlers(heap, extent)], tail(heap, extent, 2))
 }
 
-/// `extent` with the parameter `key` bound to `value`. An earlier binding is dropped, so that the list is
-/// no longer than there are parameters.
+/// `extent` with the parameter `key` bound to `value`. An earlier binding is dropped, so that the
+/// list has at most one entry for each parameter.
 pub(crate) fn with_parameter(heap: &mut Heap, extent: Value, key: Value, value: Value) -> Value {
     let mut items = vec![winds(heap, extent), handlers(heap, extent), heap.cons(key, value)];
     let bindings = tail(heap, extent, 2);
@@ -73,8 +76,8 @@ pub(crate) fn with_parameter(heap: &mut Heap, extent: Value, key: Value, value: 
     heap.prepend(&items, rest)
 }
 
-/// The thunks that a jump runs, in order, each with the extent to run it in. The time is linear in
-/// their number.
+/// The `after` and `before` thunks that a jump between two extents must run, in order, each with
+/// the extent to run it in. The time is linear in their number.
 pub(crate) fn winding_path(heap: &Heap, from: Value, to: Value) -> Vec<(Value, Value)> {
     let (mut from, mut to) = (winds(heap, from), winds(heap, to));
     let (mut leaving, mut entering) = (Vec::new(), Vec::new());

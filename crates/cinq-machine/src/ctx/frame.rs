@@ -3,7 +3,8 @@
 use crate::code::{Address, Code, Kind, NodeId};
 use crate::heap::{Env, Ref};
 
-/// Work that waits for a value. The values that it already holds are kept beside it.
+/// Work that waits for a value. In `(* 3 (f x))`, a frame waits for the value of `(f x)`, and it
+/// *holds* the values of `*` and `3`. Held values are kept outside this struct, in `Ctx::held`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Frame {
     /// What it will do with the value.
@@ -24,16 +25,16 @@ impl Frame {
     }
 }
 
-/// The kinds of frame, each with what it waits for.
+/// The kinds of frame. The comment on each says what it waits for, and what it holds meanwhile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tag {
-    /// A test.
+    /// The test of an `if`.
     If,
     /// An alternative of an `or` that is not the last.
     Or,
     /// The key of a `case`.
     Case,
-    /// An initialiser; holds the earlier ones.
+    /// The value for a variable of a `let`; holds the values for the earlier ones.
     Let,
     /// The value to assign.
     Set,
@@ -41,11 +42,11 @@ pub enum Tag {
     Define,
     /// An expression of a sequence that is not the last.
     Begin,
-    /// The operand of two that is evaluated first.
+    /// The first operand to be evaluated, for one of mini's operators that takes two.
     Op1,
-    /// The other operand; holds the value of that one.
+    /// The second operand of such an operator; holds the value of the first.
     Op2,
-    /// The only operand.
+    /// The operand of one of mini's operators that takes only one.
     Op,
     /// The operator of an application; holds the operands if they were evaluated before it.
     Rator,
@@ -55,9 +56,9 @@ pub enum Tag {
     CallCc,
     /// The continuation to throw to.
     Throw1,
-    /// The value to throw, already on top of that continuation.
+    /// The value to throw. This frame sits on top of the continuation that is thrown to.
     Throw2,
-    /// The body of a `try`, or a raise.
+    /// The value of a `try`'s body. A `raise` also looks for this frame, to run its handler.
     Try,
     /// The value to raise.
     Raise,

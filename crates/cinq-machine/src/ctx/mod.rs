@@ -1,8 +1,10 @@
 //! CTX: the continuation, as a stack of frames on the heap.
 //!
-//! The top of the stack is a vector. Capturing moves those frames into a shared, immutable list,
-//! and they come back one at a time as they are popped. A frame is frozen at most once for each
-//! time that it is pushed or thawed, so capturing is amortised O(1) at any depth.
+//! The top of the stack is a vector. Capturing a continuation *freezes* those frames: it moves them
+//! into an immutable linked list, which continuations share. When the vector is empty, the top
+//! frozen frame is *thawed*: it is copied back into the vector, to be popped. A capture moves only
+//! the frames that were pushed or thawed since the last one, so on average it takes constant time
+//! at any depth.
 
 pub mod extent;
 mod frame;
@@ -127,7 +129,7 @@ impl Ctx {
         self.frozen_depth -= 1;
     }
 
-    /// The whole stack as a continuation.
+    /// Freezes the whole stack, and returns it as a continuation.
     pub(crate) fn capture(&mut self, heap: &mut Heap, code: &Code) -> Ref<Frozen> {
         let mut rest = &self.held[..];
         for frame in self.frames.drain(..) {

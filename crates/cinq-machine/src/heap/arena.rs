@@ -1,4 +1,5 @@
-//! A slot map of one type of object, and typed references into it.
+//! An arena holds the objects of one type in a slot map: a vector whose free slots are used again.
+//! A reference is the key of a slot.
 
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;

@@ -1,12 +1,16 @@
 //! Sweeping, and the two generations.
 //!
-//! Marks are sticky: an object that a collection reached stays marked, and is old. A minor
-//! collection goes no further than old objects and sweeps only the young ones, so its cost does not
-//! grow with the live heap. That is sound because every store into an old object is reported: a
-//! small one is looked into again, and a large one has the stored value kept for it.
+//! An object that a collection has reached stays marked, and is called *old*. The others are
+//! *young*. A minor collection does not look inside old objects and sweeps only the young ones, so
+//! its cost does not grow with the live heap. A major collection looks at everything.
+//!
+//! An old object may be changed to point to a young one, so every store into an old object is
+//! reported. If the object is small, the next minor collection scans it again. If it is large, that
+//! collection just keeps the value that was stored.
 //!
 //! While a heap is growing, looking for garbage among the young is wasted work. So a minor
-//! collection may also make them all old unseen, and leave any garbage to a major one.
+//! collection may also make them all old without looking at them, and leave any garbage to a major
+//! one.
 
 use super::mark::Grey;
 use super::{Heap, Marks, Object, Ref};

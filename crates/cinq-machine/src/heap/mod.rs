@@ -1,4 +1,4 @@
-//! The collected heap.
+//! The heap, whose unreachable objects are freed by the garbage collector.
 //!
 //! The collector runs only between transitions, so a rule or a primitive may hold references in
 //! Rust variables while it allocates.

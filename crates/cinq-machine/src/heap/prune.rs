@@ -2,8 +2,9 @@
 //!
 //! In the textbook's model a closure keeps its whole environment, and that is what the debugger
 //! and snapshots show. But a stream's thunk may then keep every cell before it. So a host that will
-//! not look at environments can have major collections follow only the variables that a closure's
-//! code mentions, and clear the rest. A frame of CTX still keeps all of its environment.
+//! not look at environments can turn on *pruning*. A major collection then keeps only the variables
+//! that a closure's code mentions, and clears the rest. A frame of CTX still keeps all of its
+//! environment.
 
 use super::{Closure, Env, Heap, Marks, Ref};
 use crate::code::{Code, SlotSet};

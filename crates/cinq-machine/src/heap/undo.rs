@@ -1,8 +1,9 @@
 //! A log of what stores have overwritten, so that the heap can be rolled back to a savepoint.
 //!
-//! A savepoint makes every object old, and only a major collection frees an old object. So the log
-//! need not be a root, and it need hear only of the stores that the collector hears of anyway: the
-//! first into each old object after a collection. A major collection discards the log.
+//! Taking a savepoint makes every object old, and only a major collection frees an old object. So
+//! the values in the log stay alive without the collector looking at the log. To undo the changes
+//! to an object, it is enough to know of the first store into it after a collection, and that store
+//! is already reported to the collector. A major collection discards the log.
 
 use std::collections::VecDeque;
 

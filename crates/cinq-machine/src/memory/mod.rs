@@ -1,4 +1,5 @@
-//! When to collect, what the roots are, and the memory limit.
+//! When to collect garbage, and how the memory limit is checked. This module also lists the
+//! *roots*: the registers, globals and other places from which the collector starts to mark.
 
 mod census;
 mod savepoint;

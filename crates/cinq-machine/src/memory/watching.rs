@@ -1,8 +1,9 @@
 //! Keeping callers' variables for a watcher, such as a debugger.
 //!
-//! A frame normally drops its environment once it has nothing left to evaluate there. For a watcher
-//! it keeps it. Such an environment is *spare*: no rule reads it, and neither a census nor a
-//! snapshot includes it, so watching changes nothing that a run reports.
+//! A frame normally drops its environment once it has nothing left to evaluate there. While a
+//! watcher is attached, the frame keeps it. Such an environment is *spare*: no rule reads it, and
+//! it is left out of snapshots and of the count of live objects. So watching changes nothing that a
+//! run reports.
 
 use crate::code::{Address, Code, Kind, NodeId};
 use crate::ctx::{Frame, Tag};

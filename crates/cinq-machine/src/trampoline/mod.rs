@@ -1,4 +1,5 @@
-//! The trampoline.
+//! The trampoline: the loop that makes one step after another. Each step returns to this loop, so
+//! Rust's stack does not grow, however deep the program's recursion goes.
 
 pub mod traps;
 
@@ -19,7 +20,8 @@ impl Machine {
         self.run_to_trap(fuel, &Traps::default()).map(drop)
     }
 
-    /// Like [`Machine::run`], but also stops after a step that meets any of `traps`, and says so.
+    /// Like [`Machine::run`], but also stops after a step that meets any of `traps`. Returns
+    /// whether it stopped for that reason.
     ///
     /// # Errors
     /// Why the next transition cannot be made.
@@ -27,7 +29,7 @@ impl Machine {
         self.run_to_event(fuel, traps).map(|event| event.is_some())
     }
 
-    /// Like [`Machine::run_to_trap`], and says what the step that met a trap did.
+    /// Like [`Machine::run_to_trap`], but returns what the step that met a trap did.
     ///
     /// # Errors
     /// Why the next transition cannot be made.

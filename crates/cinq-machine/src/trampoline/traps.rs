@@ -1,6 +1,7 @@
 //! Conditions on which a run stops: breakpoints, watchpoints and the ends of `next` and `finish`.
 //!
-//! They are data and not a callback, so that the fused runner can see which steps it may skip.
+//! They are data and not a callback, so that the fused runner (the fast path) can see ahead of time
+//! which steps might meet one.
 
 use std::ops::Range;
 
@@ -51,7 +52,7 @@ pub struct Line {
     pub bytes: Range<u32>,
 }
 
-/// What one step did, as far as the state after it does not show.
+/// The facts about one step that cannot be read from the state after it.
 #[derive(Clone, Copy)]
 pub struct Event {
     rule: Option<Rule>,
@@ -132,7 +133,8 @@ impl CodeTraps {
             && self.regions.is_empty()
     }
 
-    /// Whether applying the procedure `name` by `rule` is trapped, on either count.
+    /// Whether applying the procedure `name` by `rule` meets a trap, either on the name or on the
+    /// rule.
     pub(crate) fn traps_application(&self, rule: Rule, name: Option<&str>) -> bool {
         self.rules.contains(&rule) || self.traps_call(name)
     }
@@ -171,7 +173,7 @@ impl Machine {
         Ok((rule, self.meets(traps, &event).then_some(event)))
     }
 
-    /// The event of making no step, with which only the traps on the state can be met.
+    /// An event in which nothing happened. It can meet only the traps that look at the state.
     pub fn standstill(&self) -> Event {
         Event { rule: None, depth_before: self.ctx.depth(), procedure: None, store: None }
     }

@@ -50,8 +50,9 @@ impl Machine {
         Ok(Rule::Closure)
     }
 
-    /// The two exceptions: a machine without tail calls, and the user's call to a procedure such
-    /// as `map`, whose frame says on whose behalf the library's frames are waiting.
+    /// The frame that a call pushes, which is usually none. There are two exceptions. A machine
+    /// without tail calls pushes a `return-ctx`. And the user's call of a procedure such as `map`
+    /// pushes a `library-ctx`, so that errors can name that call.
     #[inline(always)]
     pub(crate) fn call_frame(&self, lambda: NodeId, site: NodeId) -> Option<Tag> {
         let node = &self.code[lambda];
@@ -62,7 +63,8 @@ impl Machine {
         (framed && !self.code[site].library).then_some(Tag::Library)
     }
 
-    /// `apply` sets the registers for what comes next; usually it gives a result.
+    /// Runs a primitive. The function `apply` does its work and sets the registers for the next
+    /// step, usually by giving a result.
     #[inline(always)]
     fn primitive(
         &mut self,
@@ -90,7 +92,8 @@ impl Machine {
         Ok(Rule::Continuation)
     }
 
-    /// The library runs the `after` and `before` thunks on the way, then makes the jump again.
+    /// Starts a jump that enters or leaves a `dynamic-wind`. The library's `%rewind` runs the
+    /// `after` and `before` thunks, and then calls the continuation again.
     #[cold]
     fn rewind(&mut self, extent: Value) -> Outcome<Rule> {
         let (rewind, args) = (self.library_value("%rewind"), self.heap.list(&self.args));

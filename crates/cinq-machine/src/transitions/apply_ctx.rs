@@ -133,7 +133,8 @@ impl Machine {
         Ok(())
     }
 
-    /// Also `rator-ctx`, which differs only in the part that it waits for.
+    /// The rule for both `rand-ctx` and `rator-ctx`. They differ only in whether the frame waits
+    /// for an operand or for the operator.
     #[inline(always)]
     fn rand_ctx(&mut self, frame: Frame) {
         let node = &self.code[frame.hole];
@@ -162,7 +163,7 @@ impl Machine {
         self.call(self.val, &[continuation]);
     }
 
-    /// The jump comes first, so the thrown expression is evaluated on top of its destination.
+    /// Replaces CTX by the continuation in VAL, and only then evaluates the expression to throw.
     fn throw_ctx_1(&mut self, frame: Frame) -> Outcome<()> {
         let Some(&Object::Continuation { top, .. }) = self.heap.object(self.val) else {
             return Err(
@@ -171,7 +172,7 @@ impl Machine {
         };
         self.check_depth(Ctx::depth_of(top, &self.heap) + 1)?;
         self.ctx.reinstate(top, &self.heap);
-        // No live frame is left to pop, so this only pushes.
+        // `reinstate` emptied the vector of frames, so this pops nothing and only pushes.
         self.go_on_to(Tag::Throw2, self.code[frame.hole].next, frame.env);
         Ok(())
     }
@@ -194,7 +195,7 @@ impl Machine {
         Ok(Rule::Done)
     }
 
-    /// CTX as a value.
+    /// Captures CTX as a continuation that the program can hold.
     pub(crate) fn capture(&mut self) -> Value {
         let top = self.ctx.capture(&mut self.heap, &self.code);
         Value::Object(self.heap.insert_in_line(Object::Continuation { top, extent: self.extent }))

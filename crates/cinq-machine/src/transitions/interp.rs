@@ -92,8 +92,8 @@ impl Machine {
         Ok(Rule::Letrec)
     }
 
-    /// Makes the frame of a `letrec` first, so that its closures can close over it. Also returns
-    /// the body.
+    /// Makes the environment of a `letrec`, and then its closures, which close over that
+    /// environment. Returns the environment and the body.
     pub(crate) fn bind_closures(&mut self, letrec: NodeId, parent: Ref<Env>) -> (Ref<Env>, NodeId) {
         let unassigned = self.code.detail(letrec).binders.iter().map(|_| Value::Unassigned);
         let env = self.heap.extend(parent, letrec, Slots::collect(unassigned));

@@ -1,4 +1,4 @@
-//! The definition of the machine: one function a rule, one file a label.
+//! The definition of the machine: each label has a file, and each rule has a function.
 //!
 //! A rule checks whatever can fail before it changes anything, so that a failed transition leaves
 //! the state as it was. No rule calls the next: each sets the registers and returns.
@@ -35,7 +35,7 @@ impl Machine {
         self.step_in_line()
     }
 
-    /// [`Machine::step`], for a loop that should not pay for a call each time round.
+    /// [`Machine::step`], but always inlined, so that a loop does not pay for a call at each step.
     #[inline(always)]
     pub(crate) fn step_in_line(&mut self) -> Outcome<Rule> {
         if self.collection_is_due() {
@@ -65,7 +65,8 @@ impl Machine {
         }
     }
 
-    /// The stops that need not reach the host.
+    /// Deals with a stop inside the machine, if it can. At the memory limit it collects garbage and
+    /// tries again. A fault or a raise goes to the program's handler, if there is one.
     #[cold]
     fn recover(&mut self, stop: Box<Stop>) -> Outcome<Rule> {
         match *stop {
@@ -84,21 +85,21 @@ impl Machine {
         self.transition()
     }
 
-    /// "Give `value`": hand it to the top frame next.
+    /// Puts `value` in VAL, so that the next step hands it to the top frame.
     #[inline(always)]
     pub(crate) fn give(&mut self, value: Value) {
         self.val = value;
         self.label = Label::ApplyCtx;
     }
 
-    /// "Evaluate `exp`" next.
+    /// Sets EXP and ENV, so that the next step evaluates `exp`.
     #[inline(always)]
     pub fn evaluate(&mut self, exp: NodeId, env: Ref<Env>) {
         (self.exp, self.env) = (exp, env);
         self.label = Label::Interp;
     }
 
-    /// Apply `procedure` to `args` next, on behalf of the call in EXP.
+    /// Sets CLO and VAL, so that the next step applies `procedure` to `args`. EXP must be the call.
     #[inline]
     pub(crate) fn call(&mut self, procedure: Value, args: &[Value]) {
         self.clo = procedure;
@@ -132,7 +133,8 @@ impl Machine {
         Frame { tag, hole, env: if self.keeps_env(tag, hole) { env } else { Ref::NONE } }
     }
 
-    /// Whether a frame keeps its environment: for its own use, for a variant's or for a watcher.
+    /// Whether a frame keeps its environment. It does if it will use it, if a variant such as
+    /// dynamic scope needs it, or if a debugger wants to show it.
     #[inline(always)]
     pub(crate) fn keeps_env(&self, tag: Tag, hole: NodeId) -> bool {
         tag.needs_env(&self.code, hole) || self.variants.keeps_envs() || self.keeps_variables

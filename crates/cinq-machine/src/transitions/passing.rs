@@ -1,7 +1,7 @@
 //! Call by reference, by name and by need.
 //!
-//! They apply when the user's code calls a closure that the user wrote. One with a rest parameter
-//! is called by value, since a list can hold only values.
+//! They apply when the user's code calls a closure that the user wrote. A closure with a rest
+//! parameter is called by value, since a list can hold only values.
 
 use cinq_syntax::core::Origin;
 
@@ -28,7 +28,8 @@ impl Machine {
         self.variants.delays_operands() && self.variants_apply(self.val, frame.hole)
     }
 
-    /// Whether this `let` leaves its initialisers unevaluated. A macro's temporaries never are.
+    /// Whether this `let` leaves its initialisers unevaluated. A `let` that a macro made for its
+    /// own temporaries always evaluates them.
     #[inline(always)]
     pub(super) fn delays_bindings(&self, form: NodeId) -> bool {
         self.variants.delays_operands()
@@ -36,7 +37,7 @@ impl Machine {
             && self.code.detail(form).binders.iter().any(|binder| !binder.hidden)
     }
 
-    /// `rator-ctx` by name or by need.
+    /// The rule `rator-ctx`, under call by name or by need.
     #[cold]
     pub(super) fn call_delayed(&mut self, frame: Frame) {
         let call = self.code[frame.hole].parent;
@@ -47,7 +48,7 @@ impl Machine {
         self.call(self.val, &args);
     }
 
-    /// `let` by name or by need.
+    /// The rule `let`, under call by name or by need.
     #[cold]
     pub(super) fn let_delayed(&mut self) {
         let mut parts: Vec<NodeId> = self.code.children(self.exp).collect();
@@ -90,7 +91,7 @@ impl Machine {
         Some(place)
     }
 
-    /// `variable`, on a parameter that was not passed by value.
+    /// The rule `variable`, for a parameter that was not passed by value.
     #[cold]
     pub(super) fn use_operand(&mut self, operand: Ref<Object>) -> Outcome<()> {
         match self.heap.objects[operand] {
@@ -111,7 +112,8 @@ impl Machine {
         Ok(())
     }
 
-    /// The operand may have been forced again meanwhile. The first result wins.
+    /// Remembers the value of an operand passed by need. Evaluating the operand may have used the
+    /// same parameter again, and so given it a value already. If so, that value is kept.
     pub(super) fn force_ctx(&mut self, frame: Frame) {
         if let Some(&Value::Operand(operand)) = self.ctx.held.last() {
             match self.heap.objects[operand] {

@@ -8,8 +8,8 @@ use crate::value::Value;
 use crate::{Label, Machine, Rule};
 
 impl Machine {
-    /// Makes a transition to the library's `%signal`, which calls the handler, in place of the
-    /// one that failed. A handler cannot return to it.
+    /// Replaces the transition that failed by a call of the library's `%signal`, which calls the
+    /// program's handler. The handler cannot return to the transition that failed.
     pub(super) fn signal(&mut self, stop: Box<Stop>) -> Outcome<Rule> {
         let Some(site) = self.subject().filter(|_| extent::has_handler(&self.heap, self.extent))
         else {
@@ -22,7 +22,7 @@ impl Machine {
         };
         let has_env = matches!(self.label, Label::Interp | Label::ApplyClo);
         let env = if has_env { self.call_env() } else { Ref::NONE };
-        // The frame remembers the place, in case the handlers all decline.
+        // The frame remembers the place, for the error message if no handler deals with it.
         self.push(Tag::Library, site, env)?;
         let signal = self.library_value("%signal");
         (self.exp, self.env) = (site, env);

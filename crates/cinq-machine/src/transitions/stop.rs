@@ -9,7 +9,8 @@ use crate::request::Request;
 pub use crate::value::FaultKind;
 use crate::value::Value;
 
-/// The result of a transition or a primitive. The error is boxed to keep success in registers.
+/// The result of a transition or a primitive. The error is boxed so that the result is small, and
+/// so is quick to return.
 pub type Outcome<T> = Result<T, Box<Stop>>;
 
 /// Why the machine cannot go on by itself.
@@ -35,7 +36,7 @@ pub enum Limit {
     Memory,
 }
 
-/// A mistake in the program. It reads as the message followed by the irritants.
+/// A mistake in the program. It prints as the message, followed by the offending values.
 #[derive(Clone, Debug)]
 pub struct Fault {
     /// What sort of mistake.
@@ -44,14 +45,14 @@ pub struct Fault {
     pub message: String,
     /// The offending values.
     pub irritants: Vec<Value>,
-    /// The cure, when one is known.
+    /// Advice on how to mend it, if there is any.
     pub help: Option<String>,
     /// The place, when it is not the expression that the machine is working on.
     pub span: Option<Span>,
 }
 
 impl Fault {
-    /// A fault with no known cure.
+    /// A fault with no advice.
     #[cold]
     pub fn new(kind: FaultKind, message: impl Into<String>, irritants: &[Value]) -> Fault {
         Fault {
@@ -69,7 +70,7 @@ impl Fault {
         Fault::new(FaultKind::Type, format!("expected {expected}, but got"), &[value])
     }
 
-    /// Adds the cure.
+    /// Adds advice on how to mend it.
     pub fn with_help(self, help: impl Into<String>) -> Fault {
         Fault { help: Some(help.into()), ..self }
     }

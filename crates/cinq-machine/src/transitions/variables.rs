@@ -29,7 +29,8 @@ impl Machine {
         }
     }
 
-    /// Under dynamic scope an address means nothing: the newest frame that binds the name wins.
+    /// Under dynamic scope a lexical address is of no use. The variable is found by name, in the
+    /// newest environment that binds it.
     #[cold]
     fn dynamic_place(&mut self, address: Address, node: NodeId, env: Ref<Env>) -> Place {
         let binder = self.binder_at(address, node);
@@ -55,8 +56,9 @@ impl Machine {
         Place::Global(id)
     }
 
-    /// The newest slot of `binder` in `env`. Every call lengthens the chain, so a long search
-    /// leaves shortcuts behind, or a loop would take quadratic time.
+    /// The newest slot of `binder` in `env`. Under dynamic scope every call lengthens the chain of
+    /// environments, so a loop's searches would take quadratic time. To avoid that, a long search
+    /// leaves shortcuts for later ones.
     fn search(&mut self, mut env: Ref<Env>, binder: &Binder) -> Option<Place> {
         const STRIDE: usize = 32;
         let shortcuts = self.code.shortcuts.get(binder);

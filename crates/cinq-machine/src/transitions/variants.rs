@@ -3,7 +3,7 @@
 
 use crate::code::{Kind, Node, Order};
 
-/// Fixed when a program is loaded.
+/// The variants that a machine uses. They are fixed when a program is loaded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Variants {
     /// A closure extends its caller's environment.
@@ -48,7 +48,8 @@ impl Variants {
         }
     }
 
-    /// Whether every frame keeps its environment, for the call that it may lead to.
+    /// Whether every frame must keep its environment, because a later call may need the caller's
+    /// variables.
     #[inline]
     pub fn keeps_envs(self) -> bool {
         self.dynamic_scope || self.call_by == CallBy::Reference

@@ -25,7 +25,8 @@ struct Caller {
 }
 
 impl Machine {
-    /// Starts to record which calls incur work beyond their steps, with an empty record, or stops.
+    /// With `true`, starts a new record of which calls do work beyond their steps. With `false`,
+    /// stops recording.
     /// While that is on, every transition is made by [`Machine::step`].
     pub fn attribute_work(&mut self, attribute: bool) {
         self.ledger = attribute.then(Box::default);
@@ -56,7 +57,7 @@ impl Machine {
         Ok(result)
     }
 
-    /// Does `task` at no cost in work.
+    /// Does `task` without counting its work.
     #[inline(always)]
     pub(crate) fn without_work<T>(&mut self, task: impl FnOnce(&mut Machine) -> T) -> T {
         let before = self.heap.tally();
@@ -80,8 +81,9 @@ impl Machine {
         self.ledger = Some(ledger);
     }
 
-    /// The topmost frame of the user's. A step changes at most one frame, so only as many are
-    /// searched as there have been steps since `last` was found, which keeps a deep `map` linear.
+    /// Finds the topmost frame that belongs to the user's code. A step changes at most one frame,
+    /// so this searches only as many frames as there have been steps since `last` was found.
+    /// Otherwise a `map` over a long list would take quadratic time.
     /// A jump from deep in one library call to deep in another may go unnoticed.
     fn nearest_caller(&self, last: Option<Caller>) -> Option<Caller> {
         let (top, found_at) = (self.ctx.depth(), self.counts.steps);

@@ -1,4 +1,5 @@
-//! The state of one form's expansion: its output, its budget and a way to undo it.
+//! The state of one form's expansion: the code made so far, how much more work is allowed, and how
+//! to undo the expansion if it fails.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! What a form is, going by its first word. Views ask this of code that has been expanded.
+//! What kind of form a list is, judged by its first word. The code that shows a run to the user
+//! asks this about source that has already been expanded.
 
 use super::Expander;
 use super::namespace::Meaning;

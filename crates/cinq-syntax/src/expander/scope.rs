@@ -1,7 +1,8 @@
 //! Local bindings, and what an identifier denotes.
 //!
-//! A local macro is used only inside the scopes that were open at its definition. So an alias
-//! needs no environment of its own: the number of those scopes is enough.
+//! An *alias* is an identifier that a macro inserted, and it must mean what it meant where the
+//! macro was defined. A local macro is used only inside the scopes that were open at its
+//! definition. So an alias need only record how many scopes were open there.
 
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! Finds where the indentation says that a parenthesis is missing or extra.
 //!
-//! A line inside a list is indented further than the list's opening bracket. The first line that
-//! breaks this rule follows the mistake.
+//! A line inside a list is indented further than the list's opening bracket. So the mistake is just
+//! before the first line that breaks this rule.
 
 use super::lexer::{Lexer, Token};
 use super::{Fault, FaultKind, TopLevel};

@@ -1,4 +1,5 @@
-//! What comes before a file's first form, and the signs that a file is not a program's text.
+//! What comes before a file's first form, such as a `#lang` line. This module also recognises files
+//! that are not a program's text at all.
 
 use super::lexer::{Lexer, Token};
 use super::{Fault, TopLevel};

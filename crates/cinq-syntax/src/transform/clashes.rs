@@ -1,4 +1,5 @@
-//! The last word on names: a variable keeps its spelling unless the text would then be misread.
+//! Chooses the final names. A variable keeps its name unless that would clash with another name and
+//! change the meaning of the text.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,5 +1,6 @@
-//! What each top-level name stands for. A global such as `square` starts with the library's value
-//! and may be given the program's, so it can be either, or first one and then the other.
+//! What each top-level name stands for. A global such as `square` starts with the library's value,
+//! and the program may define it again. So it can mean the library's value, the program's, or first
+//! one and then the other.
 
 use super::Input;
 use super::tree::{Home, NodeId, Shape, Tree, VariableId};

@@ -1,8 +1,8 @@
 //! Programs as other programs: expanded, renamed, nameless or in continuation-passing style.
 //!
-//! All four share one road. `gather` turns the source into a `Tree` whose variables are told
-//! apart by number, `globals` settles what each top-level name stands for, a transform changes the
-//! tree or its names, and `unparse` and `layout` make text of it.
+//! All four go through the same stages. `gather` turns the source into a `Tree`, in which each
+//! variable has its own number. `globals` works out what each top-level name stands for. The
+//! transform changes the tree or its names. Then `unparse` and `layout` turn the tree into text.
 
 mod alpha;
 mod clashes;

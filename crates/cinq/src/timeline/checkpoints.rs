@@ -1,17 +1,19 @@
-//! Copies of past states: dense near the present, and exponentially sparser away from it.
+//! Checkpoints are whole copies of past states. They are close together near the present, and the
+//! gaps between them grow exponentially with the distance from it.
 
 use crate::Machine;
 
 const DEFAULT_BUDGET: usize = 256 << 20;
 
-/// What restoring any machine costs, in bytes: its small parts, and the plans that are made anew.
+/// The fixed cost of restoring a machine, counted as bytes to copy. It stands for the machine's
+/// small parts, and for the fast path's plans, which must be made again.
 const FIXED_BYTES: usize = 256 << 10;
 
 /// The state of a run at one step.
 #[derive(Clone)]
 pub(super) struct Moment {
     pub machine: Machine,
-    /// The end of what the run has written by then.
+    /// The last part of the output that the run had written by that step.
     pub output: String,
 }
 
@@ -54,7 +56,8 @@ impl Checkpoints {
         &self.moments[self.position(step).saturating_sub(1)]
     }
 
-    /// Copies `present` if the budget, less `reserved` bytes, can be made to hold it.
+    /// Keeps a copy of `present`, and drops others to make room, unless it cannot fit at all.
+    /// `reserved` bytes of the budget are left for other uses.
     pub fn keep(&mut self, present: &Moment, reserved: usize) {
         let needed = present.bytes() + reserved;
         if self.first().bytes() + needed <= self.budget {
@@ -63,7 +66,8 @@ impl Checkpoints {
         }
     }
 
-    /// Drops those that are spare, then those that are missed least until `reserved` bytes fit.
+    /// Drops the checkpoints that are closer together than they need be. Then drops the least
+    /// useful ones, until the budget has `reserved` bytes free.
     pub fn thin(&mut self, now: u64, reserved: usize) {
         while let Some((index, loss)) = least_missed(self.moments.iter(), now)
             && (loss <= 1.0 || self.bytes() + reserved > self.budget)
@@ -72,7 +76,7 @@ impl Checkpoints {
         }
     }
 
-    /// Gives up the earliest stretch of the run, unless `now` is in it.
+    /// Drops the first checkpoint, unless it is needed to go back from `now`. Says whether it did.
     pub fn drop_first(&mut self, now: u64) -> bool {
         let can = self.moments.get(1).is_some_and(|second| second.steps() < now);
         if can {
@@ -86,8 +90,8 @@ impl Checkpoints {
     }
 }
 
-/// The one of `moments` after the first whose loss matters least, and that loss: the gap that it
-/// would leave, relative to the gap's distance from `now`.
+/// Finds the least useful of `moments`, never the first, and returns its index and its loss. The
+/// *loss* is the gap that dropping it would leave, divided by that gap's distance from `now`.
 pub(super) fn least_missed<'a>(
     moments: impl Iterator<Item = &'a Moment>,
     now: u64,

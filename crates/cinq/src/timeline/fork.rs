@@ -1,4 +1,4 @@
-//! Replaying the past on a fork, for an observer that must see each step.
+//! Replaying the past on a fork (a copy of the machine), for code that must see each step.
 
 use super::Timeline;
 use crate::{Machine, Status};
@@ -15,7 +15,8 @@ impl Timeline {
         (self.explained, self.present.machine.host.waiting) = (explained, waiting);
         fork.host.waiting = None;
         fork.core.set_interrupt_flag(Default::default());
-        // When the collector runs may differ in a replay, which must not stop it any sooner.
+        // A replay may collect garbage at other steps than the first run did. That must not make it
+        // stop at the memory limit.
         fork.core.limits_mut().memory = usize::MAX;
         fork
     }

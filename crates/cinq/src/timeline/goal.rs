@@ -22,7 +22,7 @@ pub(super) enum Goal {
         deepest: usize,
         /// It also ends where the user's frame at this depth or less gets its value.
         returns_to: Option<usize>,
-        /// The base of the deeper call that is being passed over, at full speed.
+        /// While a deeper call is being passed over at full speed, the depth at which it began.
         skipping: Option<usize>,
     },
 }
@@ -44,7 +44,8 @@ impl Goal {
         };
     }
 
-    /// Whether the step that did `event` has reached it. Its traps may be different afterwards.
+    /// Whether the step that did `event` has reached this goal. This may change the goal, so its
+    /// traps must be set again afterwards.
     pub fn is_reached(&mut self, core: &Machine, event: &Event) -> bool {
         let (mut traps, depth) = (Traps::default(), core.ctx.depth());
         self.set_traps(&mut traps);

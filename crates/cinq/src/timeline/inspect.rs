@@ -25,8 +25,9 @@ impl Timeline {
         machine.calls().next().and_then(|call| call.env()).unwrap_or(machine.globals())
     }
 
-    /// Evaluates an expression in [`Timeline::env`], on a fork that has no capabilities and no
-    /// more input. It gives that fork, halted with the value in VAL and the output waiting.
+    /// Evaluates an expression in [`Timeline::env`], on a copy of the machine that has no
+    /// capabilities and no more input. Returns that copy, halted, with the value in VAL and any
+    /// output ready to be taken.
     ///
     /// # Errors
     /// If `text` is not one expression, fails, or takes more than 20 million steps.
@@ -59,7 +60,8 @@ impl Timeline {
     }
 
     /// Evaluates an expression in the innermost call, and lets `read` look at the halted machine.
-    /// The heap is borrowed and rolled back, and it is copied only if the expression needs a collection.
+    /// The expression runs on the present's own heap, and its stores are undone afterwards. The
+    /// heap is copied only if the expression needs a garbage collection.
     pub(super) fn evaluate_briefly<T>(
         &mut self,
         expression: &Syntax,
@@ -78,7 +80,7 @@ impl Timeline {
             let host = Connection::to(owner.host.outside.clone());
             let mut borrower = Machine { core, host, last_step: u64::MAX };
             borrower.core.set_interrupt_flag(Default::default());
-            // Lending may have run a collection that gave up the variables.
+            // Lending the heap may have run a collection, which may have dropped `env`.
             let is_known = env == Ref::NONE || borrower.core.heap.envs.contains(env);
             let result = is_known.then(|| attempt(&mut borrower, env));
             borrower.core.hand_heap_back(savepoint, &mut owner.core);

@@ -1,11 +1,15 @@
-//! Time travel: going back restores an earlier state and replays at full speed.
+//! Time travel. The machine runs only forwards, so a timeline goes back by restoring an earlier
+//! state and *replaying*: running forwards from there to the step that is wanted.
+//!
+//! The *present* is the state that the user sees. A *move* is a request to go to another step. A
+//! *stretch* is a bounded run of steps, after which a move can pause.
 //!
 //! | module | job |
 //! |---|---|
 //! | [`moves`], [`goal`] | what each move means, and the states that end one |
 //! | [`phases`], [`search`] | carrying a move out a slice at a time, and looking back for a state |
 //! | [`replay`] | running and restoring the present, with each effect happening once |
-//! | [`checkpoints`], [`savepoints`] | the past states that are kept: whole copies, and recent ones that share the heap |
+//! | [`checkpoints`], [`savepoints`] | past states: whole copies, and those that share the heap |
 //! | [`breakpoints`], [`inspect`], [`peaks`] | where to stop, looking at variables, the chart |
 
 mod breakpoints;
@@ -29,8 +33,9 @@ use checkpoints::{Checkpoints, Moment};
 
 /// A run that can be moved through in both directions.
 ///
-/// However often a step is made, its output and its writes to files happen once, and input, the
-/// clock, the seed and host procedures are asked once.
+/// A step may be made many times, but its output and its writes to files happen only the first
+/// time. Input, the clock, the seed and the results of host procedures are recorded the first time,
+/// and a replay uses the records.
 ///
 /// ```
 /// use cinq::{Machine, Move, Timeline};
@@ -61,7 +66,8 @@ pub struct Timeline {
     breakpoints: breakpoints::Breakpoints,
     /// What remains of the move in progress.
     phase: Option<phases::Phase>,
-    /// The step that led to the present, if it was made singly.
+    /// The step that led to the present, with the sentence that explains it. There is none if that
+    /// step was made at full speed.
     explained: Option<(Transition, String)>,
     /// The source in which the run started.
     origin: Option<Location>,
@@ -126,7 +132,8 @@ impl Timeline {
         self.explained.as_ref().map(|(transition, sentence)| (*transition, sentence.as_str()))
     }
 
-    /// The end of what had been written by the present step: 16 KiB of it at least.
+    /// The program's output up to the present step. Long output is cut, but its last 16 KiB are
+    /// always there.
     pub fn output(&self) -> &str {
         &self.present.output
     }

@@ -117,7 +117,7 @@ impl Timeline {
             Move::Continue => self.first_phase(Move::ContinueTimes(1)),
             Move::ContinueTimes(0) | Move::ReverseContinueTimes(0) => Phase::to(now),
             Move::ContinueTimes(stops) => {
-                // No step leads to the first state, so a breakpoint there is looked for apart.
+                // No step leads to the first state, so a breakpoint there needs a check of its own.
                 let looks_here = now == self.first_step() && !self.breakpoints.has_stopped;
                 Phase::Run(Run { goal: None, stops, looks_here })
             }

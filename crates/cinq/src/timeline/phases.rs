@@ -20,7 +20,7 @@ const MADE_SINGLY: u64 = 4;
 
 /// What remains of a move.
 pub(super) enum Phase {
-    /// Go to this step, making the last few singly to learn what they do.
+    /// Go to this step. The last few steps are made one at a time, so that they can be explained.
     Land(u64, Arrival),
     /// Run on to a goal or a breakpoint.
     Run(Run),
@@ -40,7 +40,7 @@ pub(super) struct Run {
     pub goal: Option<Goal>,
     /// At which breakpoint from here it ends, counted from 1. With 0 it passes them all.
     pub stops: u64,
-    /// Whether the present state may be one of those.
+    /// Whether a breakpoint at the present state counts as one of those.
     pub looks_here: bool,
 }
 

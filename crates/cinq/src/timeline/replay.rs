@@ -10,10 +10,11 @@ use crate::{Machine, Output, Status};
 /// The most steps between two chances to take a checkpoint or to pause.
 const STRETCH: u64 = 1 << 19;
 
-/// A run makes this many steps for each byte that it copies, so copying costs a fraction of it.
+/// After copying a state of n bytes, a run makes at least n times this many steps before it copies
+/// again. So copying takes only a small part of the run's time.
 const STEPS_PER_BYTE: u64 = 4;
 
-/// Replaying a step for each so many bytes is quicker than copying them.
+/// Replaying one step is quicker than copying this many bytes. This decides between the two.
 const BYTES_PER_STEP: u64 = 8;
 
 /// While the machine is small, a move leaves a savepoint within about this many steps of its end.
@@ -29,7 +30,7 @@ const REPLAY_SLACK: usize = 16 << 20;
 const OUTPUT_KEPT: usize = 16 << 10;
 
 impl Timeline {
-    /// Runs one stretch towards the step `until`, by means of `slice`.
+    /// Runs one stretch towards the step `until`. The function `slice` makes the steps.
     pub(super) fn run_towards(
         &mut self,
         until: u64,
@@ -48,7 +49,8 @@ impl Timeline {
         status
     }
 
-    /// Keeps the present state if the last that was kept is far enough behind to pay for the copy.
+    /// Keeps a copy of the present state, if enough steps have been made since the last copy that
+    /// this one adds little to the run's time.
     pub(super) fn keep_if_due(&mut self) {
         self.checkpoint_every(self.present.bytes() as u64 * STEPS_PER_BYTE);
         self.savepoint_every(self.present.bytes_beside_heap() as u64 * STEPS_PER_BYTE);
@@ -59,8 +61,8 @@ impl Timeline {
         self.checkpoints.before(step).steps().max(self.savepoint_before(step).unwrap_or(0))
     }
 
-    /// Comes one stretch nearer to `target`, from either side. On the way it keeps states ever
-    /// closer together, which make the next step back quick.
+    /// Comes one stretch nearer to `target`, which may be before or after the present. The nearer
+    /// it comes, the more often it keeps a state, so that the next step back will be quick.
     pub(super) fn approach(&mut self, target: u64, fuel: &mut u64) -> Status {
         let checkpoint = self.checkpoints.before(target);
         let (restored, near) = (checkpoint.steps(), checkpoint.bytes() as u64 / BYTES_PER_STEP);
@@ -91,13 +93,14 @@ impl Timeline {
         status
     }
 
-    /// Makes one step singly, and keeps its sentence.
+    /// Makes one step, and keeps the sentence that explains it.
     pub(super) fn explain_step(&mut self) -> Result<(), Status> {
         self.explained = Some(self.advance(Machine::step_explained)?);
         Ok(())
     }
 
-    /// Makes `moment` the present, with the present's record of answers and its interrupter.
+    /// Makes `moment` the present. The log of the host's answers and the interrupt flag carry over
+    /// from the state that it replaces.
     pub(super) fn replace_present(&mut self, moment: Moment) {
         self.explained = None;
         let mut former = mem::replace(&mut self.present, moment);
@@ -107,13 +110,15 @@ impl Timeline {
         machine.core.set_interrupt_flag(former.machine.core.interrupt_flag().clone());
     }
 
-    /// Lets `make` make steps, which are all new or all replayed, and takes note of them.
+    /// Calls `make`, which makes some steps, and then records their output and greatest depth. The
+    /// steps must be either all new or all replayed.
     fn advance<T>(&mut self, make: impl FnOnce(&mut Machine) -> T) -> T {
         let (before, is_new) = (self.steps(), self.steps() >= self.furthest);
         let machine = &mut self.present.machine;
         let (greatest, limit) =
             (mem::take(&mut machine.core.counts.max_depth), machine.core.limits());
-        // When the collector runs may differ in a replay, which must not stop it any sooner.
+        // A replay may collect garbage at other steps than the first run did. That must not make it
+        // stop at the memory limit, so it gets a higher one.
         let slack = if is_new { 0 } else { limit.memory.max(REPLAY_SLACK) };
         machine.core.limits_mut().memory = limit.memory.saturating_add(slack);
         let made = make(machine);

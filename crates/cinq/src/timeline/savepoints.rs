@@ -77,7 +77,7 @@ impl Timeline {
         self.keep_to_budget();
     }
 
-    /// The memory that savepoints may take, and as much again for the undo log.
+    /// The memory that savepoints may take. The undo log may take the same amount.
     pub(super) fn savepoint_share(&self) -> usize {
         self.checkpoints.budget / 8
     }

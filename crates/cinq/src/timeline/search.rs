@@ -23,8 +23,10 @@ pub(super) struct Scan {
     pub outcome: Result<(), Status>,
 }
 
-/// Finds the latest goal, or a given breakpoint from the end, in a range of steps. The machine runs
-/// only forwards, so it replays ever larger windows, each ending where the one before began.
+/// A search backwards through a range of steps, for the latest step that meets a goal, or for the
+/// nth latest that hits a breakpoint. The machine runs only forwards, so the search replays a short
+/// *window* of steps at the end of the range. If that is not enough, it replays a larger window
+/// that ends where the last one began, and so on.
 pub(super) struct Search {
     /// What it looks for, or `None` for breakpoints.
     goal: Option<Goal>,

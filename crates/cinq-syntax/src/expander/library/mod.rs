@@ -1,4 +1,5 @@
-//! R7RS libraries and Racket's modules. Each is expanded whole, into the form that first needs it.
+//! R7RS libraries and Racket's modules. Each is expanded all at once, and its code becomes part of
+//! the first top-level form that needs it.
 
 mod contracts;
 pub(super) mod features;

@@ -1,9 +1,11 @@
-//! Continuation-passing style, in one pass and without administrative redexes.
+//! Continuation-passing style, in one pass. The result has no administrative redexes, which are the
+//! `lambda`s that a simple conversion makes only to call them at once.
 //!
 //! An expression is *serious* if evaluating it may call one of the program's procedures or jump,
 //! and *simple* otherwise. Simple expressions stay as they are. The continuation of a serious one
 //! is not built ahead of time: a [`Block`] is code with a hole at its end, and whatever comes next
-//! is written into the hole. No variable is bound twice, so a scope may safely grow over it.
+//! is written into the hole. No variable is bound twice, so the code in the hole cannot be captured
+//! by a binding around it.
 
 mod build;
 mod control;

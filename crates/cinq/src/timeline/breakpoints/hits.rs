@@ -14,7 +14,7 @@ use crate::{Error, ErrorKind, Machine, Output, Status, Stream};
 /// The most characters of one value in a log message.
 const LOGGED_WIDTH: usize = 1000;
 
-/// The most steps that are remembered as those at which a hit count lets a breakpoint stop.
+/// A breakpoint with a hit count remembers the steps at which it stops, up to this many.
 const MOST_REMEMBERED: usize = 1 << 22;
 
 /// When a breakpoint stops, and what it does instead. By default it always stops.

@@ -1,4 +1,4 @@
-//! Whether a breakpoint can be hit, and the traps that make it so.
+//! Whether a breakpoint can be hit, and which traps make the machine stop at it.
 
 use std::ops::Range;
 use std::path::Path;

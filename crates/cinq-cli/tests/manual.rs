@@ -27,7 +27,7 @@ const EXEMPT: &[&str] = &["cargo ", "rustup ", "git ", "cd ", "scripts/", ".ci/"
 #[test]
 fn every_command_does_what_its_page_says() {
     let mut pages = files(&repository(""), &["md"]);
-    pages.extend(files(&repository("examples"), &["scm", "mini"]));
+    pages.extend(files(&repository("examples"), &["scm", "mini", "rkt"]));
     let problems: Vec<String> = thread::scope(|scope| {
         let shares = pages.chunks(pages.len().div_ceil(4));
         let check = |share: &[PathBuf]| share.iter().flat_map(|page| check_page(page)).collect();
@@ -113,7 +113,7 @@ fn check_page(page: &Path) -> Vec<String> {
 /// Returns what is untrue in `text`, except for the outputs that `bless` corrects.
 fn check(text: &mut String, shown: &[Shown], bless: bool) -> Vec<String> {
     let folder = Folder::new();
-    for example in files(&repository("examples"), &["scm", "mini"]) {
+    for example in files(&repository("examples"), &["scm", "mini", "rkt"]) {
         folder.write(&name(&example), fs::read(&example).unwrap());
     }
     let (mut problems, mut corrections) = (Vec::new(), Vec::new());

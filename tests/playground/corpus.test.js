@@ -6,6 +6,7 @@ import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 
 import { ask, run } from "./engine.js";
 
@@ -87,9 +88,7 @@ test("test programs end alike, with the same output and counts", () => {
       ? { ...expected, error: { ...expected.error, message: failure.message } }
       : { ...reply.result, output: stdout };
     const fields = ["status", "value", "output", "steps", "max_depth", "pushes", "error"];
-    const differing = fields.filter(
-      (field) => JSON.stringify(got[field]) !== JSON.stringify(expected[field]),
-    );
+    const differing = fields.filter((field) => !isDeepStrictEqual(got[field], expected[field]));
     return differing.map((field) => ({
       program: file.name,
       field,
@@ -97,7 +96,7 @@ test("test programs end alike, with the same output and counts", () => {
       expected: expected[field],
     }));
   });
-  assert.deepEqual(differences, []);
+  assert.equal(differences.length, 0, differences.map((it) => JSON.stringify(it)).join("\n"));
 });
 
 test("the examples get the same verdicts from the same runs", () => {

@@ -1,4 +1,4 @@
-//! Scheme's dialects. Each is one row of [`table`], and all other code reads that row's fields and
+//! Scheme's dialects. Each is one row of `table`, and all other code reads that row's fields and
 //! never asks which dialect it is.
 
 mod folder;

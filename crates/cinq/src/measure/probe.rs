@@ -46,8 +46,8 @@ impl Probe {
     /// halted. `variable` is bound in `call`, and leaves a definition of that name as it is.
     ///
     /// # Errors
-    /// [`ErrorKind::Syntax`] unless `call` is one well-formed expression, and
-    /// [`ErrorKind::Usage`] if `variable` is not a name.
+    /// [`crate::ErrorKind::Syntax`] unless `call` is one well-formed expression, and
+    /// [`crate::ErrorKind::Usage`] if `variable` is not a name.
     pub fn call(machine: &Machine, call: &str, variable: Option<&str>) -> Result<Probe, Error> {
         let (mut start, global) = prepare(machine, variable)?;
         let mut expander = start.core.program.expander.clone();
@@ -71,7 +71,7 @@ impl Probe {
     /// place of the program's own top-level definitions of it.
     ///
     /// # Errors
-    /// [`ErrorKind::Usage`] if `variable` is not a name.
+    /// [`crate::ErrorKind::Usage`] if `variable` is not a name.
     pub fn program(machine: &Machine, variable: Option<&str>) -> Result<Probe, Error> {
         let (start, global) = prepare(machine, variable)?;
         let mut call = Call::default();

@@ -28,3 +28,12 @@
 (define (number->string number . radix)
   (let ((text (apply scheme::number->string number radix)))
     (if (> (%option 'number->string radix 10) 10) (string-upcase text) text)))
+
+;; Properties are kept in the association table, each in a list so that #f can be one.
+(define (putprop symbol key value) (2d-put! symbol key (list value)))
+
+(define (getprop symbol key . default)
+  (let ((entry (2d-get symbol key)))
+    (if entry (car entry) (%option 'getprop default #f))))
+
+(define (remprop symbol key) (2d-put! symbol key #f))

@@ -75,3 +75,5 @@
 (define (exp z) (inexact (scheme::exp z)))
 
 (define (log z) (inexact (scheme::log z)))
+
+(define (primitive-eval form) (eval form (interaction-environment)))

@@ -18,3 +18,10 @@
 (define hash-table-map hash-map)
 (define hash-table-for-each hash-for-each)
 (define list-immutable list)
+
+;; These come from (lib "list.ss") and (lib "string.ss").
+(define (quicksort items before?) (sort items before?))
+
+(define mergesort quicksort)
+
+(define (expr->string value) (format "~s" value))

@@ -394,8 +394,18 @@ pub(super) static PRELUDES: &[Files] = &[
         sees: &[],
         folder: folder!("extras": "mit-tables" "pathnames" "chez" "fixnums" "guile"),
     },
-    Files { name: "mit", required_as: &[], sees: &["extras"], folder: folder!("mit": "base") },
-    Files { name: "chez", required_as: &[], sees: &["extras"], folder: folder!("chez": "base") },
+    Files {
+        name: "mit",
+        required_as: &[],
+        sees: &["extras"],
+        folder: folder!("mit": "base" "library"),
+    },
+    Files {
+        name: "chez",
+        required_as: &[],
+        sees: &["extras"],
+        folder: folder!("chez": "base" "forms"),
+    },
     Files {
         name: "guile",
         required_as: &[],
@@ -407,6 +417,12 @@ pub(super) static PRELUDES: &[Files] = &[
         required_as: &["(ice-9/match)"],
         sees: &[],
         folder: folder!("ice-9/match": "match"),
+    },
+    Files {
+        name: "ice-9/q",
+        required_as: &["(ice-9/q)"],
+        sees: &[],
+        folder: folder!("ice-9/q": "queues"),
     },
     Files {
         name: "srfi/srfi-26",

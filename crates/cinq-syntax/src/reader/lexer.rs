@@ -168,7 +168,11 @@ impl<'a> Lexer<'a> {
             let rest = self.rest().trim_start_matches(is_space);
             self.position = self.text.len() - rest.len();
             self.token_start = self.position;
-            if rest.starts_with(';') || rest.starts_with("#!/") || rest.starts_with("#! ") {
+            if self.position == 0
+                && let Some(length) = guile_header_length(rest)
+            {
+                self.position = length;
+            } else if rest.starts_with(';') || rest.starts_with("#!/") || rest.starts_with("#! ") {
                 self.position += rest.find(['\n', '\r']).unwrap_or(rest.len());
             } else if rest.starts_with("#|") {
                 self.skip_block_comment()?;
@@ -325,4 +329,15 @@ fn unfinished(what: &str, closer: &str, start: usize) -> Fault {
     Fault::new(format!("this {what} is never closed"), start, start + closer.len())
         .with_help(format!("end it with {closer}"))
         .of_kind(FaultKind::Unfinished)
+}
+
+/// A Guile script opens with a few lines for the shell, between `#!` and a line that is `!#`.
+fn guile_header_length(text: &str) -> Option<usize> {
+    const MOST_LINES: usize = 6;
+    if !text.starts_with("#!/") && !text.starts_with("#! ") {
+        return None;
+    }
+    let lines = || text.split_inclusive('\n').take(MOST_LINES);
+    let last = lines().position(|line| line.trim_end() == "!#")?;
+    Some(lines().take(last + 1).map(str::len).sum())
 }

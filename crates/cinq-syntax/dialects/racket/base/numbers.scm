@@ -18,3 +18,14 @@
 
 (define (bitwise-bit-field n start end)
   (bitwise-and (arithmetic-shift n (- start)) (- (arithmetic-shift 1 (- end start)) 1)))
+
+;; The only exact roots are square roots, and those of 0 and 1.
+(define (expt base power)
+  (if (or (exact-integer? power) (not (exact-rational? power)) (eqv? power 1/2) (memv base '(0 1)))
+      (scheme::expt base power)
+      (scheme::expt base (inexact power))))
+
+(define (log z . base)
+  (if (or (eqv? z 0) (memv 0 base) (memv 1 base))
+      (raise (exn:fail:contract:divide-by-zero "log: division by zero" %marks))
+      (apply scheme::log z base)))

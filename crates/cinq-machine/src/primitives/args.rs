@@ -76,9 +76,15 @@ pub(super) fn char(value: Value) -> Outcome<char> {
 /// A count, a size or an index with no bound of its own. One beyond a word is `usize::MAX`.
 #[inline]
 pub(super) fn natural(m: &Machine, value: Value) -> Outcome<usize> {
+    Ok(usize::try_from(wide_natural(m, value)?).unwrap_or(usize::MAX))
+}
+
+/// The same in 64 bits on every computer, for a position in a list that may be circular.
+#[inline]
+pub(super) fn wide_natural(m: &Machine, value: Value) -> Outcome<u64> {
     match (value, m.heap.object(value)) {
-        (Value::Int(n), _) if n >= 0 => Ok(usize::try_from(n).unwrap_or(usize::MAX)),
-        (_, Some(Object::Number(n))) if n.is_exact_integer() && n.is_positive()? => Ok(usize::MAX),
+        (Value::Int(n), _) if n >= 0 => Ok(n.unsigned_abs()),
+        (_, Some(Object::Number(n))) if n.is_exact_integer() && n.is_positive()? => Ok(u64::MAX),
         _ => expected("an exact non-negative integer", value),
     }
 }

@@ -97,6 +97,9 @@ impl MemoryHost {
     /// Makes a file hold `contents`, if there is room for them.
     fn write(&self, path: &Path, contents: Vec<u8>) -> io::Result<()> {
         let (name, mut store) = (self.name(path), self.store());
+        if name.ancestors().skip(1).any(|folder| store.files.contains_key(folder)) {
+            return Err(io::ErrorKind::NotADirectory.into());
+        }
         let freed = store.files.get(&name).map_or(0, |earlier| size(&name, earlier));
         self.check_room(store.bytes - freed + size(&name, &contents))?;
         store.insert(name, contents);

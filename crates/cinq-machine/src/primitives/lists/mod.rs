@@ -95,9 +95,9 @@ fn find_tail(
 
 /// What follows the first `count` pairs of `list`, if it has that many.
 #[inline]
-fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
+fn skip(heap: &Heap, mut list: Value, mut count: u64) -> Option<Value> {
     // So few pairs are quicker to walk than to watch for a lap.
-    const FEW: usize = 1000;
+    const FEW: u64 = 1000;
     let (mut laps, mut walked) = (Laps::START, 0);
     while count > 0 {
         let Value::Pair(pair) = list else { return None };
@@ -105,8 +105,8 @@ fn skip(heap: &Heap, mut list: Value, mut count: usize) -> Option<Value> {
         if count > FEW
             && let Some(lap) = laps.step(pair)
         {
-            // A count beyond a word is known only roughly, so its place in the lap is unknown.
-            count = i64::try_from(count).ok().map(|_| count % lap)?;
+            // A count beyond 63 bits is known only roughly, so its place in the lap is unknown.
+            count = i64::try_from(count).ok().map(|_| count % lap as u64)?;
         }
         list = heap.pairs[pair].cdr();
     }

@@ -55,13 +55,13 @@ pub(in crate::primitives) const DEFINITIONS: &[Definition] = &[
 ];
 
 #[cold]
-fn too_short(list: Value, needed: usize) -> Outcome<Value> {
+fn too_short(list: Value, needed: u64) -> Outcome<Value> {
     if !matches!(list, Value::Pair(_) | Nil) {
         return args::expected("a list", list);
     }
     let wanted = match needed {
         1 => "a list that is not empty".to_owned(),
-        usize::MAX => "a far longer list".to_owned(),
+        u64::MAX => "a far longer list".to_owned(),
         _ => format!("a list of at least {needed} items"),
     };
     args::out_of_range(format!("expected {wanted}, but got"), &[list])
@@ -69,13 +69,13 @@ fn too_short(list: Value, needed: usize) -> Outcome<Value> {
 
 #[inline]
 fn after(m: &Machine, list: Value, count: Value) -> Outcome<Value> {
-    let count = args::natural(m, count)?;
+    let count = args::wide_natural(m, count)?;
     skip(&m.heap, list, count).map_or_else(|| too_short(list, count), Ok)
 }
 
 #[inline]
 fn pair_at(m: &Machine, list: Value, index: Value) -> Outcome<Value> {
-    let index = args::natural(m, index)?;
+    let index = args::wide_natural(m, index)?;
     match skip(&m.heap, list, index) {
         Some(pair @ Value::Pair(_)) => Ok(pair),
         _ => too_short(list, index.saturating_add(1)),
@@ -113,7 +113,7 @@ fn from_end(m: &Machine, args: &[Value]) -> Outcome<Value> {
     let count = args::natural(m, args[1])?;
     match Spine::finite(m, args[0])?.length.checked_sub(count) {
         Some(leading) => Ok(args::count(leading)),
-        None => too_short(args[0], count),
+        None => too_short(args[0], args::wide_natural(m, args[1])?),
     }
 }
 

@@ -165,6 +165,7 @@ test("snapshots pass to and from the command line, and traces are the same", () 
 test("nothing typed is lost to a reload, a link, an example or another window", () =>
   withPlayground(linkTo("'linked"), async (page) => {
     await write(page, "'first");
+    await page.waitForURL(address);
     await page.reload();
     await sees(page, "#console", "first");
     const other = await page.context().newPage();

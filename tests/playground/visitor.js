@@ -52,6 +52,8 @@ export async function write(page, program) {
   await page.click(".cm-content");
   await page.keyboard.press("Control+a");
   await page.keyboard.insertText(program);
+  // A reload within the same millisecond would overtake the page's note of its draft.
+  await page.waitForFunction(() => history.state?.draft);
 }
 
 export async function run(page, program) {

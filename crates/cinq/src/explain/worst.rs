@@ -132,6 +132,9 @@ pub(super) async fn find(lab: &Lab<'_>, search: &Search<'_>, period: Option<i64>
     {
         cases.extend(Case::of(lab, search, &candidate.input).await);
     }
+    if let Some(input) = without_idle_numbers(lab, search, self::slowest(&cases)?).await {
+        cases.extend(Case::of(lab, search, &input).await);
+    }
     for _ in 0..2 {
         let worst = self::slowest(&cases)?.input.clone();
         let Some(case) = cases.iter_mut().find(|it| it.input == worst && !it.is_clear()) else {
@@ -151,6 +154,25 @@ pub(super) async fn find(lab: &Lab<'_>, search: &Search<'_>, period: Option<i64>
     };
     let deepest = cases.iter().filter(is_deeper).max_by_key(|it| it.study.stack.order()).cloned();
     Some(Worst { slowest: slowest.clone(), deepest })
+}
+
+/// The input of `case`, with the numbers fixed whose growth makes no difference to the work, if it
+/// has any. The verdict would name them as what n is.
+async fn without_idle_numbers(lab: &Lab<'_>, search: &Search<'_>, case: &Case) -> Option<Input> {
+    let (mut input, run) = (case.input.clone(), case.study.runs[case.study.runs.len() / 2]);
+    for position in 0..input.len() {
+        let Some(held) = search.space.holding(&input, position) else { continue };
+        let call = lab.parse(&search.space.text(&held)).ok()?.with_operands_first();
+        if lab
+            .trials(&call)
+            .run(run.n, 2 * run.work())
+            .await
+            .is_ok_and(|it| it.work() == run.work())
+        {
+            input = held;
+        }
+    }
+    (input != case.input).then_some(input)
 }
 
 /// The case of the highest class, unless one of no known class pulls away from it.

@@ -22,6 +22,13 @@ impl Maker<'_> {
         evidence.needs & kind::NUMBER != 0 || (is_bare && !wants_text)
     }
 
+    /// Whether only a procedure will do for `of`. An evaluator's expressions and values share one
+    /// type, which is called in one place and is a list in all the others.
+    pub(super) fn is_procedure(&self, of: Type) -> bool {
+        let is_called = self.types.get(of, Part::Result).is_some();
+        is_called && self.list_of(of).is_none()
+    }
+
     /// A type that `of` is compared with, and that says more than `of` does.
     fn peer(&self, of: Type) -> Option<Type> {
         let says_more = |&peer: &Type| self.types.of(peer).needs & kind::ATOMS != 0;
@@ -98,7 +105,7 @@ impl Maker<'_> {
     /// Values for a parameter that does not grow.
     pub(super) fn fixed(&self, of: Type) -> Vec<String> {
         let evidence = self.types.of(of);
-        if evidence.arity.is_some() || self.types.get(of, Part::Result).is_some() {
+        if self.is_procedure(of) {
             return self.procedures(of);
         }
         let mut all = Vec::new();
@@ -131,7 +138,7 @@ impl Maker<'_> {
         }
         let inside =
             |part| types.get(of, part).map(|inner| self.small(Some(inner), key, depth + 1));
-        if types.get(of, Part::Result).is_some() && self.stream_of(of).is_none() {
+        if self.is_procedure(of) && self.stream_of(of).is_none() {
             return if depth < 2 {
                 self.procedures(of)
             } else {

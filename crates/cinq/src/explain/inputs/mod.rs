@@ -17,7 +17,7 @@ use space::{HOLE, fill};
 
 use super::definitions::Definition;
 use super::lab::Lab;
-use super::reading::{captured, closure_of};
+use super::reading::{Reading, captured, closure_of};
 use super::usage::{Inference, Part, Type, Types, kind};
 use crate::measure::trial::finish;
 
@@ -66,7 +66,11 @@ impl<'l> Maker<'l> {
                     let parameter = inference.types.get(of, Part::Parameter(position));
                     parameter.inspect(|&it| inference.types.absorb_example(core, value, it));
                     let is_large = matches!(value, Value::Int(n) if !(-20..=20).contains(&n));
-                    kept.push((text.clone(), is_large || core.heap.is_procedure(value)));
+                    let is_procedure = core.heap.is_procedure(value);
+                    // The loop of a procedure that is passed in would be taken for the receiver's.
+                    if !is_procedure || !Reading::of(&machine, value, &definition.span).loops() {
+                        kept.push((text.clone(), is_large || is_procedure));
+                    }
                 }
             }
         }
@@ -146,7 +150,7 @@ impl<'l> Maker<'l> {
         let is_number = of.is_none_or(|of| self.may_be_number(of));
         if is_number && !is_structure {
             choices = self.numbers(of);
-        } else if !is_structure {
+        } else if !is_structure || of.is_some_and(|of| self.types.of(of).needs == kind::STRING) {
             choices.extend(of.into_iter().flat_map(|of| self.last_keys(of)));
         }
         let smalls = of.map(|of| self.fixed(of)).unwrap_or_default();

@@ -70,7 +70,10 @@ impl Maker<'_> {
             })
         };
         let item = self.types.get(of, Part::Car);
-        if loops(&[Part::Cdr, Part::Promised]) {
+        if self.list_of(of).is_some() {
+            // An evaluator's data may be lists and procedures too, and that makes no stream.
+            None
+        } else if loops(&[Part::Cdr, Part::Promised]) {
             Some((Stream::Promise, item))
         } else if loops(&[Part::Cdr, Part::Result]) {
             Some((Stream::Procedure, item))
@@ -175,7 +178,7 @@ impl Maker<'_> {
             let cell = cell(stream, &self.small(item, "i", depth + 1));
             let text = format!("(let from ((i 1)) (if (> i n) '() {cell}))");
             vec![Choice::new(text, Role::Grows(SizeKind::Length))]
-        } else if types.get(of, Part::Result).is_some() {
+        } else if self.is_procedure(of) {
             Vec::new()
         } else if let Some(item) = self.list_of(of) {
             self.growing_lists(of, item, depth)

@@ -18,7 +18,7 @@ pub struct Choice {
 pub enum Role {
     Fixed,
     Grows(SizeKind),
-    /// It is n itself, but is not the size if something else grows, as with an absent key.
+    /// It is n itself, but is not the size if a structure grows, as with an absent key.
     Key,
     /// Like a key, for a parameter that need not be a number at all.
     Filler,
@@ -82,6 +82,15 @@ impl Space {
         sizes + count(Role::Filler) + 3 * count(Role::Companion)
     }
 
+    /// `input` with a fixed number at `position`, if a number grows there and n keeps a meaning.
+    pub fn holding(&self, input: &Input, position: usize) -> Option<Input> {
+        let (name, choices) = &self.parameters[position];
+        let is_it = |size: &Size| size.parameter == *name && size.kind == SizeKind::Value;
+        let mut held = input.clone();
+        held[position] = choices.iter().position(|choice| choice.role == Role::Fixed)?;
+        (self.sizes(input).iter().any(is_it) && !self.sizes(&held).is_empty()).then_some(held)
+    }
+
     /// What n means in `input`.
     pub fn sizes(&self, input: &Input) -> Vec<Size> {
         let size = |parameter: &String, kind| Size { parameter: parameter.clone(), kind };
@@ -91,7 +100,11 @@ impl Space {
         };
         let grown = with(|role| if let Role::Grows(kind) = role { Some(kind) } else { None });
         let sizes: Vec<Size> = grown.collect();
-        let keys = with(|role| matches!(role, Role::Key | Role::Filler).then_some(SizeKind::Value));
-        if sizes.is_empty() { keys.collect() } else { sizes }
+        let has_key = self.choices(input).any(|it| matches!(it.role, Role::Key | Role::Filler));
+        if !has_key || sizes.iter().any(|size| size.kind != SizeKind::Value) {
+            return sizes;
+        }
+        // With no structure to look in, a key may be a loop's bound, so no number can be left out.
+        with(|role| (role != Role::Fixed).then_some(SizeKind::Value)).collect()
     }
 }

@@ -100,7 +100,8 @@ impl Maker<'_> {
         lengths.insert(0, (items.len(), rest.filter(|it| !is_end(it))));
         let Some(&first) = items.first() else { return Vec::new() };
         let tags = first.map(|first| self.tags(first)).unwrap_or_default();
-        let is_tag_only = !tags.is_empty() && first.is_some_and(|it| !types.same(it, of));
+        // A lone tag, such as `else`, only marks the exception.
+        let is_tag_only = tags.len() > 1 && first.is_some_and(|it| !types.same(it, of));
         let heads = tags.into_iter().chain((!is_tag_only).then(|| HOLE.to_owned()));
         let mut variants = Vec::new();
         for head in heads {

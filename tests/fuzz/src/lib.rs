@@ -1,6 +1,6 @@
 //! What the fuzz targets share.
 
-#[path = "../../crates/cinq-machine/tests/fusion/choices.rs"]
+#[path = "../../../crates/cinq-machine/tests/fusion/choices.rs"]
 mod choices;
 
 pub use choices::Choices;

@@ -30,7 +30,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 fn check_form(form: &TopLevel) {
     let written = form.syntax.to_string();
-    let reread = reader::reread(&form.syntax.span, form.fold_case, Dialect::PLAIN).expect("it was read before");
+    let reread = reader::reread(&form.syntax.span, form.fold_case, Dialect::PLAIN)
+        .expect("it was read before");
     assert_eq!(reread.to_string(), written);
     match reader::read_datum(&written, &mut false, false) {
         Ok(Some((again, _))) => assert_eq!(again.to_string(), written),

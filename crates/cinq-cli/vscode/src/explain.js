@@ -28,10 +28,11 @@ exports.explain = ({ program, options }, file, signal) =>
     const words = ["explain", file, "--json", ...BOUNDS, ...options];
     const limits = { signal, timeout: LONGEST_WAIT, maxBuffer: 16 << 20 };
     const child = execFile(program, words, limits, (failure, stdout, stderr) => {
+      const message = stderr.split("\n")[0] || failure?.message || "cinq gave no answer";
       try {
-        resolve(JSON.parse(stdout));
+        const report = JSON.parse(stdout);
+        resolve({ ...report, error: report.error ?? (failure && { message }) });
       } catch {
-        const message = stderr.split("\n")[0] || failure?.message || "cinq gave no answer";
         resolve({ procedures: [], error: { message } });
       }
     });

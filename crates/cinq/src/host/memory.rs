@@ -89,6 +89,12 @@ impl MemoryHost {
         self.store.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn has_folder(&self, folder: &Path) -> bool {
+        let store = self.store();
+        let next = store.files.range(folder.to_owned()..).next();
+        next.is_some_and(|(file, _)| file.starts_with(folder))
+    }
+
     /// The one name that a file has, however its path is spelt.
     fn name(&self, path: &Path) -> PathBuf {
         files::tidy(self, path)
@@ -149,6 +155,12 @@ impl Host for MemoryHost {
     }
 
     fn create_file(&self, path: &Path) -> io::Result<()> {
+        // A program cannot make a folder, so the only ones are those that hold a file.
+        let name = self.name(path);
+        let folder = name.parent().filter(|folder| folder.file_name().is_some());
+        if folder.is_some_and(|folder| !self.has_folder(folder)) {
+            return Err(no_such_file());
+        }
         self.write(path, Vec::new())
     }
 

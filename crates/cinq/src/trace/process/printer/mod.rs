@@ -22,8 +22,9 @@ use cinq_syntax::spelling::write_symbol;
 use super::names::{Local, Names};
 use variables::{Renamings, Site};
 
-/// How deeply expressions and values are written inside each other.
-const MOST_NESTING: usize = 150;
+/// How deeply expressions and values are written inside each other. A level takes about 2 KB of
+/// the Rust stack in a debug build, and all of them must fit a stack of 256 KB.
+const MOST_NESTING: usize = 80;
 
 /// How often a text is written again with another variable renamed.
 const MOST_RENAMINGS: usize = 32;
